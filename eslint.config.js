@@ -1,0 +1,60 @@
+import nextVitals from "eslint-config-next/core-web-vitals";
+import { defineConfig, globalIgnores } from "eslint/config";
+import tseslint from "typescript-eslint";
+
+/** From the top down. A layer may import only from those below it. */
+const LAYERS = [
+  "scripts",
+  "app",
+  "components",
+  "lib/storefront",
+  "lib/api",
+  "lib/identity",
+  "lib/delivery",
+  "lib/platform",
+];
+
+const zones = [
+  ...LAYERS.slice(1).map((layer, index) => ({
+    target: layer,
+    from: LAYERS.slice(0, index + 1),
+    message: "Imports point down the layers only: see docs/architecture.md.",
+  })),
+  {
+    target: "lib/storefront/clients",
+    from: "lib",
+    except: ["./storefront/clients"],
+    message: "The API clients must stand alone, so that a team can copy them.",
+  },
+];
+
+export default defineConfig([
+  globalIgnores([".next", ".cache", ".data*", "test-results", "next-env.d.ts"]),
+  nextVitals,
+  tseslint.configs.strict,
+  {
+    rules: {
+      "import/no-restricted-paths": ["error", { basePath: import.meta.dirname, zones }],
+      // The pictures are SVG, which next/image does not optimise, and its inline style breaks our CSP.
+      "@next/next/no-img-element": "off",
+    },
+  },
+  {
+    files: ["{app,components,lib,scripts}/**/*.{ts,tsx}", "{instrumentation,proxy}.ts"],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-floating-promises": "error",
+      "@typescript-eslint/switch-exhaustiveness-check": [
+        "error",
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  {
+    files: ["lib/{api,identity,delivery,platform}/**"],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: [{ regex: "^(next|next-auth|react)(/|$)" }] }],
+    },
+  },
+]);
