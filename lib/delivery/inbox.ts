@@ -1,0 +1,44 @@
+import { config } from "@/lib/platform/config";
+import { hasMailProvider } from "@/lib/platform/environment";
+import { isLoopbackHost } from "@/lib/platform/ip";
+import { redis, script } from "@/lib/platform/redis";
+import type { Mail, Transport } from "./mail";
+
+const KEPT_MAILS = 100;
+const KEPT_SECONDS = 24 * 60 * 60;
+
+export type InboxMail = Mail & { id: string; sentAt: string };
+
+/** Each recipient has a list too, so that a busy test suite cannot push out another's mail. */
+function listKey(to?: string): string {
+  return to ? `{inbox}:to:${to}` : "{inbox}:all";
+}
+
+const store = script<null>(`
+  local mail, kept_mails, kept_seconds = ARGV[1], ARGV[2], ARGV[3]
+  for _, list in ipairs(KEYS) do
+    redis.call("LPUSH", list, mail)
+    redis.call("LTRIM", list, 0, kept_mails - 1)
+    redis.call("EXPIRE", list, kept_seconds)
+  end
+`);
+
+export const inboxTransport: Transport = async (mail, id) => {
+  const stored: InboxMail = { ...mail, id, sentAt: new Date().toISOString() };
+  await store([listKey(), listKey(mail.to)], [JSON.stringify(stored), KEPT_MAILS, KEPT_SECONDS]);
+  return { status: "sent" };
+};
+
+/** Newest first. */
+export async function readInbox(to?: string): Promise<InboxMail[]> {
+  const mails = await redis().lrange(listKey(to), 0, -1);
+  return mails.map((mail) => JSON.parse(mail) as InboxMail);
+}
+
+/**
+ * The inbox shows every code. With no provider the app starts only on loopback, and checking the
+ * host that the caller asked for keeps out a web page that has pointed its own name at 127.0.0.1.
+ */
+export function isInboxOpenTo(host: string | null): boolean {
+  return !hasMailProvider(config()) && isLoopbackHost(host?.replace(/:\d+$/, "") ?? "");
+}

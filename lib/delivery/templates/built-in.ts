@@ -1,0 +1,18 @@
+import { de } from "./de";
+import { enUs } from "./en-us";
+import { asHtml, asText } from "./layout";
+import type { MailTemplate, TemplateName, Translation } from "./types";
+
+export const DEFAULT_LOCALE = "en-us";
+
+const TRANSLATIONS = new Map<string, Translation>([
+  ["en-us", enUs],
+  ["de", de],
+]);
+
+export function builtInTemplate(name: TemplateName, locale: string): MailTemplate | undefined {
+  const wording = TRANSLATIONS.get(locale)?.[name];
+  return (
+    wording && { subject: wording.subject, text: asText(wording), html: asHtml(wording, locale) }
+  );
+}

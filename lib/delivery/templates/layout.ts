@@ -1,0 +1,43 @@
+import type { Wording } from "./types";
+
+// Mail clients drop style sheets and web fonts, so: tables, inline styles, system fonts, no image.
+const SANS = "font-family:-apple-system,'Segoe UI',Roboto,Helvetica,Arial,sans-serif";
+const SERIF = "font-family:Georgia,'Times New Roman',serif;font-weight:400";
+const MONO = "font-family:ui-monospace,Menlo,Consolas,monospace";
+const BODY = "margin:0 0 16px;font-size:16px;line-height:24px;overflow-wrap:anywhere";
+const NOTE = "margin:12px 0 0;font-size:14px;line-height:21px;color:#5c574e";
+const CODE = `${MONO};margin:0 0 20px;padding:16px 0;border-radius:8px;background:#f1ece2;font-size:30px;line-height:36px;font-weight:700;letter-spacing:4px;text-align:center`;
+
+export function asText({ greeting, lead, showsCode, notes }: Wording): string {
+  const code = showsCode ? ["{{ code }}"] : [];
+  return [greeting, lead, ...code, ...notes, "{{ shopName }}\n{{ shopUrl }}\n"].join("\n\n");
+}
+
+export function asHtml(wording: Wording, locale: string): string {
+  return `<!doctype html>
+<html lang="${locale}">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width,initial-scale=1">
+<meta name="format-detection" content="telephone=no">
+<title>${wording.subject}</title>
+</head>
+<body style="margin:0;background:#faf7f1;color:#211f1b">
+<div role="main" aria-label="${wording.heading}">
+<table role="presentation" width="100%" cellpadding="0" cellspacing="0"><tr><td align="center" style="padding:24px 12px">
+<table role="presentation" width="100%" cellpadding="0" cellspacing="0" style="max-width:480px">
+<tr><td style="${SERIF};padding:0 4px 16px;font-size:26px;color:#27463a">{{ shopName }}</td></tr>
+<tr><td style="${SANS};padding:28px 24px;border:1px solid #e2dbcd;border-radius:12px;background:#ffffff">
+<h1 style="${SERIF};margin:0 0 20px;font-size:24px;line-height:30px">${wording.heading}</h1>
+<p style="${BODY}">${wording.greeting}</p>
+<p style="${BODY}">${wording.lead}</p>
+${wording.showsCode ? `<p translate="no" dir="ltr" style="${CODE}">{{ code }}</p>` : ""}
+${wording.notes.map((note) => `<p style="${NOTE}">${note}</p>`).join("\n")}
+</td></tr>
+</table>
+</td></tr></table>
+</div>
+</body>
+</html>
+`;
+}
