@@ -1,0 +1,59 @@
+import { createHash } from "node:crypto";
+import { cachedBriefly } from "@/lib/platform/cache";
+import { config } from "@/lib/platform/config";
+import { equalSecrets, mac } from "@/lib/platform/keys";
+import { db } from "@/lib/platform/postgres";
+import { clients } from "@/lib/platform/schema";
+import { TENANT } from "@/lib/platform/tenant";
+
+export type Client = typeof clients.$inferSelect;
+
+export const SCOPES = {
+  register: "sfcc.shopper-customers.register",
+  account: "sfcc.shopper-myaccount.rw",
+  codes: "sfcc.pwdless_login",
+} as const;
+
+export type ClientCredentials = { id: string; secret: string; redirectUri: string };
+
+/** The shop's own client. It is not in the table, so no edit there can break the shop. */
+export function storefrontCredentials(): ClientCredentials {
+  return {
+    id: "5f0e7c1a-0000-4000-8000-73686f70c11e",
+    secret: mac("storefront-client"),
+    redirectUri: `${config().APP_URL}/callback`,
+  };
+}
+
+/** A fast hash is enough: a client secret is 256 random bits. */
+export function hashClientSecret(secret: string): string {
+  return createHash("sha256").update(secret).digest("base64url");
+}
+
+const allClients = cachedBriefly("clients", async (): Promise<Client[]> => {
+  const { id, secret, redirectUri } = storefrontCredentials();
+  const storefront: Client = {
+    id,
+    name: "Storefront",
+    secretHash: hashClientSecret(secret),
+    scopes: Object.values(SCOPES),
+    channels: [TENANT.defaultChannel],
+    redirectUris: [redirectUri],
+  };
+  return [storefront, ...(await db().select().from(clients))];
+});
+
+export async function findClient(id: string): Promise<Client | undefined> {
+  return (await allClients()).find((client) => client.id === id);
+}
+
+export function isPrivate(client: Client): boolean {
+  return client.secretHash !== null;
+}
+
+/** A private client must show its secret. A public one has none to show. */
+export async function authenticateClient(id: string, secret?: string): Promise<Client | undefined> {
+  const client = await findClient(id);
+  if (!client?.secretHash) return secret ? undefined : client;
+  return equalSecrets(client.secretHash, hashClientSecret(secret ?? "")) ? client : undefined;
+}

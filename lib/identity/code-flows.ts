@@ -1,0 +1,28 @@
+import type { TemplateName } from "@/lib/delivery/templates/types";
+import { config } from "@/lib/platform/config";
+
+export const PURPOSES = ["verify-email"] as const;
+
+/** What a code proves. A subject has one pending code, and one budget, per purpose. */
+export type Purpose = (typeof PURPOSES)[number];
+
+type FlowPolicy = {
+  purpose: Purpose;
+  digits: number;
+  tries: number;
+  ttlSeconds: () => number;
+  template: TemplateName;
+};
+
+/** One row per use of the code engine. A code made for one flow works in no other. */
+export const CODE_FLOWS = {
+  "slas-verify-email": {
+    purpose: "verify-email",
+    digits: 8,
+    tries: 5,
+    ttlSeconds: () => config().OTP_TTL_SECONDS,
+    template: "verify-email",
+  },
+} satisfies Record<string, FlowPolicy>;
+
+export type CodeFlow = keyof typeof CODE_FLOWS;

@@ -1,0 +1,95 @@
+import { redis, script } from "@/lib/platform/redis";
+import { PURPOSES, type Purpose } from "./code-flows";
+import { SPEND_ALLOWANCE_LUA } from "./limits";
+import { refused, throttled, type Outcome, type Refused, type Throttled } from "./outcome";
+import { POLICY } from "./policy";
+
+/** Where a subject's one pending code for a purpose lives, beside its counters. */
+export type Slot = { subject: string; purpose: Purpose };
+
+export type CodeRecord = { address: string; expiresAt: number; verifier: string };
+export type NewCode = CodeRecord & { id: string; digest: string; tries: number };
+
+const { sends, wrongGuesses } = POLICY.code;
+
+export function recordKey({ subject, purpose }: Slot): string {
+  return `code:{${subject}}:${purpose}`;
+}
+
+function slotKeys(slot: Slot): string[] {
+  const record = recordKey(slot);
+  return [record, `${record}:wrong`, `${record}:sends`];
+}
+
+/** The budget of wrong guesses outlives any one code, so asking for a new code buys no guesses. */
+const OPEN_SLOT_LUA = `
+  local record, wrong_guesses, sends = KEYS[1], KEYS[2], KEYS[3]
+  if tonumber(redis.call("GET", wrong_guesses) or 0) >= ${wrongGuesses.count} then
+    return { "wrong-guesses", redis.call("PTTL", wrong_guesses) }
+  end
+`;
+
+const putScript = script<["stored"] | ["wrong-guesses" | "sends", waitMs: number]>(`
+  ${OPEN_SLOT_LUA}
+  ${SPEND_ALLOWANCE_LUA}
+  local wait = spend_allowance(sends, ${sends.count}, ${sends.windowSeconds * 1000})
+  if wait > 0 then return { "sends", wait } end
+
+  local ttl = ARGV[1]
+  redis.call("DEL", record)
+  redis.call("HSET", record, unpack(ARGV, 2))
+  redis.call("PEXPIRE", record, ttl)
+  return { "stored" }
+`);
+
+/** Replaces the pending code, unless the subject is out of sends or of wrong guesses. */
+export async function putCode(slot: Slot, code: NewCode): Promise<{ ok: true } | Throttled> {
+  const ttlMs = code.expiresAt - Date.now();
+  const reply = await putScript(slotKeys(slot), [ttlMs, ...Object.entries(code).flat()]);
+  if (reply[0] === "stored") return { ok: true };
+  return throttled(reply[0], (reply[0] === "sends" ? sends : wrongGuesses).count, reply[1]);
+}
+
+type TakeReply =
+  | ["matched", address: string, expiresAt: string, verifier: string]
+  | ["wrong" | "out-of-tries" | "none-pending"]
+  | ["wrong-guesses", waitMs: number];
+
+/** Digests are keyed, so the time that comparing them takes tells a guesser nothing. */
+const takeScript = script<TakeReply>(`
+  ${OPEN_SLOT_LUA}
+  local guess = ARGV[1]
+  local digest = redis.call("HGET", record, "digest")
+  if not digest then return { "none-pending" } end
+
+  if digest == guess then
+    local fields = redis.call("HMGET", record, "address", "expiresAt", "verifier")
+    redis.call("DEL", record)
+    return { "matched", fields[1] or "", fields[2] or "", fields[3] or "" }
+  end
+
+  if redis.call("INCR", wrong_guesses) == 1 then
+    redis.call("EXPIRE", wrong_guesses, ${wrongGuesses.windowSeconds})
+  end
+  if redis.call("HINCRBY", record, "tries", -1) > 0 then return { "wrong" } end
+  redis.call("DEL", record)
+  return { "out-of-tries" }
+`);
+
+export type TakeFailure = Refused<"wrong" | "out-of-tries" | "none-pending"> | Throttled;
+
+/** Counts the try, compares and consumes in one step: one winner, and no guess past the cap. */
+export async function takeCode(
+  slot: Slot,
+  digest: string,
+): Promise<Outcome<CodeRecord, TakeFailure>> {
+  const reply = await takeScript(slotKeys(slot), [digest]);
+  if (reply[0] === "wrong-guesses") return throttled(reply[0], wrongGuesses.count, reply[1]);
+  if (reply[0] !== "matched") return refused(reply[0]);
+  const [, address, expiresAt, verifier] = reply;
+  return { ok: true, address, expiresAt: Number(expiresAt), verifier };
+}
+
+export async function cancelCodes(subject: string): Promise<void> {
+  await redis().del(PURPOSES.map((purpose) => recordKey({ subject, purpose })));
+}

@@ -1,0 +1,89 @@
+import { randomInt, randomUUID } from "node:crypto";
+import { queueMail } from "@/lib/delivery/mailer";
+import { equalSecrets, mac } from "@/lib/platform/keys";
+import { CODE_FLOWS, type CodeFlow } from "./code-flows";
+import { putCode, recordKey, takeCode, type Slot, type TakeFailure } from "./code-store";
+import { admitSend } from "./limits";
+import { refused, type Outcome, type Refused, type Throttled } from "./outcome";
+import { POLICY } from "./policy";
+
+/** What a code is for. Whoever enters it must present the same. */
+export type Challenge = {
+  flow: CodeFlow;
+  subject: string;
+  /** Whatever else must not change between asking and entering, such as the client. */
+  boundTo: string[];
+};
+
+export type Recipient = {
+  address: string;
+  firstName: string | null;
+  channel: string;
+  locale?: string;
+};
+
+export type CodeFailure = TakeFailure | Refused<"expired" | "verifier-mismatch">;
+
+function slotOf({ flow, subject }: Challenge): Slot {
+  return { subject, purpose: CODE_FLOWS[flow].purpose };
+}
+
+function digestOf({ flow, subject }: Challenge, code: string): string {
+  return mac("code", flow, subject, code);
+}
+
+/** Someone who can write to Redis can neither extend a code nor move it to another address. */
+function verifierOf(
+  challenge: Challenge,
+  digest: string,
+  address: string,
+  expiresAt: number,
+): string {
+  return mac("code-verifier", digest, address, expiresAt, ...challenge.boundTo);
+}
+
+export function generateCode(digits: number): string {
+  return String(randomInt(10 ** digits)).padStart(digits, "0");
+}
+
+/** Makes a code, which cancels the pending one, and queues its mail. */
+export async function sendCode(
+  challenge: Challenge,
+  { address, firstName, channel, locale }: Recipient,
+): Promise<{ ok: true } | Throttled> {
+  const { purpose, digits, tries, ttlSeconds, template } = CODE_FLOWS[challenge.flow];
+  const allowed = await admitSend(address, purpose, POLICY.code.sends);
+  if (!allowed.ok) return allowed;
+
+  const id = randomUUID();
+  const code = generateCode(digits);
+  const digest = digestOf(challenge, code);
+  const expiresAt = Date.now() + ttlSeconds() * 1000;
+  const verifier = verifierOf(challenge, digest, address, expiresAt);
+  const slot = slotOf(challenge);
+  const stored = await putCode(slot, { id, digest, tries, address, expiresAt, verifier });
+  if (!stored.ok) return stored;
+
+  const values = { firstName, code, minutes: Math.ceil(ttlSeconds() / 60) };
+  await queueMail(
+    { template, to: address, channel, locale, values },
+    { expiresAt, record: { key: recordKey(slot), id } },
+  );
+  return { ok: true };
+}
+
+/** Spends one try. A match uses the code up, and tells which address it has proven. */
+export async function redeemCode(
+  challenge: Challenge,
+  code: string,
+): Promise<Outcome<{ address: string }, CodeFailure>> {
+  const digest = digestOf(challenge, code);
+  const record = await takeCode(slotOf(challenge), digest);
+  if (!record.ok) return record;
+
+  const { address, expiresAt, verifier } = record;
+  const expected = verifierOf(challenge, digest, address, expiresAt);
+  if (!equalSecrets(verifier, expected)) return refused("verifier-mismatch");
+  if (Date.now() >= expiresAt) return refused("expired");
+  return { ok: true, address };
+}

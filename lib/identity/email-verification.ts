@@ -1,0 +1,79 @@
+import { and, eq, sql } from "drizzle-orm";
+import { log } from "@/lib/platform/log";
+import { db } from "@/lib/platform/postgres";
+import { jobQueue } from "@/lib/platform/queue";
+import { shoppers } from "@/lib/platform/schema";
+import { audit } from "./audit";
+import { redeemCode, sendCode, type Challenge, type CodeFailure } from "./codes";
+import { countFailure } from "./limits";
+import { refused, type Caller, type Outcome, type Refused, type Throttled } from "./outcome";
+import { POLICY } from "./policy";
+import type { ShopperSession } from "./sessions";
+import { emailStatus } from "./shoppers";
+
+/** That a shopper has read mail sent to an address. */
+export type Proof = { shopperId: string; address: string; provenAt: number; caller: Caller };
+
+function challengeFor({ shopper, client, channel, usid }: ShopperSession): Challenge {
+  const boundTo = [client.id, channel, shopper.login, usid];
+  return { flow: "slas-verify-email", subject: shopper.id, boundTo };
+}
+
+export async function sendVerificationCode(
+  session: ShopperSession,
+  caller: Caller,
+  locale?: string,
+): Promise<{ ok: true } | Refused<"bad-address"> | Throttled> {
+  const { shopper, channel } = session;
+  if ((await emailStatus(shopper)) === false) return refused("bad-address");
+  const recipient = { address: shopper.email, firstName: shopper.firstName, channel, locale };
+  const sent = await sendCode(challengeFor(session), recipient);
+  if (sent.ok) await audit("code-sent", shopper.id, caller, "verify-email");
+  return sent;
+}
+
+export async function redeemVerificationCode(
+  session: ShopperSession,
+  caller: Caller,
+  code: string,
+): Promise<Outcome<{ proof: Proof }, CodeFailure>> {
+  const shopperId = session.shopper.id;
+  const redeemed = await redeemCode(challengeFor(session), code);
+  if (!redeemed.ok) {
+    await countFailure(caller.ip);
+    await audit("code-refused", shopperId, caller, redeemed.reason);
+    return redeemed;
+  }
+  const { address } = redeemed;
+  return { ok: true, proof: { shopperId, address, provenAt: Date.now(), caller } };
+}
+
+const unsavedProofs = jobQueue<Proof>("proofs");
+
+/** The code is spent by now, so a failed write is retried in the background and not reported. */
+export async function markEmailVerified(proof: Proof): Promise<void> {
+  try {
+    await saveProof(proof);
+  } catch (error) {
+    log().error({ error }, "Verified address not saved yet");
+    await unsavedProofs.add(proof);
+  }
+}
+
+export function startProofRetries(): void {
+  unsavedProofs.work(async (proof) => {
+    const isFresh = Date.now() - proof.provenAt < POLICY.profileUpdateRetrySeconds * 1000;
+    if (isFresh) await saveProof(proof);
+    else log().error({ shopperId: proof.shopperId }, "Gave up saving a verified address");
+    return { done: true };
+  });
+}
+
+/** Matches on the address too: proving one address never verifies the one that replaced it. */
+async function saveProof({ shopperId, address, caller }: Proof): Promise<void> {
+  const { rowCount } = await db()
+    .update(shoppers)
+    .set({ emailVerified: true, updatedAt: sql`now()` })
+    .where(and(eq(shoppers.id, shopperId), eq(shoppers.email, address)));
+  if (rowCount) await audit("email-verified", shopperId, caller);
+}

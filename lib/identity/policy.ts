@@ -1,0 +1,40 @@
+const MINUTE = 60;
+const DAY = 24 * 60 * MINUTE;
+
+export type Allowance = { count: number; windowSeconds: number };
+
+/** Every fixed number of policy. What a merchant may change is in settings.ts. */
+export const POLICY = {
+  code: {
+    sends: { count: 6, windowSeconds: 10 * MINUTE },
+    wrongGuesses: { count: 20, windowSeconds: DAY },
+  },
+  password: {
+    minLength: 6,
+    maxLength: 256,
+    argon2: { memoryKiB: 19_456, passes: 2 },
+    /** Half of Node's four worker threads, so that tokens still get signed in a flood of logins. */
+    parallelHashes: 2,
+    /** Every refusal takes at least this long, which hides the writes that a real account causes. */
+    refusalMs: 250,
+    repeatLoginMs: 1000,
+  },
+  session: {
+    authorizationCodeSeconds: MINUTE,
+    accessTokenSeconds: 30 * MINUTE,
+    clockSkewSeconds: 30,
+    shopperSeconds: 90 * DAY,
+    guestSeconds: 30 * DAY,
+    rotationGraceSeconds: 10,
+  },
+  backOff: {
+    freeFailures: 20,
+    firstWaitSeconds: 1,
+    longestWaitSeconds: 5 * MINUTE,
+    forgetOneFailureSeconds: MINUTE,
+  },
+  /** Registrations and changes of login or address, per IP address: each tells if a name is taken. */
+  nameClaims: { count: 60, windowSeconds: 10 * MINUTE },
+  notices: { perRecipient: { count: 6, windowSeconds: 10 * MINUTE }, retrySeconds: DAY },
+  profileUpdateRetrySeconds: DAY,
+} as const;

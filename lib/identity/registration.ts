@@ -1,0 +1,43 @@
+import { randomBytes } from "node:crypto";
+import { db } from "@/lib/platform/postgres";
+import { shoppers } from "@/lib/platform/schema";
+import { checkNames, type AccountNames, type NamesFailure } from "./account-names";
+import { audit } from "./audit";
+import { admitNameClaim, countFailure } from "./limits";
+import { refused, type Caller, type Outcome, type Refused, type Throttled } from "./outcome";
+import { hashPassword, isAcceptablePassword } from "./passwords";
+import { customerIdFrom, type Shopper } from "./shoppers";
+
+export type Registration = AccountNames & {
+  firstName?: string | null;
+  lastName: string;
+  phone?: string | null;
+  password: string;
+};
+
+export type RegistrationFailure = NamesFailure | Refused<"weak-password" | "taken"> | Throttled;
+
+export async function register(
+  { password, ...profile }: Registration,
+  caller: Caller,
+): Promise<Outcome<{ shopper: Shopper }, RegistrationFailure>> {
+  const checked = checkNames(profile);
+  if (!checked.ok) return checked;
+  if (!isAcceptablePassword(password)) return refused("weak-password");
+  const admitted = await admitNameClaim(caller.ip);
+  if (!admitted.ok) return admitted;
+
+  const id = customerIdFrom(randomBytes(26));
+  const passwordHash = await hashPassword(password);
+  const [shopper] = await db()
+    .insert(shoppers)
+    .values({ ...profile, ...checked.names, id, passwordHash })
+    .onConflictDoNothing()
+    .returning();
+  if (!shopper) {
+    await countFailure(caller.ip);
+    return refused("taken");
+  }
+  await audit("registered", id, caller);
+  return { ok: true, shopper };
+}

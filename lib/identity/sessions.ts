@@ -1,0 +1,95 @@
+import { randomBytes } from "node:crypto";
+import { eq, sql } from "drizzle-orm";
+import { db } from "@/lib/platform/postgres";
+import { redis, script } from "@/lib/platform/redis";
+import { shoppers } from "@/lib/platform/schema";
+import { audit } from "./audit";
+import { findClient, type Client } from "./clients";
+import type { Caller } from "./outcome";
+import { POLICY } from "./policy";
+import { findShopper, type Shopper } from "./shoppers";
+
+/** What a sign-in settles for the life of its session. A guest's has no shopper. */
+export type Grant = {
+  client: Client;
+  channel: string;
+  usid: string;
+  scopes: string[];
+  shopper: Shopper | null;
+};
+
+/** What the token request must repeat, for a session that starts as an authorization code. */
+export type CodeTerms = { redirectUri: string; codeChallenge?: string };
+
+export type Session = Grant & { id: string; codeTerms?: CodeTerms };
+export type ShopperSession = Session & { shopper: Shopper };
+
+type StoredSession = Omit<Session, "id" | "client" | "shopper"> & {
+  clientId: string;
+  owner: { id: string; epoch: number } | null;
+};
+
+/** A hash: `session` (JSON), `generation` of its refresh token, and `codeRedeemed`. */
+export function sessionKey(id: string): string {
+  return `session:{${id}}`;
+}
+
+export function lifetimeSeconds({ shopper }: Grant): number {
+  return shopper ? POLICY.session.shopperSeconds : POLICY.session.guestSeconds;
+}
+
+export function isShopperSession(session: Session): session is ShopperSession {
+  return session.shopper !== null;
+}
+
+export function callerOf(session: Grant, ip: string): Caller {
+  return { ip, clientId: session.client.id, channel: session.channel };
+}
+
+const createScript = script<null>(`
+  redis.call("HSET", KEYS[1], "session", ARGV[1], "generation", 0)
+  redis.call("EXPIRE", KEYS[1], ARGV[2])
+`);
+
+/** With `codeTerms`, the record lives only as long as its code, until that is redeemed. */
+export async function startSession(grant: Grant, codeTerms?: CodeTerms): Promise<Session> {
+  const id = randomBytes(16).toString("base64url");
+  const { client, shopper, ...terms } = grant;
+  const owner = shopper && { id: shopper.id, epoch: shopper.sessionEpoch };
+  const stored: StoredSession = { ...terms, codeTerms, clientId: client.id, owner };
+  const seconds = codeTerms ? POLICY.session.authorizationCodeSeconds : lifetimeSeconds(grant);
+  await createScript([sessionKey(id)], [JSON.stringify(stored), seconds]);
+  return { ...grant, id, codeTerms };
+}
+
+/**
+ * Every use of a token or cookie comes through here. The shopper is read afresh, so that disabling
+ * an account or changing its credentials takes hold at once, on every instance.
+ */
+export async function findSession(id: string): Promise<Session | null> {
+  const stored = await redis().hget(sessionKey(id), "session");
+  if (!stored) return null;
+  const { clientId, owner, ...terms } = JSON.parse(stored) as StoredSession;
+  const client = await findClient(clientId);
+  if (!client) return null;
+  if (!owner) return { ...terms, id, client, shopper: null };
+  const shopper = await findShopper(owner.id);
+  const isAlive = shopper?.enabled && shopper.sessionEpoch === owner.epoch;
+  return isAlive ? { ...terms, id, client, shopper } : null;
+}
+
+export async function signOut(
+  session: Session,
+  reach: "this-session" | "all-sessions",
+  ip: string,
+): Promise<void> {
+  const { shopper } = session;
+  if (shopper && reach === "all-sessions") {
+    await db()
+      .update(shoppers)
+      .set({ sessionEpoch: sql`${shoppers.sessionEpoch} + 1` })
+      .where(eq(shoppers.id, shopper.id));
+  }
+  await redis().del(sessionKey(session.id));
+  if (shopper) await audit("signed-out", shopper.id, callerOf(session, ip), reach);
+}
