@@ -1,0 +1,1 @@
+export { showMail as GET } from "@/lib/api/app/inbox";

@@ -1,0 +1,1 @@
+export { listMail as GET } from "@/lib/api/app/inbox";

@@ -1,0 +1,1 @@
+export { updateCustomerPassword as PUT } from "@/lib/api/customers/handlers";

@@ -1,0 +1,1 @@
+export { getCustomer as GET, updateCustomer as PATCH } from "@/lib/api/customers/handlers";

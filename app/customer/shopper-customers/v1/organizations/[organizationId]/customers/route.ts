@@ -1,0 +1,1 @@
+export { registerCustomer as POST } from "@/lib/api/customers/handlers";

@@ -1,0 +1,1 @@
+export { slasNotFound as GET, slasNotFound as POST } from "@/lib/api/slas/errors";

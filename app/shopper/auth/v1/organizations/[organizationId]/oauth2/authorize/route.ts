@@ -1,0 +1,1 @@
+export { authorize as GET } from "@/lib/api/slas/authorize";

@@ -1,0 +1,1 @@
+export { logout as GET } from "@/lib/api/slas/logout";

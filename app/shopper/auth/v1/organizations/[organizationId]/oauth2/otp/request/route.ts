@@ -1,0 +1,1 @@
+export { requestOtp as POST } from "@/lib/api/slas/otp-request";

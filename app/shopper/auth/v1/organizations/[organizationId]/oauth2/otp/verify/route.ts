@@ -1,0 +1,1 @@
+export { verifyOtp as POST } from "@/lib/api/slas/otp-verify";

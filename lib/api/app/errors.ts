@@ -1,0 +1,16 @@
+import type { Refused } from "@/lib/identity/outcome";
+import { endpointsOf } from "../http/endpoint";
+
+const ERRORS = {
+  "invalid-recipient": [400, "to must be an email address."],
+  "not-found": [404, "Not found."],
+  "too-large": [413, "The body is larger than 64 KiB."],
+  crashed: [500, "Something went wrong on our side."],
+  unavailable: [503, "The service is unavailable. Try again shortly."],
+} as const;
+
+/** For the app's own routes, which follow no vendor. */
+export const appEndpoint = endpointsOf<Refused<keyof typeof ERRORS>>(({ reason }) => {
+  const [status, message] = ERRORS[reason];
+  return Response.json({ error: reason, message }, { status });
+});

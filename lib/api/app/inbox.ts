@@ -1,0 +1,25 @@
+import { isInboxOpenTo, readInbox } from "@/lib/delivery/inbox";
+import { refused } from "@/lib/identity/outcome";
+import { normalizeEmail } from "@/lib/identity/typed-input";
+import { appEndpoint } from "./errors";
+
+/** GET /api/inbox?to=ADDRESS */
+export const listMail = appEndpoint(async ({ request }) => {
+  if (!isInboxOpenTo(request.headers.get("host"))) return refused("not-found");
+  const typed = new URL(request.url).searchParams.get("to");
+  // An unescaped "+" arrives as a space, and no address has a space in it.
+  const recipient = typed ? normalizeEmail(typed.trim().replaceAll(" ", "+")) : undefined;
+  if (recipient === null) return refused("invalid-recipient");
+  const mails = await readInbox(recipient);
+  return Response.json(
+    mails.map(({ to, subject, text, html, sentAt }) => ({ to, subject, text, html, sentAt })),
+  );
+}, "debug");
+
+/** GET /api/inbox/{id}: one mail's HTML, for the inbox page's frame. It can run and load nothing. */
+export const showMail = appEndpoint(async ({ request, params }) => {
+  if (!isInboxOpenTo(request.headers.get("host"))) return refused("not-found");
+  const mail = (await readInbox()).find(({ id }) => id === params.id);
+  if (!mail) return refused("not-found");
+  return new Response(mail.html, { headers: { "Content-Type": "text/html; charset=utf-8" } });
+}, "debug");

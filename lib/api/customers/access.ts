@@ -1,0 +1,30 @@
+import { SCOPES } from "@/lib/identity/clients";
+import { refused, type Outcome } from "@/lib/identity/outcome";
+import { isShopperSession, type Session, type ShopperSession } from "@/lib/identity/sessions";
+import { bearerSession } from "../http/authorization";
+import type { Call } from "../http/endpoint";
+import type { CustomersFailure } from "./errors";
+
+type Access<S> = Promise<Outcome<{ session: S }, CustomersFailure>>;
+
+async function authenticate(request: Request, scope: string): Access<Session> {
+  const session = await bearerSession(request);
+  if (!session) return refused("invalid-bearer");
+  const siteId = new URL(request.url).searchParams.get("siteId");
+  if (siteId !== session.channel) return refused("wrong-site");
+  return session.scopes.includes(scope) ? { ok: true, session } : refused("missing-scope");
+}
+
+export async function requireGuest({ request }: Call): Access<Session> {
+  const access = await authenticate(request, SCOPES.register);
+  return access.ok && access.session.shopper ? refused("not-a-guest") : access;
+}
+
+/** The customer in the path must be the token's own. */
+export async function requireOwner({ request, params }: Call): Access<ShopperSession> {
+  const access = await authenticate(request, SCOPES.account);
+  if (!access.ok) return access;
+  const { session } = access;
+  const isOwner = isShopperSession(session) && session.shopper.id === params.customerId;
+  return isOwner ? { ok: true, session } : refused("other-customer");
+}

@@ -1,0 +1,76 @@
+import type { Refused, Throttled } from "@/lib/identity/outcome";
+import { PASSWORD_RULE } from "@/lib/identity/passwords";
+import { endpointsOf } from "../http/endpoint";
+import type { Malformed } from "../http/input";
+import { throttleHeaders } from "../http/throttle-headers";
+
+const PROBLEM_BASE = "https://api.commercecloud.salesforce.com/documentation/error/v1/errors/";
+
+type Problem = readonly [status: number, type: string, detail: string];
+
+const BAD_TOKEN: Problem = [
+  401,
+  "invalid-access-token",
+  "The access token is missing, expired or revoked.",
+];
+
+/** Every way in which a Shopper Customers route refuses. */
+const PROBLEMS = {
+  "invalid-bearer": BAD_TOKEN,
+  "session-ended": BAD_TOKEN,
+  "missing-scope": [403, "forbidden", "The access token lacks the scope for this call."],
+  "wrong-site": [400, "invalid-customer", "siteId is missing, or is not the token's channel."],
+  "not-a-guest": [400, "invalid-customer", "Registration needs a guest's access token."],
+  "other-customer": [
+    400,
+    "invalid-customer",
+    "The customer is not the token's registered shopper.",
+  ],
+  "invalid-login": [
+    400,
+    "invalid-customer",
+    'A login has 1 to 128 characters and no colon, is not "Guest", and is a valid address if it has an @.',
+  ],
+  "login-is-other-address": [
+    400,
+    "invalid-customer",
+    "A login that is an address must be the same as email.",
+  ],
+  taken: [400, "login-already-in-use", "The login is already in use."],
+  "invalid-email": [400, "invalid-email", "The email address is not valid."],
+  "weak-password": [400, "invalid-password", `A password has ${PASSWORD_RULE}.`],
+  "password-required": [400, "invalid-password", "Changing login or email needs currentPassword."],
+  "wrong-password": [400, "invalid-password", "currentPassword is wrong."],
+  "not-found": [404, "resource-not-found", "No such organization or route."],
+  "too-large": [413, "payload-too-large", "The body is larger than 64 KiB."],
+  crashed: [500, "internal-server-error", "Something went wrong on our side."],
+  unavailable: [503, "service-unavailable", "The service is unavailable. Try again shortly."],
+} satisfies Record<string, Problem>;
+
+export type CustomersFailure = Refused<keyof typeof PROBLEMS> | Malformed | Throttled;
+
+function reply([status, type, detail]: Problem, headers?: Record<string, string>): Response {
+  const title = type.replaceAll("-", " ").replace(/\b\w/g, (letter) => letter.toUpperCase());
+  return Response.json(
+    { title, type: PROBLEM_BASE + type, detail },
+    { status, headers: { ...headers, "Content-Type": "application/problem+json" } },
+  );
+}
+
+function toWire(failure: CustomersFailure): Response {
+  switch (failure.reason) {
+    case "malformed":
+      return reply([400, "invalid-customer", failure.detail]);
+    case "throttled":
+      return reply([429, "too-many-requests", "Too many requests."], throttleHeaders(failure));
+    default:
+      return reply(PROBLEMS[failure.reason]);
+  }
+}
+
+export const customersEndpoint = endpointsOf<CustomersFailure>(toWire);
+
+export const customersNotFound = customersEndpoint(async () => ({
+  ok: false,
+  reason: "not-found",
+}));

@@ -1,0 +1,64 @@
+import { z } from "zod";
+import { changePassword, changeProfile } from "@/lib/identity/account-changes";
+import { admit } from "@/lib/identity/limits";
+import { register } from "@/lib/identity/registration";
+import { callerOf } from "@/lib/identity/sessions";
+import { readJson } from "../http/input";
+import { requireGuest, requireOwner } from "./access";
+import { customerFields, customerReply } from "./customer";
+import { customersEndpoint } from "./errors";
+
+const registrationFields = z.object({ customer: customerFields, password: z.string() });
+const updateFields = customerFields.partial().extend({ currentPassword: z.string().optional() });
+const passwordFields = z.object({ currentPassword: z.string(), password: z.string() });
+
+/** POST /customers */
+export const registerCustomer = customersEndpoint(async (call) => {
+  const access = await requireGuest(call);
+  if (!access.ok) return access;
+  const body = await readJson(call.request, registrationFields);
+  if (!body.ok) return body;
+  const admitted = await admit(call.ip);
+  if (!admitted.ok) return admitted;
+
+  const { phoneMobile: phone, ...profile } = body.fields.customer;
+  const registration = { ...profile, phone, password: body.fields.password };
+  const registered = await register(registration, callerOf(access.session, call.ip));
+  return registered.ok ? customerReply(registered.shopper) : registered;
+});
+
+/** GET /customers/{id} */
+export const getCustomer = customersEndpoint(async (call) => {
+  const access = await requireOwner(call);
+  return access.ok ? customerReply(access.session.shopper) : access;
+});
+
+/** PATCH /customers/{id} */
+export const updateCustomer = customersEndpoint(async (call) => {
+  const access = await requireOwner(call);
+  if (!access.ok) return access;
+  const body = await readJson(call.request, updateFields);
+  if (!body.ok) return body;
+  const admitted = await admit(call.ip);
+  if (!admitted.ok) return admitted;
+
+  const { session } = access;
+  const { phoneMobile: phone, ...change } = body.fields;
+  const caller = callerOf(session, call.ip);
+  const changed = await changeProfile(session.shopper, { ...change, phone }, caller);
+  return changed.ok ? customerReply(changed.shopper) : changed;
+});
+
+/** PUT /customers/{id}/password */
+export const updateCustomerPassword = customersEndpoint(async (call) => {
+  const access = await requireOwner(call);
+  if (!access.ok) return access;
+  const body = await readJson(call.request, passwordFields);
+  if (!body.ok) return body;
+  const admitted = await admit(call.ip);
+  if (!admitted.ok) return admitted;
+
+  const { session } = access;
+  const changed = await changePassword(session.shopper, body.fields, callerOf(session, call.ip));
+  return changed.ok ? new Response(null, { status: 204 }) : changed;
+});

@@ -1,0 +1,29 @@
+import { randomUUID } from "node:crypto";
+import { subscribe } from "node:diagnostics_channel";
+import type { IncomingMessage } from "node:http";
+import { config } from "@/lib/platform/config";
+import { normalizeIp } from "@/lib/platform/ip";
+import { perProcess } from "@/lib/platform/per-process";
+
+/** The header that carries the caller's IP address within this process. No caller can guess its name. */
+export const callerIpHeader = perProcess("caller-ip-header", () => `x-ip-${randomUUID()}`);
+
+/** Each trusted proxy appends its peer. Whatever stands further left, the caller wrote. */
+function resolveIp(request: IncomingMessage): string | null {
+  const hops = config().TRUSTED_PROXY_HOPS;
+  const forwarded = String(request.headers["x-forwarded-for"] ?? "").split(",");
+  const fromProxy = hops > 0 ? normalizeIp(forwarded.at(-hops) ?? "") : null;
+  return fromProxy ?? normalizeIp(request.socket.remoteAddress ?? "");
+}
+
+/** Next.js hides the socket, and passes on a caller's own X-Forwarded-For as if it were true. */
+export function stampCallerIps(): void {
+  subscribe("http.server.request.start", (message) => {
+    const { request } = message as { request: IncomingMessage };
+    request.headers[callerIpHeader()] = resolveIp(request) ?? "unknown";
+  });
+}
+
+export function callerIp(headers: Headers): string {
+  return headers.get(callerIpHeader()) ?? "unknown";
+}

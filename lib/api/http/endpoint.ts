@@ -1,0 +1,61 @@
+import { refused, type Refused } from "@/lib/identity/outcome";
+import { log, withRequestId } from "@/lib/platform/log";
+import { isOutage } from "@/lib/platform/outage";
+import { TENANT } from "@/lib/platform/tenant";
+import { callerIp } from "./caller-ip";
+import { MAX_BODY_BYTES } from "./input";
+
+export type Params = Record<string, string | string[] | undefined>;
+
+/** What a Next.js route exports, and what the storefront calls in process. */
+export type Endpoint = (
+  request: Request,
+  context: { params: Promise<Params> },
+) => Promise<Response>;
+
+export type Call = { request: Request; params: Params; ip: string };
+
+/** What can go wrong on any route. Each API has its own words for these. */
+export type CommonFailure = Refused<"not-found" | "too-large" | "unavailable" | "crashed">;
+
+export type Handler<Failure> = (call: Call) => Promise<Response | Failure>;
+
+const OUTAGE_RETRY_SECONDS = 5;
+
+/** Makes an API's endpoints. A handler returns a reply or a failure, and `toWire` words the failure. */
+export function endpointsOf<Failure extends { ok: false }>(
+  toWire: (failure: Failure | CommonFailure) => Response,
+): (handler: Handler<Failure | CommonFailure>, logLevel?: "info" | "debug") => Endpoint {
+  async function answer(handler: Handler<Failure | CommonFailure>, call: Call): Promise<Response> {
+    const { organizationId = TENANT.organizationId } = call.params;
+    if (organizationId !== TENANT.organizationId) return toWire(refused("not-found"));
+    if (Number(call.request.headers.get("content-length")) > MAX_BODY_BYTES) {
+      return toWire(refused("too-large"));
+    }
+    try {
+      const result = await handler(call);
+      return result instanceof Response ? result : toWire(result);
+    } catch (error) {
+      log().error({ error }, "Request failed");
+      if (!isOutage(error)) return toWire(refused("crashed"));
+      const response = toWire(refused("unavailable"));
+      response.headers.set("Retry-After", `${OUTAGE_RETRY_SECONDS}`);
+      return response;
+    }
+  }
+
+  return (handler, logLevel = "info") =>
+    (request, context) =>
+      withRequestId(async (requestId) => {
+        const startedAt = performance.now();
+        const params = (await context.params) ?? {};
+        const response = await answer(handler, { request, params, ip: callerIp(request.headers) });
+        response.headers.set("Cache-Control", "no-store");
+        response.headers.set("X-Request-Id", requestId);
+        // The path alone: a query string can hold a token.
+        const { pathname: path } = new URL(request.url);
+        const ms = Math.round(performance.now() - startedAt);
+        log()[logLevel]({ method: request.method, path, status: response.status, ms }, "Request");
+        return response;
+      });
+}

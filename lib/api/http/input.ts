@@ -1,0 +1,69 @@
+import { isUtf8 } from "node:buffer";
+import type { z } from "zod";
+import { refused, type Outcome, type Refused } from "@/lib/identity/outcome";
+
+export const MAX_BODY_BYTES = 64 * 1024;
+
+export type Malformed = Refused<"malformed"> & { detail: string };
+export type InputFailure = Malformed | Refused<"too-large">;
+export type Input<T> = Outcome<{ fields: T }, InputFailure>;
+
+export function malformed(detail: string): Malformed {
+  return { ...refused("malformed"), detail };
+}
+
+/** Stops at the limit, whatever Content-Length claims. */
+async function readText(
+  request: Request,
+  mediaType: string,
+): Promise<Outcome<{ text: string }, InputFailure>> {
+  if (request.headers.get("content-type")?.split(";")[0]?.trim().toLowerCase() !== mediaType) {
+    return malformed(`Content-Type must be ${mediaType}.`);
+  }
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
+    size += chunk.length;
+    if (size > MAX_BODY_BYTES) return refused("too-large");
+    chunks.push(chunk);
+  }
+  const bytes = Buffer.concat(chunks);
+  if (!isUtf8(bytes)) return malformed("The body must be UTF-8.");
+  return { ok: true, text: new TextDecoder().decode(bytes) };
+}
+
+function validate<T>(schema: z.ZodType<T>, value: unknown): Input<T> {
+  const parsed = schema.safeParse(value);
+  if (parsed.success) return { ok: true, fields: parsed.data };
+  return malformed(`Bad or missing ${parsed.error.issues[0]?.path.join(".") || "body"}.`);
+}
+
+/** As RFC 6749 asks: an empty parameter is absent, and none may come twice. */
+function validateParameters<T>(schema: z.ZodType<T>, parameters: URLSearchParams): Input<T> {
+  const values = new Map<string, string>();
+  for (const [name, value] of parameters) {
+    if (values.has(name)) return malformed("A parameter was sent more than once.");
+    if (value !== "") values.set(name, value);
+  }
+  return validate(schema, Object.fromEntries(values));
+}
+
+export function readQuery<T>(request: Request, schema: z.ZodType<T>): Input<T> {
+  return validateParameters(schema, new URL(request.url).searchParams);
+}
+
+export async function readForm<T>(request: Request, schema: z.ZodType<T>): Promise<Input<T>> {
+  const body = await readText(request, "application/x-www-form-urlencoded");
+  return body.ok ? validateParameters(schema, new URLSearchParams(body.text)) : body;
+}
+
+export async function readJson<T>(request: Request, schema: z.ZodType<T>): Promise<Input<T>> {
+  const body = await readText(request, "application/json");
+  if (!body.ok) return body;
+  try {
+    return validate(schema, JSON.parse(body.text));
+  } catch (error) {
+    if (error instanceof SyntaxError) return malformed("The body is not valid JSON.");
+    throw error;
+  }
+}

@@ -1,0 +1,64 @@
+import { randomUUID } from "node:crypto";
+import { z } from "zod";
+import { issueAuthorizationCode } from "@/lib/identity/authorization-codes";
+import { findClient, isPrivate, type Client } from "@/lib/identity/clients";
+import { refused, type Outcome } from "@/lib/identity/outcome";
+import type { Grant } from "@/lib/identity/sessions";
+import { malformed } from "../http/input";
+import type { SlasFailure } from "./errors";
+import * as field from "./fields";
+
+// What /login and /authorize have in common: both end in a redirect with an authorization code.
+
+export const authorizationFields = z.object({
+  client_id: field.clientId,
+  channel_id: field.channelId.optional(),
+  redirect_uri: field.redirectUri,
+  response_type: z.literal("code").optional(),
+  code_challenge: field.codeChallenge.optional(),
+  code_challenge_method: z.literal("S256").optional(),
+  state: z.string().max(512).optional(),
+  usid: field.usid.optional(),
+  scope: z.string().max(4096).optional(),
+});
+
+type Fields = z.infer<typeof authorizationFields>;
+
+const IDENTITY_SCOPES = ["openid", "offline_access", "email"];
+
+/** Naming API scopes narrows the client's. Naming only identity scopes narrows nothing. */
+function grantedScopes(client: Client, scope = ""): string[] | null {
+  const asked = scope.split(/[ |]/).filter((name) => name && !IDENTITY_SCOPES.includes(name));
+  if (asked.length === 0) return client.scopes;
+  return asked.every((name) => client.scopes.includes(name)) ? [...new Set(asked)] : null;
+}
+
+/** Checks the request against its client's registration. The grant is a guest's so far. */
+export async function checkAuthorizationRequest(
+  fields: Fields,
+): Promise<Outcome<{ grant: Grant }, SlasFailure>> {
+  const client = await findClient(fields.client_id);
+  if (!client) return refused("unknown-client");
+  const channel = fields.channel_id ?? client.channels[0];
+  if (!channel || !client.channels.includes(channel)) return refused("unknown-channel");
+  if (!client.redirectUris.includes(fields.redirect_uri)) return refused("unknown-redirect-uri");
+  if (!fields.code_challenge && !isPrivate(client))
+    return malformed("Bad or missing code_challenge.");
+  const scopes = grantedScopes(client, fields.scope);
+  if (!scopes) return refused("scope-too-wide");
+  const usid = fields.usid ?? randomUUID();
+  return { ok: true, grant: { client, channel, scopes, usid, shopper: null } };
+}
+
+export async function redirectWithCode(grant: Grant, fields: Fields): Promise<Response> {
+  const terms = { redirectUri: fields.redirect_uri, codeChallenge: fields.code_challenge };
+  const code = await issueAuthorizationCode(grant, terms);
+  const location = new URL(fields.redirect_uri);
+  location.searchParams.set("code", code);
+  location.searchParams.set("usid", grant.usid);
+  if (fields.state) location.searchParams.set("state", fields.state);
+  return Response.json(
+    { authorizationCode: code, usid: grant.usid },
+    { status: 303, headers: { Location: location.href } },
+  );
+}

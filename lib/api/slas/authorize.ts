@@ -1,0 +1,25 @@
+import { z } from "zod";
+import { admitWithoutBackOff } from "@/lib/identity/limits";
+import { readQuery } from "../http/input";
+import {
+  authorizationFields,
+  checkAuthorizationRequest,
+  redirectWithCode,
+} from "./authorization-request";
+import { slasEndpoint } from "./errors";
+
+const authorizeFields = authorizationFields.extend({
+  hint: z.literal("guest"),
+  response_type: z.literal("code"),
+});
+
+/** GET /authorize: an authorization code for a guest. */
+export const authorize = slasEndpoint(async ({ request, ip }) => {
+  const query = readQuery(request, authorizeFields);
+  if (!query.ok) return query;
+  const checked = await checkAuthorizationRequest(query.fields);
+  if (!checked.ok) return checked;
+  const admitted = await admitWithoutBackOff(ip);
+  if (!admitted.ok) return admitted;
+  return redirectWithCode(checked.grant, query.fields);
+});

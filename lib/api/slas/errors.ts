@@ -1,0 +1,103 @@
+import { STATUS_CODES } from "node:http";
+import type { Limit, Refused, Throttled } from "@/lib/identity/outcome";
+import { endpointsOf } from "../http/endpoint";
+import type { Malformed } from "../http/input";
+import { throttleHeaders } from "../http/throttle-headers";
+
+type WireError = readonly [status: number, error: string, message: string];
+
+// Why a code or a verification failed is for the audit trail, not for the caller.
+const BAD_CODE: WireError = [
+  401,
+  "invalid_token",
+  "invalid token: the code is wrong or no longer valid",
+];
+const BAD_OTP_REQUEST: WireError = [400, "invalid_request", "The OTP request is not valid."];
+
+/** Every way in which a SLAS route refuses. A handler cannot return a reason that is missing here. */
+const ERRORS = {
+  "unknown-client": [400, "invalid_request", "Bad or missing client_id."],
+  "unknown-channel": [400, "invalid_request", "channel_id is not registered to the client."],
+  "unknown-redirect-uri": [400, "invalid_request", "redirect_uri is not registered to the client."],
+  "scope-too-wide": [400, "invalid_scope", "scope asks for more than the client has."],
+  "wrong-password": [401, "invalid_client", "Basic Authorization failed."],
+  disabled: [401, "access_denied", "The account is disabled."],
+  "repeated-login": [
+    409,
+    "conflict",
+    "The same loginId and tenantId tried to login twice within 1 second.",
+  ],
+
+  "client-unauthenticated": [401, "invalid_client", "Client authentication failed."],
+  "unsupported-grant": [400, "unsupported_grant_type", "grant_type is not supported."],
+  "invalid-code": [400, "invalid_grant", "The authorization code is invalid, expired or used."],
+  "wrong-code-verifier": [400, "invalid_grant", "code_verifier does not match code_challenge."],
+  "terms-differ": [
+    400,
+    "invalid_grant",
+    "redirect_uri, channel_id or usid differs from the code's.",
+  ],
+  "invalid-refresh-token": [400, "invalid_grant", "invalid refresh_token"],
+
+  "invalid-bearer": [401, "invalid_token", "The access token is missing, expired or revoked."],
+  "missing-scope": [
+    403,
+    "insufficient_scope",
+    "This needs a private client with the sfcc.pwdless_login scope.",
+  ],
+  "invalid-otp-request": BAD_OTP_REQUEST,
+  "bad-address": BAD_OTP_REQUEST,
+  "verifier-mismatch": BAD_OTP_REQUEST,
+  wrong: BAD_CODE,
+  expired: BAD_CODE,
+  "out-of-tries": BAD_CODE,
+  "none-pending": BAD_CODE,
+
+  "not-found": [404, "not_found", "No such organization or route."],
+  "too-large": [413, "invalid_request", "The body is larger than 64 KiB."],
+  crashed: [
+    500,
+    "server_error",
+    "The server has encountered a situation that it doesn't know how to handle.",
+  ],
+  unavailable: [503, "temporarily_unavailable", "The service is unavailable. Try again shortly."],
+} satisfies Record<string, WireError>;
+
+/** Clients match on "too many … requests". */
+const THROTTLE_MESSAGES: Record<Limit, string> = {
+  "back-off": "too many failed requests",
+  ip: "too many client requests",
+  tenant: "too many tenant requests",
+  "name-claims": "too many registration requests",
+  sends: "too many OTP requests",
+  "wrong-guesses": "too many wrong OTP requests",
+};
+
+export type SlasFailure = Refused<keyof typeof ERRORS> | Malformed | Throttled;
+
+/** Four keys, because the specification and the SDKs read different ones. */
+function reply([status, error, message]: WireError, headers?: HeadersInit): Response {
+  const status_code = `${status} ${STATUS_CODES[status]?.toUpperCase().replaceAll(" ", "_")}`;
+  const body = { error, error_description: message, status_code, message };
+  return Response.json(body, { status, headers });
+}
+
+function toWire(failure: SlasFailure): Response {
+  switch (failure.reason) {
+    case "malformed":
+      return reply([400, "invalid_request", failure.detail]);
+    case "throttled":
+      return reply(
+        [429, "too_many_requests", THROTTLE_MESSAGES[failure.limit]],
+        throttleHeaders(failure),
+      );
+    case "invalid-bearer":
+      return reply(ERRORS[failure.reason], { "WWW-Authenticate": "Bearer" });
+    default:
+      return reply(ERRORS[failure.reason]);
+  }
+}
+
+export const slasEndpoint = endpointsOf<SlasFailure>(toWire);
+
+export const slasNotFound = slasEndpoint(async () => ({ ok: false, reason: "not-found" }));

@@ -1,0 +1,35 @@
+import { admit, claimLoginTurn } from "@/lib/identity/limits";
+import { refused } from "@/lib/identity/outcome";
+import { callerOf } from "@/lib/identity/sessions";
+import { signInWithPassword } from "@/lib/identity/sign-in";
+import { normalizeLogin } from "@/lib/identity/typed-input";
+import { basicCredentials } from "../http/authorization";
+import { readForm } from "../http/input";
+import {
+  authorizationFields,
+  checkAuthorizationRequest,
+  redirectWithCode,
+} from "./authorization-request";
+import { slasEndpoint } from "./errors";
+import * as field from "./fields";
+
+const loginFields = authorizationFields.extend({ channel_id: field.channelId });
+
+/** POST /login: a shopper's password, for an authorization code. */
+export const login = slasEndpoint(async ({ request, ip }) => {
+  const form = await readForm(request, loginFields);
+  if (!form.ok) return form;
+  const checked = await checkAuthorizationRequest(form.fields);
+  if (!checked.ok) return checked;
+  const credentials = basicCredentials(request);
+  if (!credentials) return refused("wrong-password");
+
+  const admitted = await admit(ip);
+  if (!admitted.ok) return admitted;
+  const { name, secret } = credentials;
+  if (!(await claimLoginTurn(normalizeLogin(name) ?? name))) return refused("repeated-login");
+
+  const signedIn = await signInWithPassword(name, secret, callerOf(checked.grant, ip));
+  if (!signedIn.ok) return signedIn;
+  return redirectWithCode({ ...checked.grant, shopper: signedIn.shopper }, form.fields);
+});

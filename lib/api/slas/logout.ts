@@ -1,0 +1,33 @@
+import { z } from "zod";
+import { refused } from "@/lib/identity/outcome";
+import { readRefreshToken } from "@/lib/identity/refresh-tokens";
+import { signOut } from "@/lib/identity/sessions";
+import { bearerSession } from "../http/authorization";
+import { malformed, readQuery } from "../http/input";
+import { slasEndpoint } from "./errors";
+import * as field from "./fields";
+import { BLANK_TOKEN_REPLY } from "./token-reply";
+
+const logoutFields = z.object({
+  client_id: field.clientId,
+  refresh_token: z.string(),
+  channel_id: field.channelId.optional(),
+  hint: z.literal("all-sessions").optional(),
+});
+
+/** GET /logout. It is never rate limited: a shopper can always leave. */
+export const logout = slasEndpoint(async ({ request, ip }) => {
+  const session = await bearerSession(request);
+  if (!session) return refused("invalid-bearer");
+  const query = readQuery(request, logoutFields);
+  if (!query.ok) return query;
+  const { client_id, channel_id = session.channel, refresh_token, hint } = query.fields;
+  if (client_id !== session.client.id || channel_id !== session.channel) {
+    return malformed("client_id or channel_id differs from the token's.");
+  }
+  if (readRefreshToken(refresh_token)?.sessionId !== session.id) {
+    return refused("invalid-refresh-token");
+  }
+  await signOut(session, hint ?? "this-session", ip);
+  return Response.json(BLANK_TOKEN_REPLY);
+});

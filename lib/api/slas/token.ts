@@ -1,0 +1,79 @@
+import { randomUUID } from "node:crypto";
+import { z } from "zod";
+import { redeemAuthorizationCode } from "@/lib/identity/authorization-codes";
+import { authenticateClient, isPrivate, type Client } from "@/lib/identity/clients";
+import { admitWithoutBackOff } from "@/lib/identity/limits";
+import { refused, type Outcome } from "@/lib/identity/outcome";
+import { refreshSession, refreshTokenFor } from "@/lib/identity/refresh-tokens";
+import { startSession, type Session } from "@/lib/identity/sessions";
+import { basicCredentials } from "../http/authorization";
+import { malformed, readForm } from "../http/input";
+import { slasEndpoint, type SlasFailure } from "./errors";
+import * as field from "./fields";
+import { tokenReply } from "./token-reply";
+
+const tokenFields = z.object({
+  grant_type: z.string(),
+  client_id: field.clientId.optional(),
+  channel_id: field.channelId.optional(),
+  usid: field.usid.optional(),
+  dnt: z.stringbool().default(false),
+  code: z.string().optional(),
+  code_verifier: z.string().min(43).max(128).optional(),
+  redirect_uri: field.redirectUri.optional(),
+  refresh_token: z.string().optional(),
+});
+
+type Fields = z.infer<typeof tokenFields>;
+type Granted = Outcome<{ session: Session; refreshToken?: string }, SlasFailure>;
+type GrantHandler = (client: Client, fields: Fields, ip: string) => Promise<Granted>;
+
+const exchangeCode: GrantHandler = async (client, fields, ip) => {
+  const { code, redirect_uri: redirectUri, code_verifier: codeVerifier } = fields;
+  if (!code) return malformed("Bad or missing code.");
+  if (!redirectUri) return malformed("Bad or missing redirect_uri.");
+  const { channel_id: channel, usid } = fields;
+  return redeemAuthorizationCode(client, { code, redirectUri, codeVerifier, channel, usid }, ip);
+};
+
+const startAsGuest: GrantHandler = async (client, { channel_id: channel, usid = randomUUID() }) => {
+  if (!isPrivate(client)) return refused("client-unauthenticated");
+  if (!channel) return malformed("Bad or missing channel_id.");
+  if (!client.channels.includes(channel)) return refused("unknown-channel");
+  const grant = { client, channel, usid, scopes: client.scopes, shopper: null };
+  return { ok: true, session: await startSession(grant) };
+};
+
+const refresh: GrantHandler = async (client, { refresh_token: token }, ip) =>
+  token ? refreshSession(client, token, ip) : malformed("Bad or missing refresh_token.");
+
+const GRANTS = new Map([
+  ["authorization_code_pkce", exchangeCode],
+  ["authorization_code", exchangeCode],
+  ["client_credentials", startAsGuest],
+  ["refresh_token", refresh],
+]);
+
+async function callingClient(request: Request, namedId?: string): Promise<Client | undefined> {
+  const basic = basicCredentials(request);
+  const id = basic?.name ?? namedId;
+  return id && id === (namedId ?? id) ? authenticateClient(id, basic?.secret) : undefined;
+}
+
+/** POST /token: a grant, for tokens. */
+export const token = slasEndpoint(async ({ request, ip }) => {
+  const form = await readForm(request, tokenFields);
+  if (!form.ok) return form;
+  const { fields } = form;
+  const grant = GRANTS.get(fields.grant_type);
+  if (!grant) return refused("unsupported-grant");
+  const client = await callingClient(request, fields.client_id);
+  if (!client) return refused("client-unauthenticated");
+  const admitted = await admitWithoutBackOff(ip);
+  if (!admitted.ok) return admitted;
+
+  const granted = await grant(client, fields, ip);
+  if (!granted.ok) return granted;
+  const { session, refreshToken = refreshTokenFor(session.id) } = granted;
+  return Response.json(await tokenReply(session, refreshToken, fields.dnt));
+});
