@@ -1,0 +1,66 @@
+import type { Metadata } from "next";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { Detail } from "@/components/account/detail";
+import { EmailBadge } from "@/components/account/email-badge";
+import { Form } from "@/components/forms/form";
+import { SubmitButton } from "@/components/forms/submit-button";
+import { EmailAddress } from "@/components/ui/email-address";
+import { Notice } from "@/components/ui/notice";
+import { fullName } from "@/lib/identity/shoppers";
+import { hasAddressToProve, requireVisitor } from "@/lib/storefront/visitor";
+import { logOutAction } from "./actions";
+
+export const metadata: Metadata = { title: "Your account" };
+
+const monthAndYear = new Intl.DateTimeFormat("en-US", {
+  month: "long",
+  year: "numeric",
+  timeZone: "UTC",
+});
+
+export default async function AccountPage({
+  searchParams,
+}: PageProps<"/account">): Promise<ReactNode> {
+  const { notice } = await searchParams;
+  const visitor = await requireVisitor("/account");
+  const { shopper, emailState } = visitor;
+  return (
+    <div className="page grid max-w-2xl grid-cols-1 gap-6 pt-8 sm:pt-12">
+      <h1 className="text-title wrap-anywhere">
+        Hello, <bdi>{shopper.firstName ?? shopper.lastName}</bdi>
+      </h1>
+      {notice === "verified" && emailState === "verified" && (
+        <Notice tone="good">Thank you. Your email address is confirmed.</Notice>
+      )}
+      {hasAddressToProve(visitor) && (
+        <Notice tone="waiting">
+          We need an address that reaches you.{" "}
+          <Link href="/verify" className="link inline-block">
+            {emailState === "unverified" ? "Verify your email" : "Correct your email"}
+          </Link>
+        </Notice>
+      )}
+      <section>
+        <h2 className="mb-3 text-heading">Your details</h2>
+        <dl className="card divide-y divide-line">
+          <Detail term="Name">
+            <bdi>{fullName(shopper)}</bdi>
+          </Detail>
+          <Detail term="Email">
+            <EmailAddress email={shopper.email} />
+            <EmailBadge state={emailState} />
+          </Detail>
+          <Detail term="Customer since">{monthAndYear.format(shopper.createdAt)}</Detail>
+        </dl>
+      </section>
+      <div className="justify-self-start">
+        <Form action={logOutAction}>
+          <SubmitButton quiet busyLabel="Logging out…">
+            Log out
+          </SubmitButton>
+        </Form>
+      </div>
+    </div>
+  );
+}

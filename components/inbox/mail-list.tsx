@@ -1,0 +1,36 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import type { InboxMail } from "@/lib/delivery/inbox";
+import { displayEmail } from "@/lib/identity/typed-input";
+
+const time = new Intl.DateTimeFormat("en-US", { timeStyle: "medium" });
+
+type Props = { mails: InboxMail[]; openId: string; query: string };
+
+export function MailList({ mails, openId, query }: Props): ReactNode {
+  return (
+    <ul
+      aria-label="Mail, newest first"
+      className="card max-h-[38rem] divide-y divide-line overflow-y-auto"
+    >
+      {mails.map(({ id, to, subject, sentAt }) => (
+        <li key={id}>
+          <Link
+            href={`/inbox?${query && `${query}&`}mail=${id}`}
+            prefetch={false}
+            aria-current={id === openId}
+            className="block px-4 py-3 text-sm -outline-offset-2 hover:bg-paper aria-[current=true]:bg-sand"
+          >
+            <span className="block truncate font-medium">{subject}</span>
+            <span className="mt-0.5 flex justify-between gap-3 text-muted">
+              <span className="truncate">{displayEmail(to)}</span>
+              <time dateTime={sentAt} className="shrink-0 tabular-nums">
+                {time.format(new Date(sentAt))}
+              </time>
+            </span>
+          </Link>
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,10 @@
+import type { ReactNode } from "react";
+import { displayEmail } from "@/lib/identity/typed-input";
+
+export function EmailAddress({ email }: { email: string }): ReactNode {
+  return (
+    <bdi translate="no" className="font-medium wrap-anywhere text-ink">
+      {displayEmail(email)}
+    </bdi>
+  );
+}

@@ -1,0 +1,28 @@
+"use client";
+
+import type { ChangeEvent, ReactNode } from "react";
+import { Field } from "../forms/field";
+
+type Props = { digits: number; hint: ReactNode };
+
+/** One real input, so that autofill and paste work. No `maxLength`, which would cut "1234 5678". */
+export function CodeField({ digits, hint }: Props): ReactNode {
+  function submitWhenComplete({ currentTarget: input }: ChangeEvent<HTMLInputElement>): void {
+    if (input.value.match(/\p{Nd}/gu)?.length === digits) input.form?.requestSubmit();
+  }
+  return (
+    <Field
+      name="code"
+      label={`${digits}-digit code`}
+      hint={hint}
+      autoFocus
+      autoComplete="one-time-code"
+      inputMode="numeric"
+      translate="no"
+      dir="ltr"
+      spellCheck={false}
+      onChange={submitWhenComplete}
+      className="min-h-16 text-center text-3xl font-medium tracking-[0.2em] tabular-nums"
+    />
+  );
+}

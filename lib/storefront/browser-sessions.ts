@@ -1,0 +1,56 @@
+import { mac, randomSecret, seal, unseal } from "@/lib/platform/keys";
+import { redis, script } from "@/lib/platform/redis";
+import type { Tokens } from "./clients/slas";
+
+/** Counted from login. Activity does not extend it. */
+export const BROWSER_SESSION_SECONDS = 30 * 24 * 60 * 60;
+
+/** What the code page shows. SLAS has no call that tells it, so the storefront remembers. */
+export type SentCode = {
+  expiresAt: number;
+  resendAt: number;
+  triesLeft: number;
+  isResend: boolean;
+};
+
+/** What the server holds for one browser. The cookie has only the id. */
+export type BrowserSession = { tokens: Tokens; sentCode?: SentCode };
+
+function keyOf(id: string): string {
+  return `storefront:session:${mac("redis-key", id)}`;
+}
+
+const createScript = script<null>(`
+  redis.call("HSET", KEYS[1], "tokens", ARGV[1])
+  redis.call("EXPIRE", KEYS[1], ARGV[2])
+`);
+
+export async function createBrowserSession(tokens: Tokens): Promise<string> {
+  const id = randomSecret();
+  await createScript([keyOf(id)], [await seal("storefront-data", tokens), BROWSER_SESSION_SECONDS]);
+  return id;
+}
+
+export async function findBrowserSession(id: string): Promise<BrowserSession | null> {
+  const [sealedTokens, sealedCode] = await redis().hmget(keyOf(id), "tokens", "sentCode");
+  const tokens = sealedTokens && (await unseal<Tokens>("storefront-data", sealedTokens));
+  const sentCode = sealedCode && (await unseal<SentCode>("storefront-data", sealedCode));
+  return tokens ? { tokens, sentCode: sentCode || undefined } : null;
+}
+
+/** Never creates the record, so a request that was in flight at logout cannot bring it back. */
+const updateScript = script<null>(`
+  if redis.call("EXISTS", KEYS[1]) == 1 then redis.call("HSET", KEYS[1], ARGV[1], ARGV[2]) end
+`);
+
+export async function updateBrowserSession<Part extends keyof BrowserSession>(
+  id: string,
+  part: Part,
+  value: NonNullable<BrowserSession[Part]>,
+): Promise<void> {
+  await updateScript([keyOf(id)], [part, await seal("storefront-data", value)]);
+}
+
+export async function deleteBrowserSession(id: string): Promise<void> {
+  await redis().del(keyOf(id));
+}

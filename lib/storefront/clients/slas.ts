@@ -1,0 +1,119 @@
+import { createHash, randomBytes } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import { expectStatus, failureOf, type ApiResult, type Connection } from "./http";
+
+/** A private client. Its secret stays on the server. */
+export type SlasClient = Connection & { id: string; secret: string; redirectUri: string };
+
+export type Tokens = { accessToken: string; refreshToken: string; expiresAt: number; usid: string };
+
+type TokenBody = { access_token: string; refresh_token: string; expires_in: number; usid: string };
+type Fields = Record<string, string>;
+
+/** SLAS answers 409 to a second login within a second, such as one with a corrected password. */
+const REPEAT_LOGIN_WAIT_MS = 1000;
+const REPEAT_LOGIN_RETRIES = 2;
+
+function basic(name: string, secret: string): string {
+  return `Basic ${Buffer.from(`${name}:${secret}`).toString("base64")}`;
+}
+
+function send(
+  client: SlasClient,
+  method: "GET" | "POST",
+  path: string,
+  authorization: string,
+  fields: Fields,
+): Promise<Response> {
+  const url = `${client.baseUrl}/shopper/auth/v1/organizations/${client.organizationId}/oauth2${path}`;
+  const form = new URLSearchParams({ client_id: client.id, channel_id: client.channel, ...fields });
+  const init = { method, headers: { authorization }, redirect: "manual" } as const;
+  return client.fetch(
+    method === "GET"
+      ? new Request(`${url}?${form}`, init)
+      : new Request(url, { ...init, body: form }),
+  );
+}
+
+async function requestTokens(
+  client: SlasClient,
+  fields: Fields,
+): Promise<ApiResult<{ tokens: Tokens }>> {
+  const response = await send(client, "POST", "/token", basic(client.id, client.secret), fields);
+  if (!response.ok) return failureOf(response);
+  const body = (await response.json()) as TokenBody;
+  const tokens = {
+    accessToken: body.access_token,
+    refreshToken: body.refresh_token,
+    expiresAt: Date.now() + body.expires_in * 1000,
+    usid: body.usid,
+  };
+  return { ok: true, tokens };
+}
+
+export function logInAsGuest(client: SlasClient): Promise<ApiResult<{ tokens: Tokens }>> {
+  return requestTokens(client, { grant_type: "client_credentials" });
+}
+
+/** The authorization code flow with PKCE: /login, then /token. */
+export async function logIn(
+  client: SlasClient,
+  { login, password, usid }: { login: string; password: string; usid?: string },
+): Promise<ApiResult<{ tokens: Tokens }>> {
+  const codeVerifier = randomBytes(48).toString("base64url");
+  const attempt = (): Promise<Response> =>
+    send(client, "POST", "/login", basic(login, password), {
+      response_type: "code",
+      redirect_uri: client.redirectUri,
+      code_challenge: createHash("sha256").update(codeVerifier).digest("base64url"),
+      ...(usid && { usid }),
+    });
+
+  let response = await attempt();
+  for (let retry = 0; response.status === 409 && retry < REPEAT_LOGIN_RETRIES; retry += 1) {
+    await sleep(REPEAT_LOGIN_WAIT_MS);
+    response = await attempt();
+  }
+  if (response.status !== 303) return failureOf(response);
+
+  const redirect = new URL(response.headers.get("location") ?? "");
+  return requestTokens(client, {
+    grant_type: "authorization_code_pkce",
+    code: redirect.searchParams.get("code") ?? "",
+    code_verifier: codeVerifier,
+    redirect_uri: client.redirectUri,
+  });
+}
+
+export function refresh(
+  client: SlasClient,
+  tokens: Tokens,
+): Promise<ApiResult<{ tokens: Tokens }>> {
+  return requestTokens(client, { grant_type: "refresh_token", refresh_token: tokens.refreshToken });
+}
+
+export async function logOut(client: SlasClient, tokens: Tokens): Promise<ApiResult> {
+  const fields = { refresh_token: tokens.refreshToken };
+  const response = await send(client, "GET", "/logout", `Bearer ${tokens.accessToken}`, fields);
+  return expectStatus(response, 200);
+}
+
+export async function requestOtp(
+  client: SlasClient,
+  { accessToken }: Tokens,
+  { login, email }: { login: string; email: string },
+): Promise<ApiResult> {
+  const fields = { user_id: login, email, mode: "email" };
+  const response = await send(client, "POST", "/otp/request", `Bearer ${accessToken}`, fields);
+  return expectStatus(response, 202);
+}
+
+export async function verifyOtp(
+  client: SlasClient,
+  { accessToken }: Tokens,
+  { login, code }: { login: string; code: string },
+): Promise<ApiResult> {
+  const fields = { user_id: login, pwd_action_token: code };
+  const response = await send(client, "POST", "/otp/verify", `Bearer ${accessToken}`, fields);
+  return expectStatus(response, 204);
+}
