@@ -1,0 +1,33 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { readIfPresent } from "./files.js";
+import { inTurn } from "./lock.js";
+import { announce, ROOT, runVisibly } from "./setup.js";
+
+/** @typedef {{ packages: Record<string, { version: string, optional?: boolean }> }} Lock */
+
+/**
+ * Compares the lock file with npm's own record of node_modules, which it writes last.
+ * @returns {boolean}
+ */
+function isInstalled() {
+  const record = readIfPresent(join(ROOT, "node_modules", ".package-lock.json"));
+  if (!record) return false;
+  /** @type {Lock} */
+  const installed = JSON.parse(record);
+  /** @type {Lock} */
+  const wanted = JSON.parse(readFileSync(join(ROOT, "package-lock.json"), "utf8"));
+  return Object.entries(wanted.packages).every(
+    ([path, { version, optional }]) =>
+      path === "" || optional || installed.packages[path]?.version === version,
+  );
+}
+
+/** @returns {Promise<void>} */
+export function installDependencies() {
+  return inTurn("install", async () => {
+    if (isInstalled()) return;
+    announce("Installing dependencies (about a minute)");
+    await runVisibly("npm", ["ci", "--include=dev", "--no-audit", "--no-fund", "--loglevel=error"]);
+  });
+}

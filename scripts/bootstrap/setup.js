@@ -1,0 +1,42 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+/** Downloads and locks. All of it can be deleted while nothing runs. */
+export const CACHE_DIR = join(ROOT, ".cache");
+
+/** A problem that the user can put right. It is printed as it is, with no stack. */
+export class SetupError extends Error {}
+
+/**
+ * @param {unknown} error
+ * @returns {unknown} What to print.
+ */
+export function describeFailure(error) {
+  return error instanceof SetupError ? `\n${error.message}` : error;
+}
+
+/** @param {string} step */
+export function announce(step) {
+  console.log(`▸ ${step}`);
+}
+
+/**
+ * Runs a command in the project's folder, and shows its output.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {Record<string, string>} [env]
+ * @returns {Promise<void>}
+ */
+export async function runVisibly(command, args, env) {
+  const child = spawn(command, args, {
+    cwd: ROOT,
+    stdio: "inherit",
+    env: { ...process.env, ...env },
+  });
+  const [status] = await once(child, "exit");
+  if (status !== 0) throw new SetupError(`Failed: ${[command, ...args].join(" ")}`);
+}

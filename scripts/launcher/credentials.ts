@@ -1,0 +1,92 @@
+import { randomUUID } from "node:crypto";
+import { sql } from "drizzle-orm";
+import type { NodePgDatabase } from "drizzle-orm/node-postgres";
+import { z } from "zod";
+import { hashClientSecret, SCOPES } from "@/lib/identity/clients";
+import { randomSecret } from "@/lib/platform/keys";
+import { clients } from "@/lib/platform/schema";
+import { TENANT } from "@/lib/platform/tenant";
+import { readOrCreateJson, writeJson } from "./stored-json";
+
+const privateClient = z.object({ id: z.string(), secret: z.string() });
+
+/** Integrators read this file, so its shape is public. */
+const schema = z.looseObject({
+  baseUrl: z.string(),
+  slas: z.looseObject({
+    organizationId: z.string(),
+    channelId: z.string(),
+    redirectUri: z.string(),
+    privateClient,
+    publicClient: z.object({ id: z.string() }),
+    unscopedClient: privateClient,
+  }),
+  kibo: z.object({
+    tenantId: z.number(),
+    siteId: z.number(),
+    clientId: z.string(),
+    sharedSecret: z.string(),
+  }),
+  otp: z.object({ tenantToken: z.string() }),
+  admin: z.object({ email: z.string(), password: z.string() }),
+});
+
+type Credentials = z.infer<typeof schema>;
+
+function generateCredentials(baseUrl: string): Credentials {
+  return {
+    baseUrl,
+    slas: {
+      organizationId: TENANT.organizationId,
+      channelId: TENANT.defaultChannel,
+      redirectUri: `${baseUrl}/callback`,
+      privateClient: { id: randomUUID(), secret: randomSecret() },
+      publicClient: { id: randomUUID() },
+      unscopedClient: { id: randomUUID(), secret: randomSecret() },
+    },
+    kibo: { tenantId: 1, siteId: 1, clientId: randomUUID(), sharedSecret: randomSecret() },
+    otp: { tenantToken: randomSecret() },
+    admin: { email: "admin@example.com", password: randomSecret() },
+  };
+}
+
+/** Registers the file's clients. Of those that are there already, only the redirect URI moves. */
+export async function seedCredentials(
+  database: NodePgDatabase,
+  path: string,
+  baseUrl: string,
+): Promise<void> {
+  const credentials = readOrCreateJson(path, schema, () => generateCredentials(baseUrl));
+  const { slas } = credentials;
+  const redirectUri = `${baseUrl}/callback`;
+  const basics = [SCOPES.register, SCOPES.account];
+  const row = (
+    name: string,
+    { id, secret }: { id: string; secret?: string },
+    scopes: string[],
+  ): typeof clients.$inferInsert => ({
+    id,
+    name,
+    scopes,
+    secretHash: secret ? hashClientSecret(secret) : null,
+    channels: [slas.channelId],
+    redirectUris: [redirectUri],
+  });
+
+  await database
+    .insert(clients)
+    .values([
+      row("Private client", slas.privateClient, [...basics, SCOPES.codes]),
+      row("Public client", slas.publicClient, basics),
+      row("Unscoped client", slas.unscopedClient, basics),
+    ])
+    .onConflictDoUpdate({
+      target: clients.id,
+      set: {
+        redirectUris: sql`array_replace(${clients.redirectUris}, ${slas.redirectUri}, ${redirectUri})`,
+      },
+    });
+  if (credentials.baseUrl !== baseUrl) {
+    writeJson(path, { ...credentials, baseUrl, slas: { ...slas, redirectUri } }, "replace");
+  }
+}

@@ -1,0 +1,77 @@
+import { spawn, type SpawnOptions } from "node:child_process";
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { createServer, type AddressInfo } from "node:net";
+import { delimiter, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { SetupError } from "../bootstrap/setup.js";
+
+const READY_TIMEOUT_MS = 120_000;
+const STOP_TIMEOUT_MS = 10_000;
+
+export type Child = {
+  name: string;
+  pid: number;
+  exited: Promise<unknown>;
+  stop: () => Promise<void>;
+};
+
+export function findOnPath(...names: string[]): string | undefined {
+  const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
+// Becomes the command, and leaves a watcher on a pipe from us. The pipe closes however we die,
+// even by `kill -9`, and the watcher then ends the command.
+const TETHER = 'exec 3<&0; (read _ <&3; kill $$) >/dev/null 2>&1 & exec "$@" </dev/null 3<&-';
+
+/** Starts a server in its own process group, so that Ctrl-C reaches only us and we stop it in order. */
+export function startChild(
+  name: string,
+  command: string[],
+  { output = "inherit", ...options }: SpawnOptions & { output?: "inherit" | "ignore" },
+): Child {
+  const child = spawn("/bin/sh", ["-c", TETHER, "sh", ...command], {
+    ...options,
+    detached: true,
+    stdio: ["pipe", output, output],
+  });
+  const exited = once(child, "exit");
+  async function stop(): Promise<void> {
+    const deadline = setTimeout(() => child.kill("SIGKILL"), STOP_TIMEOUT_MS);
+    child.kill("SIGTERM");
+    await exited;
+    clearTimeout(deadline);
+  }
+  return { name, pid: child.pid ?? 0, exited, stop };
+}
+
+/** Polls until `probe` resolves. Gives up, and stops the child, if it exits or takes too long. */
+export async function waitUntilReady(
+  child: Child,
+  probe: () => Promise<unknown>,
+  hint: string,
+): Promise<void> {
+  const deadline = Date.now() + READY_TIMEOUT_MS;
+  const exited = child.exited.then(() => "exited");
+  while (Date.now() < deadline) {
+    const probed = probe().then(
+      () => "ready",
+      () => sleep(100),
+    );
+    const state = await Promise.race([exited, probed]);
+    if (state === "ready") return;
+    if (state === "exited") break;
+  }
+  await child.stop();
+  throw new SetupError(`${child.name} did not start. ${hint}`);
+}
+
+/** Binds the port for a moment, and so throws if it is taken. Port 0 finds a free one. */
+export async function freePort(port = 0, host = "127.0.0.1"): Promise<number> {
+  const server = createServer().listen(port, host);
+  await once(server, "listening");
+  const bound = (server.address() as AddressInfo).port;
+  await once(server.close(), "close");
+  return bound;
+}

@@ -1,0 +1,65 @@
+import { join } from "node:path";
+import type { Environment } from "@/lib/platform/environment";
+import { migrateAndSeed } from "@/lib/platform/migrate";
+import { rootCause } from "@/lib/platform/outage";
+import { tryLock } from "../bootstrap/lock.js";
+import { announce, SetupError } from "../bootstrap/setup.js";
+import { seedCredentials } from "./credentials";
+import { startEmbeddedPostgres } from "./embedded-postgres";
+import { pingRedis, startRedis } from "./redis-server";
+import { onShutdown, supervise } from "./shutdown";
+
+/** Two servers on the same files would corrupt them. */
+export function lockDataDir(dataDir: string, { DATABASE_URL, REDIS_URL }: Environment): void {
+  if (DATABASE_URL && REDIS_URL) return;
+  const path = join(dataDir, "lock");
+  const lock = tryLock(path);
+  if ("release" in lock) return onShutdown(lock.release);
+  throw new SetupError(
+    `DATA_DIR is in use by process ${lock.heldBy}. Stop it, or give this copy another DATA_DIR. ` +
+      `If that process is not this app, delete ${path}.`,
+  );
+}
+
+function blame(variable: string): (error: unknown) => never {
+  return (error) => {
+    if (error instanceof SetupError) throw error;
+    const { message, code } = rootCause(error);
+    throw new SetupError(`${variable} does not work: ${message || code}`);
+  };
+}
+
+/** Each of these two returns the variables that lead the app to its store. */
+export async function openRedis(
+  dataDir: string,
+  { REDIS_URL }: Environment,
+): Promise<Record<string, string>> {
+  if (REDIS_URL) {
+    await pingRedis(REDIS_URL).catch(blame("REDIS_URL"));
+    return { REDIS_URL };
+  }
+  announce("Starting Redis");
+  const server = await startRedis(join(dataDir, "redis"));
+  supervise(server);
+  return { REDIS_URL: server.url };
+}
+
+export async function openPostgres(
+  dataDir: string,
+  { DATABASE_URL, APP_URL }: Environment,
+): Promise<Record<string, string>> {
+  const prepare = (url: string): Promise<void> =>
+    migrateAndSeed(url, (database) =>
+      seedCredentials(database, join(dataDir, "credentials.json"), APP_URL),
+    );
+  if (DATABASE_URL) {
+    await prepare(DATABASE_URL).catch(blame("DATABASE_URL"));
+    return { DATABASE_URL };
+  }
+  announce("Starting Postgres");
+  const server = await startEmbeddedPostgres(join(dataDir, "postgres"));
+  onShutdown(server.stop);
+  await prepare(server.url);
+  // PGlite is one session: queries from two connections would interleave and corrupt each other.
+  return { DATABASE_URL: server.url, DATABASE_POOL_SIZE: "1" };
+}

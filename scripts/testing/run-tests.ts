@@ -1,0 +1,22 @@
+import { SetupError, announce, runVisibly } from "../bootstrap/setup.js";
+import { buildIfStale } from "../launcher/build";
+import { findRedis } from "../launcher/redis-server";
+import { findChromium } from "./chromium";
+
+const SUITES: Record<string, (args: string[]) => Promise<void>> = {
+  server: (args) => runVisibly("npx", ["vitest", "run", ...args]),
+  browser: async (args) =>
+    runVisibly("npx", ["playwright", "test", ...args], { CHROMIUM_PATH: await findChromium() }),
+};
+
+/** `npm test` runs both suites. `npm test -- server login` runs one, with arguments for its runner. */
+export async function runTests([only, ...args]: string[]): Promise<void> {
+  const suites = Object.entries(SUITES).filter(([name]) => !only || name === only);
+  if (suites.length === 0) throw new SetupError("The suites are server and browser.");
+  await findRedis();
+  await buildIfStale();
+  for (const [name, run] of suites) {
+    announce(`Running the ${name} tests`);
+    await run(args);
+  }
+}
