@@ -9,7 +9,7 @@ export function Panel({ title, lead, footer, children }: Props): ReactNode {
       <div className="sm:rounded-2xl sm:border sm:border-line sm:bg-white sm:p-9">
         <h1 className="text-title">{title}</h1>
         {lead && <p className="mt-2 wrap-anywhere text-muted">{lead}</p>}
-        <div className="mt-6 grid grid-cols-1 gap-5">{children}</div>
+        <div className="panel-body mt-6 grid grid-cols-1 gap-5">{children}</div>
       </div>
       {footer && <p className="mt-6 text-center text-sm text-muted">{footer}</p>}
     </div>

@@ -7,8 +7,8 @@ import { appEndpoint } from "./errors";
 export const listMail = appEndpoint(async ({ request }) => {
   if (!isInboxOpenTo(request.headers.get("host"))) return refused("not-found");
   const typed = new URL(request.url).searchParams.get("to");
-  // An unescaped "+" arrives as a space, and no address has a space in it.
-  const recipient = typed ? normalizeEmail(typed.trim().replaceAll(" ", "+")) : undefined;
+  // An unescaped "+" arrives as a space, and no address has a space inside it.
+  const recipient = typed ? normalizeEmail(typed.replace(/(?<=\w) (?=\w.*@)/g, "+")) : undefined;
   if (recipient === null) return refused("invalid-recipient");
   const mails = await readInbox(recipient);
   return Response.json(

@@ -22,6 +22,11 @@ export type Handler<Failure> = (call: Call) => Promise<Response | Failure>;
 
 const OUTAGE_RETRY_SECONDS = 5;
 
+/** A caller that is still sending a refused body would get a broken connection, and not our reply. */
+function discardUnread({ body }: Request): void {
+  if (body && !body.locked) body.pipeTo(new WritableStream()).catch(() => {});
+}
+
 /** Makes an API's endpoints. A handler returns a reply or a failure, and `toWire` words the failure. */
 export function endpointsOf<Failure extends { ok: false }>(
   toWire: (failure: Failure | CommonFailure) => Response,
@@ -52,6 +57,7 @@ export function endpointsOf<Failure extends { ok: false }>(
         const response = await answer(handler, { request, params, ip: callerIp(request.headers) });
         response.headers.set("Cache-Control", "no-store");
         response.headers.set("X-Request-Id", requestId);
+        if (response.status >= 400) discardUnread(request);
         // The path alone: a query string can hold a token.
         const { pathname: path } = new URL(request.url);
         const ms = Math.round(performance.now() - startedAt);
