@@ -1,0 +1,94 @@
+import { test as base, expect } from "@playwright/test";
+import { startAppWithStores } from "@/tests/support/app";
+import { codeIn, mailNumber } from "@/tests/support/inbox";
+import { newEmail, newIp, PASSWORD } from "@/tests/support/people";
+
+export { expect };
+
+export const RESEND_WAIT_SECONDS = 4;
+
+/** What a shopper does, by what they see. */
+export function shopIn(page, app) {
+  const button = (name) => page.getByRole("button", { name });
+  const field = (label) => page.getByLabel(label, { exact: true });
+  const shop = {
+    button,
+    field,
+    codeField: field("8-digit code"),
+    alert: page.getByRole("main").getByRole("alert"),
+    /** Waits for scripts too, so that a test knows whether it types before or after hydration. */
+    open: (path) => page.goto(app.url + path, { waitUntil: "networkidle" }),
+    async fillRegistration({ firstName = "Robin", email = newEmail(), password = PASSWORD } = {}) {
+      await field("First name").fill(firstName);
+      await field("Last name").fill("Hale");
+      await field("Email").fill(email);
+      await field("Password").fill(password);
+      return { email, login: email, password };
+    },
+    /** Ends on the code page. */
+    async register(details) {
+      await shop.open("/register");
+      const account = await shop.fillRegistration(details);
+      await button("Create account").click();
+      await expect(page.getByRole("heading", { name: "Check your email" })).toBeVisible();
+      return { ...account, code: await shop.codeNumber(1, account.email) };
+    },
+    codeNumber: async (count, email) => codeIn(await mailNumber(count, app, email)),
+    /** With JavaScript a whole code submits itself, so Enter makes this a double submit. */
+    async enterCode(code) {
+      await shop.codeField.selectText();
+      const answered = page.waitForResponse((response) => response.request().method() === "POST");
+      await page.keyboard.insertText(code);
+      await page.keyboard.press("Enter");
+      await answered;
+    },
+    async logIn({ email, password }) {
+      await field("Email").fill(email);
+      await field("Password").fill(password);
+      await button("Log in").click();
+    },
+    async logOut() {
+      await shop.open("/account");
+      await button("Log out").click();
+      await expect(page.getByText("You are logged out.")).toBeVisible();
+    },
+    async askForNewCode() {
+      await page.waitForTimeout(RESEND_WAIT_SECONDS * 1000);
+      await button(/Send a new code/).click();
+      await expect(
+        page.getByText("We sent a new code. Earlier ones no longer work."),
+      ).toBeVisible();
+    },
+    expectVerified: () => expect(page.getByText("Verified", { exact: true })).toBeVisible(),
+    expectAccountPage: () => expect(page.getByRole("heading", { name: /^Hello, / })).toBeVisible(),
+  };
+  return shop;
+}
+
+export const test = base.extend({
+  app: [
+    async ({}, provide) => {
+      const app = await startAppWithStores({ OTP_RESEND_WAIT_SECONDS: `${RESEND_WAIT_SECONDS}` });
+      await provide(app);
+      await app.stop();
+    },
+    { scope: "worker", timeout: 120_000 },
+  ],
+  /** Starts another app, for a test that needs other settings or breaks something. */
+  ownApp: async ({}, provide) => {
+    let app;
+    await provide(async (settings) => (app = await startAppWithStores(settings)));
+    await app?.stop();
+  },
+  extraHTTPHeaders: ({}, provide) => provide({ "x-forwarded-for": newIp() }),
+  shop: async ({ page, app }, provide) => {
+    const problems = [];
+    page.on("pageerror", (error) => problems.push(error.message));
+    page.on(
+      "console",
+      (message) => /Content Security Policy/.test(message.text()) && problems.push(message.text()),
+    );
+    await provide(shopIn(page, app));
+    expect(problems).toEqual([]);
+  },
+});

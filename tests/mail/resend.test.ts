@@ -1,0 +1,132 @@
+import { afterAll, beforeEach, expect, test } from "vitest";
+import { codeIn } from "../support/inbox";
+import { otherCode, PASSWORD } from "../support/people";
+import { startResendStandIn } from "../support/resend-stand-in";
+import { slas } from "../support/slas";
+import { codeKey, dumpPostgres, dumpRedis } from "../support/stores";
+import { appForFile } from "../support/app-for-file";
+
+const resend = await startResendStandIn();
+const app = appForFile(() => ({ ...resend.settings, LOG_LEVEL: "debug" }));
+beforeEach(() => void (resend.answer = () => 200));
+afterAll(resend.stop);
+
+const queued = async () => (await app.redis.keys("{mail}:mail:[0-9]*")).length;
+const untilQueueIsEmpty = () => expect.poll(queued).toBe(0);
+
+async function request(...answers) {
+  const api = slas(app);
+  const shopper = await api.shopper();
+  resend.answer = () => (answers.length > 1 ? answers.shift() : answers[0]);
+  expect((await api.requestOtp(shopper)).status).toBe(202);
+  return {
+    api,
+    shopper,
+    calls: () => resend.callsTo(shopper.email),
+    sent: () => resend.sentTo(shopper.email),
+  };
+}
+
+test("429, then 500, then 200 ends in exactly one mail", async () => {
+  const { api, shopper, calls, sent } = await request(429, 500, 200);
+  await untilQueueIsEmpty();
+
+  const [first, second, third] = calls();
+  expect(calls().map(({ status }) => status)).toEqual([429, 500, 200]);
+  expect(first).toMatchObject({
+    path: "/emails",
+    key: expect.any(String),
+    headers: { authorization: "Bearer re_stand_in" },
+  });
+  expect([third.key, third.mail]).toEqual([first.key, first.mail]);
+  expect(second.at - first.at, "obeys retry-after").toBeGreaterThan(1900);
+  expect(sent()).toMatchObject([
+    { from: "Oakum <shop@example.com>", html: expect.stringContaining("Robin") },
+  ]);
+  expect((await api.verifyOtp(shopper, codeIn(sent()[0]))).status).toBe(204);
+});
+
+test("a reply that is lost does not send the mail twice", async () => {
+  const { calls, sent } = await request("lost", 200);
+  await untilQueueIsEmpty();
+  expect([calls().length, sent().length]).toEqual([2, 1]);
+});
+
+test("no reply waits for the provider", async () => {
+  let release;
+  const { sent } = await request(new Promise((resolve) => (release = resolve)));
+  expect(sent()).toEqual([]);
+  release(200);
+  await expect.poll(sent).toHaveLength(1);
+});
+
+test("a mail that the provider rejects is not tried again", async () => {
+  const { calls } = await request(422);
+  await untilQueueIsEmpty();
+  expect(calls()).toHaveLength(1);
+});
+
+test("a code that was replaced or has expired is no longer sent", async () => {
+  const expired = await request(500);
+  const replaced = await request(500);
+  await app.redis.pexpire(codeKey(expired.shopper), 0);
+  await replaced.api.requestOtp(replaced.shopper);
+  await expect.poll(() => new Set(replaced.calls().map(({ key }) => key)).size).toBe(2);
+  resend.answer = () => 200;
+  await untilQueueIsEmpty();
+
+  expect([expired.sent().length, replaced.sent().length]).toEqual([0, 1]);
+  expect((await replaced.api.verifyOtp(replaced.shopper, codeIn(replaced.sent()[0]))).status).toBe(
+    204,
+  );
+});
+
+test("Redis, Postgres and the logs hold no code, password, token or secret", async () => {
+  const { api, shopper, calls } = await request(500);
+  await expect.poll(() => calls().length).toBeGreaterThan(1);
+  const code = codeIn(calls()[0].mail);
+  await api.verifyOtp(shopper, otherCode(code));
+  await api.login({ login: "typed 1n the wrong field", password: "a wrong 0ne" });
+  expect(await queued()).toBe(1);
+  const whileQueued = await dumpRedis(app);
+  await api.verifyOtp(shopper, code);
+  await api.logout(shopper.tokens);
+
+  const dumps = {
+    whileQueued,
+    redis: await dumpRedis(app),
+    postgres: await dumpPostgres(app),
+    logs: app.output(),
+  };
+  expect(dumps.whileQueued).toContain("sealedMail");
+  expect(dumps.postgres).toContain("$argon2id$v=19$m=19456,t=2,p=1$");
+  expect(dumps.logs).toContain("/otp/verify");
+  const { access_token, refresh_token } = shopper.tokens;
+  const secrets = [
+    code,
+    otherCode(code),
+    PASSWORD,
+    "a wrong 0ne",
+    "typed 1n",
+    access_token,
+    refresh_token,
+    api.client.secret,
+  ];
+  for (const [name, dump] of Object.entries(dumps)) {
+    const decoded = dump.replace(/[\w-]{16,}/g, (run) =>
+      Buffer.from(run, "base64url").toString("latin1"),
+    );
+    expect(
+      secrets.filter((secret) => dump.includes(secret) || decoded.includes(secret)),
+      name,
+    ).toEqual([]);
+  }
+  await untilQueueIsEmpty();
+});
+
+test("with a provider set, the demo inbox and all links to it are gone", async () => {
+  for (const path of ["/inbox", "/api/inbox?to=a@example.com", "/api/inbox/1"]) {
+    expect((await fetch(app.url + path)).status).toBe(404);
+  }
+  expect(await (await fetch(app.url)).text()).not.toContain("/inbox");
+});

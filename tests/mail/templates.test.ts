@@ -1,0 +1,93 @@
+import { get } from "node:http";
+import { afterEach, describe, expect, test } from "vitest";
+import { codeIn } from "../support/inbox";
+import { slas } from "../support/slas";
+import { edit } from "../support/stores";
+import { appForFile } from "../support/app-for-file";
+
+const app = appForFile();
+
+async function mail(locale, details) {
+  const api = slas(app);
+  return api.mailFor(await api.shopper(details), { locale });
+}
+
+function addTemplate(channel, locale, subject, body = "{{ firstName }}: {{ code }}") {
+  return edit(app, "insert into mail_templates values ('verify-email', $1, $2, $3, $4, $4)", [
+    channel,
+    locale,
+    subject,
+    body,
+  ]);
+}
+
+test.each([
+  [undefined, "Your Oakum verification code"],
+  ["EN-US", "Your Oakum verification code"],
+  ["de", "Ihr Bestätigungscode für Oakum"],
+  ["DE-at", "Ihr Bestätigungscode für Oakum"],
+  ["de_DE", "Ihr Bestätigungscode für Oakum"],
+  ["xx-yy", "Your Oakum verification code"],
+  ["constructor", "Your Oakum verification code"],
+])("locale %s gets %j", async (locale, subject) =>
+  expect((await mail(locale)).subject).toBe(subject),
+);
+
+test("markup and template syntax in a name stay text", async () => {
+  const { text, html } = await mail(undefined, { firstName: "<b>Zoë</b> {{ code }}" });
+  expect(text).toContain("Hello <b>Zoë</b> {{ code }},");
+  expect(html).toContain("Hello &lt;b&gt;Zoë&lt;/b&gt; {{ code }},");
+});
+
+test("a shopper with no first name is still greeted", async () => {
+  expect((await mail(undefined, { firstName: undefined })).text).toMatch(/^Hello,\n/);
+});
+
+describe("a channel's own template", () => {
+  afterEach(() => edit(app, "delete from mail_templates"));
+
+  test("wins for its channel and locale only", async () => {
+    await addTemplate("RefArch", "fr", "Bonjour\n{{ firstName }}");
+    await addTemplate("Outlet", "en-us", "Outlet");
+    expect(await mail("fr-CA")).toMatchObject({
+      subject: "Bonjour Robin",
+      text: expect.stringMatching(/^Robin: \d{8}$/),
+    });
+    expect((await mail("en-us")).subject).toBe("Your Oakum verification code");
+  });
+
+  test.each(["{% if %}", '{% include "package.json" %}'])(
+    "that is broken by %s gives way to the built-in one",
+    async (body) => {
+      await addTemplate("RefArch", "en-us", "Broken", body);
+      const fallback = await mail();
+      expect(fallback.subject).toBe("Your Oakum verification code");
+      expect(codeIn(fallback)).toHaveLength(8);
+    },
+  );
+});
+
+describe("the demo inbox", () => {
+  const statusFor = (path, host) =>
+    new Promise((resolve) =>
+      get(app.url + path, { headers: { host } }, (response) =>
+        resolve(response.resume().statusCode),
+      ),
+    );
+
+  test.each(["/inbox", "/api/inbox"])("%s answers only to a loopback Host header", async (path) => {
+    for (const host of ["localhost:1", "127.0.0.1", "[::1]:3000"])
+      expect(await statusFor(path, host)).toBe(200);
+    for (const host of ["shop.example", "localhost.example.com", "127.0.0.1.example.com:3000"]) {
+      expect(await statusFor(path, host)).toBe(404);
+    }
+  });
+
+  test("finds an address whose + was not escaped, and refuses what is no address", async () => {
+    await mail(undefined, { email: "robin+inbox@example.com" });
+    expect(
+      await (await fetch(`${app.url}/api/inbox?to=robin+inbox@example.com`)).json(),
+    ).toHaveLength(1);
+    expect((await fetch(`${app.url}/api/inbox?to=robin`)).status).toBe(400);
+  });
+});

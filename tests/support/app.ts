@@ -1,0 +1,94 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Redis } from "ioredis";
+import { VARIABLE_NAMES } from "@/lib/platform/environment";
+import { freePort } from "@/scripts/launcher/processes";
+import { startRedis } from "@/scripts/launcher/redis-server";
+import { startPostgres } from "./postgres-server";
+
+export function temporaryFolder() {
+  return mkdtempSync(join(tmpdir(), "otp-test-"));
+}
+
+export function remove(folder) {
+  rmSync(folder, { recursive: true, force: true });
+}
+
+/** Runs `npm start`'s command. Every setting is given, so that a developer's .env has no say. */
+export async function launch(settings) {
+  const env = {
+    ...process.env,
+    ...Object.fromEntries(VARIABLE_NAMES.map((name) => [name, ""])),
+    PORT: `${await freePort()}`,
+    ...settings,
+  };
+  const child = spawn(process.execPath, ["scripts/run.js", "start"], { env });
+  const exited = once(child, "close").then(([status]) => status);
+  let output = "";
+  const isReady = await new Promise((resolve) => {
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.on("data", (chunk) => {
+        output += chunk;
+        if (output.includes("is ready")) resolve(true);
+      });
+    }
+    exited.then(() => resolve(false));
+  });
+  return {
+    isReady,
+    exited,
+    url: `http://localhost:${env.PORT}`,
+    port: env.PORT,
+    output: () => output,
+    stop(signal = "SIGTERM") {
+      child.kill(signal);
+      return exited;
+    },
+  };
+}
+
+export async function startApp(settings) {
+  const app = await launch(settings);
+  if (!app.isReady) throw new Error(`The app did not start:\n${app.output()}`);
+  const credentialsPath = join(settings.DATA_DIR, "credentials.json");
+  const credentials = JSON.parse(readFileSync(credentialsPath, "utf8"));
+  return { ...app, dataDir: settings.DATA_DIR, credentials };
+}
+
+/**
+ * The production build on a Redis and a Postgres of its own, which the test can also reach. It
+ * trusts one proxy, so that each test can call from its own IP address.
+ */
+export async function startAppWithStores(settings = {}) {
+  const folder = temporaryFolder();
+  const [postgres, redisServer] = await Promise.all([
+    startPostgres(),
+    startRedis(join(folder, "redis")),
+  ]);
+  const env = {
+    DATA_DIR: folder,
+    DATABASE_URL: postgres.url,
+    REDIS_URL: redisServer.url,
+    TRUSTED_PROXY_HOPS: "1",
+    ...settings,
+  };
+  const app = await startApp(env);
+  const redis = new Redis(redisServer.url).on("error", () => {});
+  return {
+    ...app,
+    env,
+    redis,
+    redisServer,
+    postgres,
+    sql: postgres.query,
+    async stop() {
+      await app.stop();
+      redis.disconnect();
+      await Promise.all([postgres.stop(), redisServer.stop()]);
+      remove(folder);
+    },
+  };
+}

@@ -1,0 +1,16 @@
+import { randomBytes, randomInt } from "node:crypto";
+
+export const PASSWORD = "plum jam 4 two";
+
+export function newEmail() {
+  return `robin.${randomBytes(5).toString("hex")}@example.com`;
+}
+
+/** Only ever sent as a header. Each is in a /64 of its own, in the range kept for documentation. */
+export function newIp() {
+  return `2001:db8:${randomInt(1, 65536).toString(16)}:${randomInt(1, 65536).toString(16)}::1`;
+}
+
+export function otherCode(code) {
+  return `${(Number(code[0]) + 1) % 10}${code.slice(1)}`;
+}

@@ -1,0 +1,57 @@
+import { setTimeout as sleep } from "node:timers/promises";
+
+// What a test does to the app's stores directly, as an operator or an intruder would.
+
+/** Long enough for the app to read a cached table again. */
+const CACHE_MS = 600;
+
+export async function edit(app, statement, values) {
+  await app.sql(statement, values);
+  await sleep(CACHE_MS);
+}
+
+export async function withSetting(app, name, value, run) {
+  await edit(app, "insert into settings values ($1, $2)", [name, JSON.stringify(value)]);
+  try {
+    await run();
+  } finally {
+    await edit(app, "delete from settings where name = $1", [name]);
+  }
+}
+
+export function setColumn(app, shopper, column, value) {
+  return app.sql(`update shoppers set ${column} = $2 where email = $1`, [shopper.email, value]);
+}
+
+export async function auditTrail(app, shopper) {
+  return app.sql("select * from audit_events where shopper_id = $1 order by id", [shopper.id]);
+}
+
+export function codeKey(shopper) {
+  return `code:{${shopper.id}}:verify-email`;
+}
+
+const READERS = {
+  string: (redis, key) => redis.get(key),
+  hash: (redis, key) => redis.hgetall(key),
+  list: (redis, key) => redis.lrange(key, 0, -1),
+  set: (redis, key) => redis.smembers(key),
+  zset: (redis, key) => redis.zrange(key, 0, -1),
+  stream: (redis, key) => redis.xrange(key, "-", "+"),
+  none: () => null,
+};
+
+export async function dumpRedis({ redis }) {
+  const entries = [];
+  for (const key of await redis.keys("*")) {
+    entries.push([key, await READERS[await redis.type(key)](redis, key)]);
+  }
+  return JSON.stringify(entries);
+}
+
+export async function dumpPostgres({ sql }) {
+  const tables = await sql("select tablename from pg_tables where schemaname = 'public'");
+  return JSON.stringify(
+    await Promise.all(tables.map(({ tablename }) => sql(`table ${tablename}`))),
+  );
+}

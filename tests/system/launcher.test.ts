@@ -1,0 +1,135 @@
+import { readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { freePort } from "@/scripts/launcher/processes";
+import { launch, remove, startApp, temporaryFolder } from "../support/app";
+import { startPostgres } from "../support/postgres-server";
+import { inParallel, slas, statuses } from "../support/slas";
+
+const folder = temporaryFolder();
+afterAll(() => remove(folder));
+
+const isFree = (port) =>
+  freePort(Number(port)).then(
+    () => true,
+    () => false,
+  );
+
+describe("with only a DATA_DIR", () => {
+  const DATA_DIR = join(folder, "shop data");
+  const read = (file) => readFileSync(join(DATA_DIR, file), "utf8");
+  const redisPort = () => read("redis/redis.conf").match(/^port (\d+)/m)[1];
+  let app;
+  beforeAll(async () => void (app = await startApp({ DATA_DIR })));
+  afterAll(() => app.stop());
+
+  test("the first start prints the addresses, and writes secrets that only its user can read", async () => {
+    expect(app.output()).toContain(`${app.url}/inbox`);
+    expect((await fetch(`${app.url}/api/health`)).status).toBe(200);
+    for (const file of ["credentials.json", "secrets.json"]) {
+      expect(statSync(join(DATA_DIR, file)).mode & 0o777).toBe(0o600);
+    }
+    const [id, secret] = [
+      expect.stringMatching(/^[\da-f-]{36}$/),
+      expect.stringMatching(/^[\w-]{43}$/),
+    ];
+    expect(app.credentials).toEqual({
+      baseUrl: app.url,
+      slas: {
+        organizationId: "f_ecom_demo_dev",
+        channelId: "RefArch",
+        redirectUri: `${app.url}/callback`,
+        privateClient: { id, secret },
+        publicClient: { id },
+        unscopedClient: { id, secret },
+      },
+      kibo: { tenantId: 1, siteId: 1, clientId: id, sharedSecret: secret },
+      otp: { tenantToken: secret },
+      admin: { email: expect.stringContaining("@"), password: secret },
+    });
+  });
+
+  test("the embedded Postgres keeps the on-disk version of earlier releases", () => {
+    expect(read("postgres/PG_VERSION")).toBe("19\n");
+  });
+
+  test("the embedded Postgres serves parallel requests", async () => {
+    const api = slas(app);
+    const shopper = await api.shopper();
+    expect(statuses(await inParallel(50, () => api.profile(shopper)))).toEqual(Array(50).fill(200));
+  });
+
+  test("a second copy needs its own DATA_DIR and PORT, and then runs beside the first", async () => {
+    const other = join(folder, "other");
+    expect((await launch({ DATA_DIR })).output()).toMatch(/DATA_DIR is in use by process \d+/);
+    expect((await launch({ DATA_DIR: other, PORT: app.port })).output()).toContain(
+      `PORT ${app.port} is in use`,
+    );
+
+    const second = await startApp({ DATA_DIR: other });
+    onTestFinished(() => second.stop());
+    const shopper = await slas(app).shopper();
+    expect((await slas(second).profile(shopper)).status).toBe(401);
+    expect((await slas(second).register({ email: shopper.email })).status).toBe(200);
+  });
+
+  test.each([
+    ["SIGINT", 0],
+    ["SIGKILL", null],
+  ])(
+    "%s leaves nothing running, and accounts, sessions and codes are there at the next start",
+    async (signal, status) => {
+      const shopper = await slas(app).shopper();
+      const code = await slas(app).codeFor(shopper);
+      const { privateClient } = app.credentials.slas;
+      expect(await app.stop(signal)).toBe(status);
+      expect([await isFree(app.port), await isFree(redisPort())]).toEqual([true, true]);
+
+      app = await startApp({ DATA_DIR });
+      expect(app.output()).not.toMatch(/Installing|Building|Downloading/);
+      expect(app.credentials.slas).toMatchObject({
+        privateClient,
+        redirectUri: `${app.url}/callback`,
+      });
+      const api = slas(app);
+      expect((await api.verifyOtp(shopper, code)).status).toBe(204);
+      expect(await api.emailVerified(await api.signIn(shopper))).toBe(true);
+    },
+  );
+});
+
+test.each([
+  [async () => ({ OTP_TTL_SECONDS: "soon" }), /OTP_TTL_SECONDS must be a whole number/],
+  [async () => ({ APP_URL: "https://shop.example" }), /APP_URL is not loopback.*demo inbox/],
+  [
+    async () => ({ REDIS_URL: `redis://127.0.0.1:${await freePort()}` }),
+    /REDIS_URL does not work: .*ECONNREFUSED/,
+  ],
+  [
+    async () => ({ DATABASE_URL: `postgres://127.0.0.1:${await freePort()}/x` }),
+    /DATABASE_URL does not work: .*ECONNREFUSED/,
+  ],
+])("a bad setting stops the start with a line that names it (%#)", async (settings, message) => {
+  const app = await launch({ DATA_DIR: join(folder, "refused"), ...(await settings()) });
+  expect(await app.exited).toBe(1);
+  expect(app.output()).toMatch(message);
+  expect(app.output()).not.toMatch(/^\s+at /m);
+});
+
+test("a damaged secrets file is reported and left as it is", async () => {
+  const DATA_DIR = temporaryFolder();
+  onTestFinished(() => remove(DATA_DIR));
+  writeFileSync(join(DATA_DIR, "secrets.json"), "{");
+  expect((await launch({ DATA_DIR })).output()).toContain("secrets.json is damaged");
+  expect(readFileSync(join(DATA_DIR, "secrets.json"), "utf8")).toBe("{");
+});
+
+test("two copies can migrate one empty database at once", async () => {
+  const postgres = await startPostgres();
+  const apps = await inParallel(2, (index) =>
+    launch({ DATA_DIR: join(folder, `twin-${index}`), DATABASE_URL: postgres.url }),
+  );
+  await Promise.all(apps.map((app) => app.stop()));
+  await postgres.stop();
+  expect(apps.map(({ isReady }) => isReady)).toEqual([true, true]);
+});

@@ -1,0 +1,16 @@
+import { ESLint } from "eslint";
+import { expect, test } from "vitest";
+
+const eslint = new ESLint();
+
+test.each([
+  ["lib/platform/tenant.ts", "@/lib/identity/policy", ["import/no-restricted-paths"]],
+  ["lib/identity/policy.ts", "../api/http/input", ["import/no-restricted-paths"]],
+  ["lib/storefront/catalog.ts", "@/components/ui/notice", ["import/no-restricted-paths"]],
+  ["lib/storefront/clients/http.ts", "@/lib/platform/tenant", ["import/no-restricted-paths"]],
+  ["lib/identity/policy.ts", "next/headers", ["no-restricted-imports"]],
+  ["lib/identity/policy.ts", "@/lib/platform/tenant", []],
+])("the linter's verdict on %s importing %s is %j", async (filePath, target, rules) => {
+  const [{ messages }] = await eslint.lintText(`export * from "${target}";\n`, { filePath });
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual(rules);
+});
