@@ -2,6 +2,7 @@ const MAX_BODY = "64kb";
 
 /** @type {import("next").NextConfig} */
 const nextConfig = {
+  // With `agentUpgrade` below, this keeps `next dev` from writing files into the project.
   agentRules: false,
   poweredByHeader: false,
   // In development, Next.js would print query strings and the arguments of server actions.
@@ -10,6 +11,7 @@ const nextConfig = {
   typescript: { ignoreBuildErrors: true },
   serverExternalPackages: ["bullmq", "ioredis", "nodemailer"],
   experimental: {
+    agentUpgrade: false,
     proxyClientMaxBodySize: MAX_BODY,
     serverActions: { bodySizeLimit: MAX_BODY },
   },

@@ -10,7 +10,7 @@ export default async function HomePage(): Promise<ReactNode> {
     <div className="page">
       <section className="grid items-center gap-8 py-10 md:grid-cols-2 md:gap-12 md:py-14">
         <div>
-          <h1 className="text-display">Good things for the everyday table</h1>
+          <h1 className="text-display">Made for the everyday table</h1>
           <p className="mt-5 max-w-md text-lg text-muted">
             Stoneware, wood and linen, made in small batches to be used, washed and used again.
           </p>

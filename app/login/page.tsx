@@ -23,7 +23,7 @@ export default async function LogInPage({ searchParams }: PageProps<"/login">): 
     </Link>
   );
   return (
-    <Panel title="Log in" lead="Welcome back." footer={<>New here? {registerLink}</>}>
+    <Panel title="Log in" footer={<>New here? {registerLink}</>}>
       {notice === "saved" && <Notice tone="good">Your details are saved. Log in to go on.</Notice>}
       {notice === "logged-out" && <Notice tone="good">You are logged out.</Notice>}
       <Form action={logInAction} next={next}>

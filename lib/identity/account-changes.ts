@@ -1,5 +1,6 @@
 import { and, eq, sql } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
+import { bestEffort } from "@/lib/platform/log";
 import { db, isUniqueViolation } from "@/lib/platform/postgres";
 import { shoppers } from "@/lib/platform/schema";
 import { changeNames, type AccountNames, type NamesFailure } from "./account-names";
@@ -39,10 +40,11 @@ async function save(shopper: Shopper, columns: Columns): Promise<Changed> {
   }
 }
 
-/** One write makes the change and ends every session, so no crash can come between the two. */
+/** One write makes the change and ends every session and code, so no crash can come between. */
 async function saveCredentials(shopper: Shopper, columns: Columns): Promise<Changed> {
   const saved = await save(shopper, { ...columns, sessionEpoch: shopper.sessionEpoch + 1 });
-  if (saved.ok) await cancelCodes(shopper.id);
+  // The codes are dead already. This only keeps their mail from going out.
+  if (saved.ok) await bestEffort("Codes not deleted", cancelCodes(shopper.email));
   return saved;
 }
 
@@ -69,10 +71,10 @@ async function rename(
   caller: Caller,
 ): Promise<Changed> {
   if (currentPassword === undefined) return refused("password-required");
-  const checked = await checkPassword(shopper, currentPassword, caller);
-  if (!checked.ok) return checked;
   const admitted = await admitNameClaim(caller.ip);
   if (!admitted.ok) return admitted;
+  const checked = await checkPassword(shopper, currentPassword, caller);
+  if (!checked.ok) return checked;
 
   const isNewAddress = change.email !== shopper.email;
   const columns = isNewAddress ? { ...change, emailVerified: null } : change;

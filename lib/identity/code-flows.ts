@@ -3,7 +3,7 @@ import { config } from "@/lib/platform/config";
 
 export const PURPOSES = ["verify-email"] as const;
 
-/** What a code proves. A subject has one pending code, and one budget, per purpose. */
+/** What a code proves. An address has one pending code, and one budget, per purpose. */
 export type Purpose = (typeof PURPOSES)[number];
 
 type FlowPolicy = {

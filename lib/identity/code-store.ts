@@ -1,19 +1,24 @@
+import { createHash } from "node:crypto";
 import { redis, script } from "@/lib/platform/redis";
 import { PURPOSES, type Purpose } from "./code-flows";
 import { SPEND_ALLOWANCE_LUA } from "./limits";
 import { refused, throttled, type Outcome, type Refused, type Throttled } from "./outcome";
 import { POLICY } from "./policy";
 
-/** Where a subject's one pending code for a purpose lives, beside its counters. */
-export type Slot = { subject: string; purpose: Purpose };
+/**
+ * Where the one pending code for an address and a purpose lives, beside its counters. They follow
+ * the address and not the account, or a guesser would get a new budget with each new account.
+ */
+export type Slot = { address: string; purpose: Purpose };
 
 export type CodeRecord = { address: string; expiresAt: number; verifier: string };
 export type NewCode = CodeRecord & { id: string; digest: string; tries: number };
 
 const { sends, wrongGuesses } = POLICY.code;
 
-export function recordKey({ subject, purpose }: Slot): string {
-  return `code:{${subject}}:${purpose}`;
+export function recordKey({ address, purpose }: Slot): string {
+  // Hashed, because an address may hold the braces that mark a hash tag.
+  return `code:{${createHash("sha256").update(address).digest("base64url")}}:${purpose}`;
 }
 
 function slotKeys(slot: Slot): string[] {
@@ -42,7 +47,7 @@ const putScript = script<["stored"] | ["wrong-guesses" | "sends", waitMs: number
   return { "stored" }
 `);
 
-/** Replaces the pending code, unless the subject is out of sends or of wrong guesses. */
+/** Replaces the pending code, unless the address is out of sends or of wrong guesses. */
 export async function putCode(slot: Slot, code: NewCode): Promise<{ ok: true } | Throttled> {
   const ttlMs = code.expiresAt - Date.now();
   const reply = await putScript(slotKeys(slot), [ttlMs, ...Object.entries(code).flat()]);
@@ -90,6 +95,6 @@ export async function takeCode(
   return { ok: true, address, expiresAt: Number(expiresAt), verifier };
 }
 
-export async function cancelCodes(subject: string): Promise<void> {
-  await redis().del(PURPOSES.map((purpose) => recordKey({ subject, purpose })));
+export async function cancelCodes(address: string): Promise<void> {
+  await redis().del(PURPOSES.map((purpose) => recordKey({ address, purpose })));
 }

@@ -3,33 +3,31 @@ import { queueMail } from "@/lib/delivery/mailer";
 import { equalSecrets, mac } from "@/lib/platform/keys";
 import { CODE_FLOWS, type CodeFlow } from "./code-flows";
 import { putCode, recordKey, takeCode, type Slot, type TakeFailure } from "./code-store";
-import { admitSend } from "./limits";
+import { admitSend, refundSend } from "./limits";
 import { refused, type Outcome, type Refused, type Throttled } from "./outcome";
 import { POLICY } from "./policy";
+import type { Shopper } from "./shoppers";
 
 /** What a code is for. Whoever enters it must present the same. */
 export type Challenge = {
   flow: CodeFlow;
-  subject: string;
+  address: string;
+  /** The account's session epoch is part of the code, so whatever ends sessions ends codes too. */
+  owner: Pick<Shopper, "id" | "sessionEpoch">;
   /** Whatever else must not change between asking and entering, such as the client. */
   boundTo: string[];
 };
 
-export type Recipient = {
-  address: string;
-  firstName: string | null;
-  channel: string;
-  locale?: string;
-};
+export type Recipient = { firstName: string | null; channel: string; locale?: string };
 
 export type CodeFailure = TakeFailure | Refused<"expired" | "verifier-mismatch">;
 
-function slotOf({ flow, subject }: Challenge): Slot {
-  return { subject, purpose: CODE_FLOWS[flow].purpose };
+function slotOf({ flow, address }: Challenge): Slot {
+  return { address, purpose: CODE_FLOWS[flow].purpose };
 }
 
-function digestOf({ flow, subject }: Challenge, code: string): string {
-  return mac("code", flow, subject, code);
+function digestOf({ flow, owner }: Challenge, code: string): string {
+  return mac("code", flow, owner.id, owner.sessionEpoch, code);
 }
 
 /** Someone who can write to Redis can neither extend a code nor move it to another address. */
@@ -49,10 +47,12 @@ export function generateCode(digits: number): string {
 /** Makes a code, which cancels the pending one, and queues its mail. */
 export async function sendCode(
   challenge: Challenge,
-  { address, firstName, channel, locale }: Recipient,
+  { firstName, channel, locale }: Recipient,
 ): Promise<{ ok: true } | Throttled> {
   const { purpose, digits, tries, ttlSeconds, template } = CODE_FLOWS[challenge.flow];
-  const allowed = await admitSend(address, purpose, POLICY.code.sends);
+  const { address, owner } = challenge;
+  // Counted for the account too, or one shopper could mail any number of addresses in turn.
+  const allowed = await admitSend(owner.id, purpose, POLICY.code.sends);
   if (!allowed.ok) return allowed;
 
   const id = randomUUID();
@@ -62,7 +62,10 @@ export async function sendCode(
   const verifier = verifierOf(challenge, digest, address, expiresAt);
   const slot = slotOf(challenge);
   const stored = await putCode(slot, { id, digest, tries, address, expiresAt, verifier });
-  if (!stored.ok) return stored;
+  if (!stored.ok) {
+    await refundSend(owner.id, purpose);
+    return stored;
+  }
 
   const values = { firstName, code, minutes: Math.ceil(ttlSeconds() / 60) };
   await queueMail(

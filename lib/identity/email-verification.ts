@@ -16,7 +16,7 @@ export type Proof = { shopperId: string; address: string; provenAt: number; call
 
 function challengeFor({ shopper, client, channel, usid }: ShopperSession): Challenge {
   const boundTo = [client.id, channel, shopper.login, usid];
-  return { flow: "slas-verify-email", subject: shopper.id, boundTo };
+  return { flow: "slas-verify-email", address: shopper.email, owner: shopper, boundTo };
 }
 
 export async function sendVerificationCode(
@@ -26,7 +26,7 @@ export async function sendVerificationCode(
 ): Promise<{ ok: true } | Refused<"bad-address"> | Throttled> {
   const { shopper, channel } = session;
   if ((await emailStatus(shopper)) === false) return refused("bad-address");
-  const recipient = { address: shopper.email, firstName: shopper.firstName, channel, locale };
+  const recipient = { firstName: shopper.firstName, channel, locale };
   const sent = await sendCode(challengeFor(session), recipient);
   if (sent.ok) await audit("code-sent", shopper.id, caller, "verify-email");
   return sent;

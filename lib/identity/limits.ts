@@ -2,7 +2,7 @@ import { config } from "@/lib/platform/config";
 import { isInRanges, networkOf } from "@/lib/platform/ip";
 import { mac } from "@/lib/platform/keys";
 import { redis, script } from "@/lib/platform/redis";
-import { throttled, type Throttled } from "./outcome";
+import { throttled, type Limit, type Throttled } from "./outcome";
 import { POLICY, type Allowance } from "./policy";
 
 export type Admission = { ok: true } | Throttled;
@@ -115,7 +115,7 @@ const allowanceScript = script<number>(`
 
 async function spend(
   key: string,
-  limit: "name-claims" | "sends",
+  limit: Limit,
   { count, windowSeconds }: Allowance,
 ): Promise<Admission> {
   const waitMs = await allowanceScript([key], [count, windowSeconds * 1000]);
@@ -127,9 +127,27 @@ export async function admitNameClaim(ip: string): Promise<Admission> {
   return spend(ipKey(ip, "name-claims"), "name-claims", POLICY.nameClaims);
 }
 
+/** A guest needs no credentials, and its session stays in Redis for a month. */
+export async function admitGuest(ip: string): Promise<Admission> {
+  if (isExempt(ip)) return { ok: true };
+  return spend(ipKey(ip, "guests"), "ip", POLICY.guests);
+}
+
+function sendsKey(counted: string, purpose: string): string {
+  return `sends:${purpose}:${mac("redis-key", counted)}`;
+}
+
 /** Counted per purpose, so that one kind of mail cannot use up the allowance of another. */
-export function admitSend(to: string, purpose: string, allowance: Allowance): Promise<Admission> {
-  return spend(`sends:${purpose}:${mac("redis-key", to)}`, "sends", allowance);
+export function admitSend(
+  counted: string,
+  purpose: string,
+  allowance: Allowance,
+): Promise<Admission> {
+  return spend(sendsKey(counted, purpose), "sends", allowance);
+}
+
+export async function refundSend(counted: string, purpose: string): Promise<void> {
+  await redis().lpop(sendsKey(counted, purpose));
 }
 
 /** Whether this is the login's first attempt within a second, known account or not. */

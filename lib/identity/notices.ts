@@ -1,5 +1,6 @@
 import { queueMail } from "@/lib/delivery/mailer";
 import type { MailRequest } from "@/lib/delivery/render";
+import { bestEffort } from "@/lib/platform/log";
 import { admitSend } from "./limits";
 import type { Caller } from "./outcome";
 import { POLICY } from "./policy";
@@ -7,18 +8,26 @@ import type { Shopper } from "./shoppers";
 
 type Notice = "account-locked" | "password-changed" | "email-changed";
 
-/** Tells the owner what happened to their account. Limited, or it would be a way to flood a mailbox. */
+/** Tells the owner what has happened to their account. */
 export async function notify(
   shopper: Shopper,
   template: Notice,
   { channel }: Caller,
   values: MailRequest["values"] = {},
 ): Promise<void> {
-  const { perRecipient, retrySeconds } = POLICY.notices;
   if (shopper.emailVerified === false) return;
-  if (!(await admitSend(shopper.email, template, perRecipient)).ok) return;
-  await queueMail(
-    { template, to: shopper.email, channel, values: { firstName: shopper.firstName, ...values } },
-    { expiresAt: Date.now() + retrySeconds * 1000 },
-  );
+  const request = {
+    template,
+    to: shopper.email,
+    channel,
+    values: { firstName: shopper.firstName, ...values },
+  };
+  await bestEffort("Notice not queued", queueNotice(request));
+}
+
+/** Limited, or notices would be a way to flood a mailbox. */
+async function queueNotice(request: MailRequest): Promise<void> {
+  const { perRecipient, retrySeconds } = POLICY.notices;
+  const allowed = await admitSend(request.to, request.template, perRecipient);
+  if (allowed.ok) await queueMail(request, { expiresAt: Date.now() + retrySeconds * 1000 });
 }

@@ -35,6 +35,7 @@ export const POLICY = {
   },
   /** Registrations and changes of login or address, per IP address: each tells if a name is taken. */
   nameClaims: { count: 60, windowSeconds: 10 * MINUTE },
+  guests: { count: 1000, windowSeconds: 60 * MINUTE },
   notices: { perRecipient: { count: 6, windowSeconds: 10 * MINUTE }, retrySeconds: DAY },
   profileUpdateRetrySeconds: DAY,
 } as const;

@@ -32,8 +32,8 @@ export function isInRanges(text: string, ranges: string[]): boolean {
     .some((range) => ip && range && range[0].kind() === ip.kind() && ip.match(range));
 }
 
-/** What limits count by. One IPv6 subscriber holds a whole /64, so that is one caller. */
+/** What limits count by. One IPv6 subscriber often holds a whole /56, so that is one caller. */
 export function networkOf(text: string): string {
   const ip = parseIp(text);
-  return ip instanceof ipaddr.IPv6 ? `${ipaddr.IPv6.networkAddressFromCIDR(`${text}/64`)}` : text;
+  return ip instanceof ipaddr.IPv6 ? `${ipaddr.IPv6.networkAddressFromCIDR(`${text}/56`)}` : text;
 }

@@ -29,3 +29,8 @@ export function withRequestId<T>(run: (requestId: string) => T): T {
   const requestId = requestIds().getStore() ?? crypto.randomUUID();
   return requestIds().run(requestId, run, requestId);
 }
+
+/** For a step after the point of no return. Failing the request would say that nothing happened. */
+export async function bestEffort(failureMessage: string, step: Promise<unknown>): Promise<void> {
+  await step.catch((error: unknown) => log().error({ error }, failureMessage));
+}

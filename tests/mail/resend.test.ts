@@ -81,6 +81,15 @@ test("a code that was replaced or has expired is no longer sent", async () => {
   );
 });
 
+test("a mail is given up at its deadline", async () => {
+  const { sent } = await request(500);
+  const [job] = await app.redis.keys("{mail}:mail:[0-9]*");
+  const data = JSON.parse(await app.redis.hget(job, "data"));
+  await app.redis.hset(job, "data", JSON.stringify({ ...data, expiresAt: Date.now() }));
+  await untilQueueIsEmpty();
+  expect(sent()).toEqual([]);
+});
+
 test("Redis, Postgres and the logs hold no code, password, token or secret", async () => {
   const { api, shopper, calls } = await request(500);
   await expect.poll(() => calls().length).toBeGreaterThan(1);

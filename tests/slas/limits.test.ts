@@ -50,12 +50,12 @@ describe("bot back-off", () => {
     expect((await bot.requestOtp(shopper)).status).toBe(403);
   });
 
-  test("counts an IPv6 /64 as one caller, and ignores what stands left of the trusted hop", async () => {
-    const network = newIp().slice(0, -1);
+  test("counts an IPv6 /56 as one caller, and ignores what stands left of the trusted hop", async () => {
+    const network = newIp().replace(/00::1$/, "");
     await inParallel(30, (index) =>
-      badLogin(slas(app, { ip: `${newIp()}, ${network}${index + 2}` })),
+      badLogin(slas(app, { ip: `${newIp()}, ${network}${index + 10}::1` })),
     );
-    expect((await badLogin(slas(app, { ip: `192.0.2.7, ${network}ffff` }))).status).toBe(429);
+    expect((await badLogin(slas(app, { ip: `192.0.2.7, ${network}ff::2` }))).status).toBe(429);
   });
 
   test.each(["198.51.100.9", "192.0.2.7"])("spares %s, which is on the allowlist", async (ip) => {
@@ -80,6 +80,15 @@ test("one IP address may register 60 accounts in 10 minutes", async () => {
     429,
   ]);
   expect((await slas(app).register()).status).toBe(200);
+});
+
+test("one IP address may start 1,000 guest sessions in an hour", async () => {
+  const api = slas(app);
+  for (let batch = 0; batch < 20; batch += 1) {
+    expect(statuses(await inParallel(50, () => api.authorize()))).toEqual(Array(50).fill(303));
+  }
+  const refused = [await api.authorize(), await api.token({ grant_type: "client_credentials" })];
+  expect(statuses(refused)).toEqual([429, 429]);
 });
 
 test("one caller cannot use up the tenant's ceiling, but many reach it", async () => {

@@ -58,6 +58,18 @@ describe("step 4: the shopper's send limit", () => {
     expect((await api.verifyOtp(shopper, code)).status).toBe(204);
   });
 
+  test("that refuses an account does not spend its new address's allowance", async () => {
+    const api = slas(app);
+    const shopper = await api.shopper();
+    await inParallel(6, () => api.requestOtp(shopper));
+    const email = newEmail();
+    await api.patch(shopper, { email, currentPassword: PASSWORD });
+    const moved = await api.signIn({ ...shopper, login: email });
+    expect(statuses(await inParallel(6, () => api.requestOtp(moved)))).toEqual(Array(6).fill(429));
+    await api.patch(moved, { email: newEmail(), currentPassword: PASSWORD });
+    expect((await api.requestOtp(await api.shopper({ email }))).status).toBe(202);
+  });
+
   test("follows the shopper to a new address, and the address to a new shopper", async () => {
     const api = slas(app);
     const shopper = await api.shopper();

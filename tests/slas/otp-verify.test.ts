@@ -173,7 +173,7 @@ describe("step 5: atomicity", () => {
     expectBadCode(await api.verifyOtp(shopper, code));
   });
 
-  test("new codes do not refill the budget of 20 wrong guesses a day", async () => {
+  test("neither new codes nor a new account refill the budget of 20 wrong guesses a day", async () => {
     const shopper = await slas(app).shopper();
     let code;
     for (let round = 0; round < 5; round += 1) {
@@ -189,6 +189,12 @@ describe("step 5: atomicity", () => {
       expect(status).toBe(429);
       expect(Number(headers.get("retry-after"))).toBeCloseTo(86_400, -3);
     }
+
+    await slas(app).patch(shopper, { email: newEmail(), currentPassword: PASSWORD });
+    const successor = await slas(app).shopper({ email: shopper.email });
+    expect((await slas(app).requestOtp(successor)).body.message).toBe(
+      "too many wrong OTP requests",
+    );
   });
 });
 
@@ -232,8 +238,13 @@ describe("step 7: the profile update", () => {
     const api = slas(app);
     const shopper = await api.shopper({ login: newEmail().replace("@", ".") });
     const code = await api.codeFor(shopper);
-    await setColumn(app, shopper, "email", newEmail());
+    await app.sql(
+      `alter table shoppers add constraint fault check (email <> '${shopper.email}' or email_verified is null)`,
+    );
     expect((await api.verifyOtp(shopper, code)).status).toBe(204);
+    await setColumn(app, shopper, "email", newEmail());
+    await expect.poll(() => app.redis.keys("{proofs}:proofs:[0-9]*")).toEqual([]);
+    await app.sql("alter table shoppers drop constraint fault");
     expect(await api.emailVerified(shopper)).toBe(null);
   });
 });

@@ -6,9 +6,9 @@ export function newEmail() {
   return `robin.${randomBytes(5).toString("hex")}@example.com`;
 }
 
-/** Only ever sent as a header. Each is in a /64 of its own, in the range kept for documentation. */
+/** Only ever sent as a header. Each is in a /56 of its own, in the range kept for documentation. */
 export function newIp() {
-  return `2001:db8:${randomInt(1, 65536).toString(16)}:${randomInt(1, 65536).toString(16)}::1`;
+  return `2001:db8:${randomInt(1, 65536).toString(16)}:${randomInt(1, 256).toString(16)}00::1`;
 }
 
 export function otherCode(code) {

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { recordKey } from "@/lib/identity/code-store";
 
 // What a test does to the app's stores directly, as an operator or an intruder would.
 
@@ -27,8 +28,8 @@ export async function auditTrail(app, shopper) {
   return app.sql("select * from audit_events where shopper_id = $1 order by id", [shopper.id]);
 }
 
-export function codeKey(shopper) {
-  return `code:{${shopper.id}}:verify-email`;
+export function codeKey(shopper, purpose = "verify-email") {
+  return recordKey({ address: shopper.email, purpose });
 }
 
 const READERS = {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { admitWithoutBackOff } from "@/lib/identity/limits";
+import { admitGuest, admitWithoutBackOff } from "@/lib/identity/limits";
 import { readQuery } from "../http/input";
 import {
   authorizationFields,
@@ -21,5 +21,7 @@ export const authorize = slasEndpoint(async ({ request, ip }) => {
   if (!checked.ok) return checked;
   const admitted = await admitWithoutBackOff(ip);
   if (!admitted.ok) return admitted;
+  const guest = await admitGuest(ip);
+  if (!guest.ok) return guest;
   return redirectWithCode(checked.grant, query.fields);
 });

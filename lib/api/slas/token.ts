@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { redeemAuthorizationCode } from "@/lib/identity/authorization-codes";
 import { authenticateClient, isPrivate, type Client } from "@/lib/identity/clients";
-import { admitWithoutBackOff } from "@/lib/identity/limits";
+import { admitGuest, admitWithoutBackOff } from "@/lib/identity/limits";
 import { refused, type Outcome } from "@/lib/identity/outcome";
 import { refreshSession, refreshTokenFor } from "@/lib/identity/refresh-tokens";
 import { startSession, type Session } from "@/lib/identity/sessions";
@@ -36,10 +36,16 @@ const exchangeCode: GrantHandler = async (client, fields, ip) => {
   return redeemAuthorizationCode(client, { code, redirectUri, codeVerifier, channel, usid }, ip);
 };
 
-const startAsGuest: GrantHandler = async (client, { channel_id: channel, usid = randomUUID() }) => {
+const startAsGuest: GrantHandler = async (
+  client,
+  { channel_id: channel, usid = randomUUID() },
+  ip,
+) => {
   if (!isPrivate(client)) return refused("client-unauthenticated");
   if (!channel) return malformed("Bad or missing channel_id.");
   if (!client.channels.includes(channel)) return refused("unknown-channel");
+  const admitted = await admitGuest(ip);
+  if (!admitted.ok) return admitted;
   const grant = { client, channel, usid, scopes: client.scopes, shopper: null };
   return { ok: true, session: await startSession(grant) };
 };

@@ -31,12 +31,8 @@ async function settle<Fields>(
   }
   try {
     const sessionId = await readSessionCookie();
-    const identity = [
-      typed.submission ?? crypto.randomUUID(),
-      sessionId ?? "",
-      JSON.stringify(typed),
-    ];
-    const result = await once(identity, () => run(parsed.data, sessionId));
+    const browser = sessionId ?? typed.submission ?? crypto.randomUUID();
+    const result = await once(browser, JSON.stringify(typed), () => run(parsed.data, sessionId));
     if ("errors" in result || result.sessionId === undefined) return result;
     await (result.sessionId ? setSessionCookie(result.sessionId) : clearSessionCookie());
     return result;
