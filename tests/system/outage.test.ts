@@ -23,11 +23,13 @@ test.each([
     const shopper = await api.shopper();
     const code = await api.codeFor(shopper);
 
+    const account = await api.account();
+
     await begin();
     const calls = [
       api.verifyOtp(shopper, code),
       api.requestOtp(shopper),
-      api.login(shopper),
+      api.login(account),
       api.refresh(shopper.tokens),
       api.profile(shopper),
     ];
