@@ -1,33 +1,22 @@
 import { config } from "@/lib/platform/config";
-import { seal, unseal } from "@/lib/platform/keys";
-import { log } from "@/lib/platform/log";
-import { jobQueue, type JobOutcome } from "@/lib/platform/queue";
-import { redis } from "@/lib/platform/redis";
+import { deliveryQueue, type Validity } from "./delivery-queue";
+import { queueEmailRequested, startEventDelivery } from "./events";
 import { inboxTransport } from "./inbox";
 import type { Mail, Transport } from "./mail";
 import { renderMail, type MailRequest } from "./render";
 import { resendTransport } from "./transports/resend";
 import { smtpTransport } from "./transports/smtp";
 
-export type Validity = {
-  expiresAt: number;
-  /** The mail is worth sending only while this Redis hash still has this `id` field. */
-  record?: { key: string; id: string };
-};
+const mails = deliveryQueue<Mail>("mail");
 
-type Delivery = Validity & { id: string; sealedMail: string };
-
-const deliveries = jobQueue<Delivery>("mail");
-
-/** Resolves once the mail is in the queue. It is rendered now, so that every try is identical. */
+/**
+ * Resolves once the mail and its events are in their queues. The mail is rendered now, so that every
+ * try is identical.
+ */
 export async function queueMail(request: MailRequest, validity: Validity): Promise<void> {
-  const sealedMail = await seal("mail", await renderMail(request));
-  await deliveries.add({ ...validity, id: crypto.randomUUID(), sealedMail });
-}
-
-export function startMailer(): void {
-  const transport = chooseTransport();
-  deliveries.work((delivery) => deliver(delivery, transport));
+  const label = { template: request.template, destination: request.to };
+  await mails.add(await renderMail(request), label, validity);
+  await queueEmailRequested(request, validity);
 }
 
 function chooseTransport(): Transport {
@@ -37,23 +26,7 @@ function chooseTransport(): Transport {
   return inboxTransport;
 }
 
-async function deliver(delivery: Delivery, transport: Transport): Promise<JobOutcome> {
-  const { id, expiresAt, record } = delivery;
-  if (Date.now() >= expiresAt) return drop(id, "expired");
-  if (record && (await redis().hget(record.key, "id")) !== record.id) {
-    return drop(id, "its code is no longer pending");
-  }
-  const mail = await unseal<Mail>("mail", delivery.sealedMail);
-  if (!mail) return drop(id, "sealed under another CODE_KEY");
-
-  const outcome = await transport(mail, id);
-  if (outcome.status === "throttled") return { done: false, pauseMs: outcome.waitMs };
-  if (outcome.status === "rejected") return drop(id, outcome.reason);
-  log().info({ deliveryId: id }, "Mail sent");
-  return { done: true };
-}
-
-function drop(deliveryId: string, reason: string): JobOutcome {
-  log().warn({ deliveryId, reason }, "Mail dropped");
-  return { done: true };
+export function startMailer(): void {
+  mails.work(chooseTransport());
+  startEventDelivery();
 }

@@ -1,52 +1,28 @@
-import { and, eq, sql } from "drizzle-orm";
-import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
-import { bestEffort } from "@/lib/platform/log";
-import { db, isUniqueViolation } from "@/lib/platform/postgres";
-import { shoppers } from "@/lib/platform/schema";
 import { changeNames, type AccountNames, type NamesFailure } from "./account-names";
 import { audit } from "./audit";
-import { cancelCodes } from "./code-store";
 import { admitNameClaim, countFailure } from "./limits";
+import { checkPassword, UNLOCKED } from "./lockout";
 import { notify } from "./notices";
 import { refused, type Caller, type Outcome, type Refused, type Throttled } from "./outcome";
-import { hashPassword, isAcceptablePassword } from "./passwords";
+import { checkNewPassword, type WeakPassword } from "./password-policy";
+import { hashPassword } from "./passwords";
+import { POLICY } from "./policy";
+import type { ShopperSession } from "./sessions";
+import { save, saveCredentials, type SaveFailure } from "./shopper-writes";
 import type { Shopper } from "./shoppers";
-import { checkPassword } from "./sign-in";
 
-type Columns = PgUpdateSetSource<typeof shoppers>;
 type Details = Partial<Pick<Shopper, "firstName" | "lastName" | "phone">>;
 
 export type ProfileChange = Details & Partial<AccountNames> & { currentPassword?: string };
 
 export type ChangeFailure =
   | NamesFailure
-  | Refused<"password-required" | "wrong-password" | "weak-password" | "taken" | "session-ended">
+  | Refused<"password-required" | "wrong-password">
+  | WeakPassword
+  | SaveFailure
   | Throttled;
 
 type Changed = Outcome<{ shopper: Shopper }, ChangeFailure>;
-
-/** Writes nothing if the account's sessions were ended while this request was under way. */
-async function save(shopper: Shopper, columns: Columns): Promise<Changed> {
-  try {
-    const [saved] = await db()
-      .update(shoppers)
-      .set({ ...columns, updatedAt: sql`now()` })
-      .where(and(eq(shoppers.id, shopper.id), eq(shoppers.sessionEpoch, shopper.sessionEpoch)))
-      .returning();
-    return saved ? { ok: true, shopper: saved } : refused("session-ended");
-  } catch (error) {
-    if (isUniqueViolation(error)) return refused("taken");
-    throw error;
-  }
-}
-
-/** One write makes the change and ends every session and code, so no crash can come between. */
-async function saveCredentials(shopper: Shopper, columns: Columns): Promise<Changed> {
-  const saved = await save(shopper, { ...columns, sessionEpoch: shopper.sessionEpoch + 1 });
-  // The codes are dead already. This only keeps their mail from going out.
-  if (saved.ok) await bestEffort("Codes not deleted", cancelCodes(shopper.email));
-  return saved;
-}
 
 export async function changeProfile(
   shopper: Shopper,
@@ -101,11 +77,30 @@ export async function changePassword(
   { currentPassword, password }: { currentPassword: string; password: string },
   caller: Caller,
 ): Promise<Changed> {
-  if (!isAcceptablePassword(password)) return refused("weak-password");
+  const acceptable = await checkNewPassword(password);
+  if (!acceptable.ok) return acceptable;
   const checked = await checkPassword(shopper, currentPassword, caller);
-  if (!checked.ok) return checked;
+  return checked.ok ? savePassword(shopper, password, caller) : checked;
+}
 
-  const saved = await saveCredentials(shopper, { passwordHash: await hashPassword(password) });
+/** There is no password to ask for, so a recent sign-in stands in: an old, stolen session will not do. */
+export async function setFirstPassword(
+  { shopper, origin }: ShopperSession,
+  password: string,
+  caller: Caller,
+): Promise<Changed | Refused<"sign-in-too-old">> {
+  if (shopper.passwordHash !== null) return refused("password-required");
+  if (Date.now() - origin.at > POLICY.password.freshSignInSeconds * 1000)
+    return refused("sign-in-too-old");
+  const acceptable = await checkNewPassword(password);
+  return acceptable.ok ? savePassword(shopper, password, caller) : acceptable;
+}
+
+async function savePassword(shopper: Shopper, password: string, caller: Caller): Promise<Changed> {
+  const saved = await saveCredentials(shopper, {
+    passwordHash: await hashPassword(password),
+    ...UNLOCKED,
+  });
   if (!saved.ok) return saved;
   await audit("password-changed", shopper.id, caller);
   await notify(shopper, "password-changed", caller);

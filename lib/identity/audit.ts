@@ -1,3 +1,4 @@
+import { desc, eq } from "drizzle-orm";
 import { log } from "@/lib/platform/log";
 import { db } from "@/lib/platform/postgres";
 import { auditEvents } from "@/lib/platform/schema";
@@ -7,31 +8,57 @@ export type AuditEvent =
   | "registered"
   | "signed-in"
   | "signed-out"
+  | "second-factor-asked"
   | "password-refused"
-  | "locked"
   | "session-replayed"
   | "code-sent"
   | "code-refused"
+  | "reset-link-sent"
+  | "password-reset"
+  | "account-claimed"
+  | "device-forgotten"
   | "email-verified"
   | "profile-changed"
   | "login-changed"
   | "email-changed"
-  | "password-changed";
+  | "password-changed"
+  | "locked"
+  | "unlocked"
+  | "disabled"
+  | "enabled"
+  | "marked-bad"
+  | "mark-cleared"
+  | "admin-signed-in"
+  | "admin-refused"
+  | "configuration-changed";
+
+export type AuditEntry = typeof auditEvents.$inferSelect & { event: AuditEvent };
 
 /**
  * Records what has already happened, so a failure here is logged and does not fail the request.
- * `detail` is one of our own words, never typed text: people type passwords into login fields.
+ * `detail` is our own words, never what a shopper typed: people type passwords into login fields.
  */
 export async function audit(
   event: AuditEvent,
   shopperId: string | null,
-  { ip, clientId }: Caller,
+  { ip, clientId, admin }: Caller,
   detail?: string,
 ): Promise<void> {
-  const row = { event, shopperId, clientId, ip, detail };
+  const row = { event, shopperId, clientId, admin, ip, detail };
   try {
     await db().insert(auditEvents).values(row);
   } catch (error) {
     log().error({ error, ...row }, "Audit event not stored");
   }
+}
+
+/** Newest first. */
+export async function historyOf(shopperId: string, count: number): Promise<AuditEntry[]> {
+  const entries = await db()
+    .select()
+    .from(auditEvents)
+    .where(eq(auditEvents.shopperId, shopperId))
+    .orderBy(desc(auditEvents.id))
+    .limit(count);
+  return entries as AuditEntry[];
 }

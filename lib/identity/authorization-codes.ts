@@ -1,5 +1,4 @@
-import { createHash } from "node:crypto";
-import { equalSecrets, mac } from "@/lib/platform/keys";
+import { equalSecrets, mac, sha256 } from "@/lib/platform/keys";
 import { script } from "@/lib/platform/redis";
 import { audit } from "./audit";
 import type { Client } from "./clients";
@@ -29,10 +28,6 @@ export type RedemptionFailure = Refused<"invalid-code" | "wrong-code-verifier" |
 
 function codeFor(sessionId: string): string {
   return `${sessionId}.${mac("authorization-code", sessionId)}`;
-}
-
-export function pkceChallenge(codeVerifier: string): string {
-  return createHash("sha256").update(codeVerifier).digest("base64url");
 }
 
 export async function issueAuthorizationCode(grant: Grant, terms: CodeTerms): Promise<string> {
@@ -65,7 +60,7 @@ export async function redeemAuthorizationCode(
 
   const { codeTerms } = session;
   // A verifier for a code without a challenge is refused too: someone has stripped the challenge.
-  if (codeTerms.codeChallenge !== (codeVerifier && pkceChallenge(codeVerifier))) {
+  if (codeTerms.codeChallenge !== (codeVerifier && sha256(codeVerifier))) {
     return refused("wrong-code-verifier");
   }
   const isSameRequest =

@@ -1,7 +1,6 @@
-import { createHash } from "node:crypto";
 import { cachedBriefly } from "@/lib/platform/cache";
 import { config } from "@/lib/platform/config";
-import { equalSecrets, mac } from "@/lib/platform/keys";
+import { equalSecrets, mac, sha256 } from "@/lib/platform/keys";
 import { db } from "@/lib/platform/postgres";
 import { clients } from "@/lib/platform/schema";
 import { TENANT } from "@/lib/platform/tenant";
@@ -25,20 +24,16 @@ export function storefrontCredentials(): ClientCredentials {
   };
 }
 
-/** A fast hash is enough: a client secret is 256 random bits. */
-export function hashClientSecret(secret: string): string {
-  return createHash("sha256").update(secret).digest("base64url");
-}
-
 const allClients = cachedBriefly("clients", async (): Promise<Client[]> => {
   const { id, secret, redirectUri } = storefrontCredentials();
   const storefront: Client = {
     id,
     name: "Storefront",
-    secretHash: hashClientSecret(secret),
+    secretHash: sha256(secret),
     scopes: Object.values(SCOPES),
     channels: [TENANT.defaultChannel],
     redirectUris: [redirectUri],
+    callbackUris: [],
   };
   return [storefront, ...(await db().select().from(clients))];
 });
@@ -55,5 +50,5 @@ export function isPrivate(client: Client): boolean {
 export async function authenticateClient(id: string, secret?: string): Promise<Client | undefined> {
   const client = await findClient(id);
   if (!client?.secretHash) return secret ? undefined : client;
-  return equalSecrets(client.secretHash, hashClientSecret(secret ?? "")) ? client : undefined;
+  return equalSecrets(client.secretHash, sha256(secret ?? "")) ? client : undefined;
 }

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { sha256 } from "@/lib/platform/keys";
 import { redis, script } from "@/lib/platform/redis";
 import { PURPOSES, type Purpose } from "./code-flows";
 import { SPEND_ALLOWANCE_LUA } from "./limits";
@@ -18,7 +18,7 @@ const { sends, wrongGuesses } = POLICY.code;
 
 export function recordKey({ address, purpose }: Slot): string {
   // Hashed, because an address may hold the braces that mark a hash tag.
-  return `code:{${createHash("sha256").update(address).digest("base64url")}}:${purpose}`;
+  return `code:{${sha256(address)}}:${purpose}`;
 }
 
 function slotKeys(slot: Slot): string[] {
@@ -57,7 +57,7 @@ export async function putCode(slot: Slot, code: NewCode): Promise<{ ok: true } |
 
 type TakeReply =
   | ["matched", address: string, expiresAt: string, verifier: string]
-  | ["wrong" | "out-of-tries" | "none-pending"]
+  | ["wrong" | "out-of-tries" | "no-tries-left" | "none-pending"]
   | ["wrong-guesses", waitMs: number];
 
 /** Digests are keyed, so the time that comparing them takes tells a guesser nothing. */
@@ -65,7 +65,9 @@ const takeScript = script<TakeReply>(`
   ${OPEN_SLOT_LUA}
   local guess = ARGV[1]
   local digest = redis.call("HGET", record, "digest")
-  if not digest then return { "none-pending" } end
+  if not digest then
+    return { redis.call("EXISTS", record) == 1 and "no-tries-left" or "none-pending" }
+  end
 
   if digest == guess then
     local fields = redis.call("HMGET", record, "address", "expiresAt", "verifier")
@@ -77,11 +79,12 @@ const takeScript = script<TakeReply>(`
     redis.call("EXPIRE", wrong_guesses, ${wrongGuesses.windowSeconds})
   end
   if redis.call("HINCRBY", record, "tries", -1) > 0 then return { "wrong" } end
-  redis.call("DEL", record)
+  redis.call("HDEL", record, "digest", "id")
   return { "out-of-tries" }
 `);
 
-export type TakeFailure = Refused<"wrong" | "out-of-tries" | "none-pending"> | Throttled;
+export type TakeFailure =
+  Refused<"wrong" | "out-of-tries" | "no-tries-left" | "none-pending"> | Throttled;
 
 /** Counts the try, compares and consumes in one step: one winner, and no guess past the cap. */
 export async function takeCode(
@@ -97,4 +100,17 @@ export async function takeCode(
 
 export async function cancelCodes(address: string): Promise<void> {
   await redis().del(PURPOSES.map((purpose) => recordKey({ address, purpose })));
+}
+
+function budgetKeys(address: string): string[] {
+  return PURPOSES.map((purpose) => `${recordKey({ address, purpose })}:wrong`);
+}
+
+export async function isOutOfGuesses(address: string): Promise<boolean> {
+  const counts = await redis().mget(budgetKeys(address));
+  return counts.some((count) => Number(count) >= wrongGuesses.count);
+}
+
+export async function refillGuesses(address: string): Promise<void> {
+  await redis().del(budgetKeys(address));
 }

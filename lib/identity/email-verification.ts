@@ -5,7 +5,6 @@ import { jobQueue } from "@/lib/platform/queue";
 import { shoppers } from "@/lib/platform/schema";
 import { audit } from "./audit";
 import { redeemCode, sendCode, type Challenge, type CodeFailure } from "./codes";
-import { countFailure } from "./limits";
 import { refused, type Caller, type Outcome, type Refused, type Throttled } from "./outcome";
 import { POLICY } from "./policy";
 import type { ShopperSession } from "./sessions";
@@ -24,12 +23,9 @@ export async function sendVerificationCode(
   caller: Caller,
   locale?: string,
 ): Promise<{ ok: true } | Refused<"bad-address"> | Throttled> {
-  const { shopper, channel } = session;
+  const { shopper } = session;
   if ((await emailStatus(shopper)) === false) return refused("bad-address");
-  const recipient = { firstName: shopper.firstName, channel, locale };
-  const sent = await sendCode(challengeFor(session), recipient);
-  if (sent.ok) await audit("code-sent", shopper.id, caller, "verify-email");
-  return sent;
+  return sendCode(challengeFor(session), { firstName: shopper.firstName, caller, locale });
 }
 
 export async function redeemVerificationCode(
@@ -38,12 +34,8 @@ export async function redeemVerificationCode(
   code: string,
 ): Promise<Outcome<{ proof: Proof }, CodeFailure>> {
   const shopperId = session.shopper.id;
-  const redeemed = await redeemCode(challengeFor(session), code);
-  if (!redeemed.ok) {
-    await countFailure(caller.ip);
-    await audit("code-refused", shopperId, caller, redeemed.reason);
-    return redeemed;
-  }
+  const redeemed = await redeemCode(challengeFor(session), code, caller);
+  if (!redeemed.ok) return redeemed;
   const { address } = redeemed;
   return { ok: true, proof: { shopperId, address, provenAt: Date.now(), caller } };
 }

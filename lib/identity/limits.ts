@@ -150,6 +150,19 @@ export async function refundSend(counted: string, purpose: string): Promise<void
   await redis().lpop(sendsKey(counted, purpose));
 }
 
+/** Spent before the password is checked, so that parallel guesses cannot pass it. */
+export function admitAdminGuess(email: string): Promise<Admission> {
+  return spend(adminGuessesKey(email), "wrong-guesses", POLICY.admin.wrongPasswords);
+}
+
+export async function refillAdminGuesses(email: string): Promise<void> {
+  await redis().del(adminGuessesKey(email));
+}
+
+function adminGuessesKey(email: string): string {
+  return `admin-guesses:${mac("redis-key", email)}`;
+}
+
 /** Whether this is the login's first attempt within a second, known account or not. */
 export async function claimLoginTurn(login: string): Promise<boolean> {
   const key = `login-turn:${mac("redis-key", login)}`;

@@ -2,10 +2,13 @@ import { and, eq, sql, type SQL } from "drizzle-orm";
 import { db } from "@/lib/platform/postgres";
 import { shoppers } from "@/lib/platform/schema";
 import { audit } from "./audit";
+import { countFailure } from "./limits";
 import { notify } from "./notices";
-import type { Caller } from "./outcome";
+import { refused, type Caller, type Outcome, type Refused } from "./outcome";
+import { passwordMatches } from "./passwords";
 import { settings } from "./settings";
 import type { Shopper } from "./shoppers";
+import { startUniformDelay } from "./uniform-time";
 
 // A guess is settled by one UPDATE that looks at the lock as it is then, after the slow hashing.
 // So parallel guesses line up, and none counts once the lock has closed, not even a right one.
@@ -13,34 +16,77 @@ import type { Shopper } from "./shoppers";
 function isUnlocked(lockMinutes: number): SQL {
   const neverLocked = sql`${shoppers.lockedAt} is null`;
   if (lockMinutes === 0) return neverLocked;
-  return sql`(${neverLocked} or ${shoppers.lockedAt} <= now() - make_interval(mins => ${lockMinutes}))`;
+  return sql`(${neverLocked} or (not ${shoppers.lockHolds} and ${shoppers.lockedAt} <= now() - make_interval(mins => ${lockMinutes})))`;
+}
+
+export const UNLOCKED = { wrongPasswords: 0, lockedAt: null, lockHolds: false };
+
+export type LockState = { isLocked: boolean; wrongPasswords: number; triesLeft: number };
+
+/** For showing. The decision is made by `isUnlocked`, in the database. */
+export async function lockStateOf({
+  lockedAt,
+  lockHolds,
+  wrongPasswords,
+}: Shopper): Promise<LockState> {
+  const { lockMinutes, lockAfterWrongPasswords: allowed } = await settings();
+  if (!lockedAt)
+    return { isLocked: false, wrongPasswords, triesLeft: Math.max(1, allowed - wrongPasswords) };
+  const isLocked =
+    lockHolds || lockMinutes === 0 || Date.now() - lockedAt.getTime() < lockMinutes * 60_000;
+  return isLocked
+    ? { isLocked, wrongPasswords, triesLeft: 0 }
+    : { isLocked, wrongPasswords: 0, triesLeft: allowed };
 }
 
 /** The shopper as they are now, unless they are locked or the password has just changed. */
-export async function settleRightPassword(shopper: Shopper): Promise<Shopper | undefined> {
+async function settleRightPassword(shopper: Shopper): Promise<Shopper | undefined> {
   const { lockMinutes } = await settings();
   const samePassword = eq(shoppers.passwordHash, shopper.passwordHash ?? "");
   const [current] = await db()
     .update(shoppers)
-    .set({ wrongPasswords: 0, lockedAt: null })
+    .set(UNLOCKED)
     .where(and(eq(shoppers.id, shopper.id), samePassword, isUnlocked(lockMinutes)))
     .returning();
   return current;
 }
 
-export async function settleWrongPassword(shopper: Shopper, caller: Caller): Promise<void> {
+async function settleWrongPassword(shopper: Shopper, caller: Caller): Promise<void> {
   const { lockAfterWrongPasswords, lockMinutes } = await settings();
   // A lock that has run out starts a new count.
   const count = sql`(case when ${shoppers.lockedAt} is null then ${shoppers.wrongPasswords} + 1 else 1 end)`;
+  const lockedAt = sql`case when ${count} >= ${lockAfterWrongPasswords} then now() end`;
   const [counted] = await db()
     .update(shoppers)
     .set({
       wrongPasswords: count,
-      lockedAt: sql`case when ${count} >= ${lockAfterWrongPasswords} then now() end`,
+      lockedAt,
+      lastLockedAt: sql`coalesce(${lockedAt}, ${shoppers.lastLockedAt})`,
     })
     .where(and(eq(shoppers.id, shopper.id), isUnlocked(lockMinutes)))
     .returning({ lockedAt: shoppers.lockedAt });
   if (!counted?.lockedAt) return;
   await audit("locked", shopper.id, caller);
   await notify(shopper, "account-locked", caller, { minutes: lockMinutes });
+}
+
+/**
+ * The only place that checks a shopper's password, so that every guess counts towards the lock.
+ * Unknown, wrong and locked are one outcome, and take the same time.
+ */
+export async function checkPassword(
+  shopper: Shopper | undefined,
+  password: string,
+  caller: Caller,
+): Promise<Outcome<{ shopper: Shopper }, Refused<"wrong-password">>> {
+  const earliestRefusal = startUniformDelay();
+  const matches = await passwordMatches(shopper?.passwordHash ?? null, password);
+  const current = shopper && matches ? await settleRightPassword(shopper) : undefined;
+  if (current) return { ok: true, shopper: current };
+
+  if (shopper && !matches) await settleWrongPassword(shopper, caller);
+  await countFailure(caller.ip);
+  await audit("password-refused", shopper?.id ?? null, caller);
+  await earliestRefusal;
+  return refused("wrong-password");
 }

@@ -6,7 +6,8 @@ import type { Caller } from "./outcome";
 import { POLICY } from "./policy";
 import type { Shopper } from "./shoppers";
 
-type Notice = "account-locked" | "password-changed" | "email-changed";
+type Notice =
+  "account-locked" | "account-claimed" | "new-device" | "password-changed" | "email-changed";
 
 /** Tells the owner what has happened to their account. */
 export async function notify(
@@ -18,6 +19,7 @@ export async function notify(
   if (shopper.emailVerified === false) return;
   const request = {
     template,
+    shopperId: shopper.id,
     to: shopper.email,
     channel,
     values: { firstName: shopper.firstName, ...values },

@@ -12,7 +12,7 @@ export type Throttled = Refused<"throttled"> & {
 };
 
 /** Who is asking: what limits count by, and what the audit trail records. */
-export type Caller = { ip: string; clientId: string; channel: string };
+export type Caller = { ip: string; channel: string; clientId?: string; admin?: string };
 
 export function refused<Reason extends string>(reason: Reason): Refused<Reason> {
   return { ok: false, reason };

@@ -11,21 +11,32 @@ export const POLICY = {
   },
   password: {
     minLength: 6,
+    strictMinLength: 12,
     maxLength: 256,
     argon2: { memoryKiB: 19_456, passes: 2 },
     /** Half of Node's four worker threads, so that tokens still get signed in a flood of logins. */
     parallelHashes: 2,
-    /** Every refusal takes at least this long, which hides the writes that a real account causes. */
-    refusalMs: 250,
     repeatLoginMs: 1000,
+    resetLinkSeconds: 3 * DAY,
+    /** How recent a sign-in must be to set a password where there was none. */
+    freshSignInSeconds: 15 * MINUTE,
   },
   session: {
     authorizationCodeSeconds: MINUTE,
     accessTokenSeconds: 30 * MINUTE,
+    pendingSignInSeconds: 10 * MINUTE,
+    applicationTokenSeconds: 60 * MINUTE,
     clockSkewSeconds: 30,
     shopperSeconds: 90 * DAY,
     guestSeconds: 30 * DAY,
     rotationGraceSeconds: 10,
+  },
+  /** A reply that must not tell who has an account takes this long, which hides a real one's writes. */
+  uniformReplyMs: 250,
+  admin: {
+    wrongPasswords: { count: 10, windowSeconds: 15 * MINUTE },
+    idleSeconds: 60 * MINUTE,
+    sessionSeconds: 12 * 60 * MINUTE,
   },
   backOff: {
     freeFailures: 20,

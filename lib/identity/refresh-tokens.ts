@@ -4,7 +4,14 @@ import { audit } from "./audit";
 import { isPrivate, type Client } from "./clients";
 import { refused, type Outcome, type Refused } from "./outcome";
 import { POLICY } from "./policy";
-import { callerOf, findSession, lifetimeSeconds, sessionKey, type Session } from "./sessions";
+import {
+  callerOf,
+  findSession,
+  lifetimeSeconds,
+  noteActivity,
+  sessionKey,
+  type Session,
+} from "./sessions";
 
 // A refresh token is its session's id, its generation and a MAC of both. Redis keeps only the
 // current generation, yet any older token is recognised, and a successor can be made again.
@@ -63,6 +70,7 @@ export async function refreshSession(
     await audit("session-replayed", session.shopper?.id ?? null, callerOf(session, ip), "refresh");
   }
   if (result !== "refreshed") return refused("invalid-refresh-token");
+  await noteActivity(session);
   const refreshToken = rotates ? refreshTokenFor(session.id, generation + 1) : token;
   return { ok: true, session, refreshToken };
 }

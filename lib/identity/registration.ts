@@ -5,7 +5,8 @@ import { checkNames, type AccountNames, type NamesFailure } from "./account-name
 import { audit } from "./audit";
 import { admitNameClaim, countFailure } from "./limits";
 import { refused, type Caller, type Outcome, type Refused, type Throttled } from "./outcome";
-import { hashPassword, isAcceptablePassword } from "./passwords";
+import { checkNewPassword, type WeakPassword } from "./password-policy";
+import { hashPassword } from "./passwords";
 import { customerIdFrom, type Shopper } from "./shoppers";
 
 export type Registration = AccountNames & {
@@ -15,7 +16,7 @@ export type Registration = AccountNames & {
   password: string;
 };
 
-export type RegistrationFailure = NamesFailure | Refused<"weak-password" | "taken"> | Throttled;
+export type RegistrationFailure = NamesFailure | WeakPassword | Refused<"taken"> | Throttled;
 
 export async function register(
   { password, ...profile }: Registration,
@@ -23,7 +24,8 @@ export async function register(
 ): Promise<Outcome<{ shopper: Shopper }, RegistrationFailure>> {
   const checked = checkNames(profile);
   if (!checked.ok) return checked;
-  if (!isAcceptablePassword(password)) return refused("weak-password");
+  const acceptable = await checkNewPassword(password);
+  if (!acceptable.ok) return acceptable;
   const admitted = await admitNameClaim(caller.ip);
   if (!admitted.ok) return admitted;
 

@@ -9,6 +9,9 @@ import type { Caller } from "./outcome";
 import { POLICY } from "./policy";
 import { findShopper, type Shopper } from "./shoppers";
 
+/** When and where a session began, for its owner to recognise it by. */
+export type Origin = { at: number; ip: string; device: string };
+
 /** What a sign-in settles for the life of its session. A guest's has no shopper. */
 export type Grant = {
   client: Client;
@@ -16,6 +19,7 @@ export type Grant = {
   usid: string;
   scopes: string[];
   shopper: Shopper | null;
+  origin: Origin;
 };
 
 /** What the token request must repeat, for a session that starts as an authorization code. */
@@ -54,27 +58,55 @@ const createScript = script<null>(`
 /** With `codeTerms`, the record lives only as long as its code, until that is redeemed. */
 export async function startSession(grant: Grant, codeTerms?: CodeTerms): Promise<Session> {
   const id = randomBytes(16).toString("base64url");
-  const { client, shopper, ...terms } = grant;
+  const { client, shopper, channel, usid, scopes, origin } = grant;
   const owner = shopper && { id: shopper.id, epoch: shopper.sessionEpoch };
-  const stored: StoredSession = { ...terms, codeTerms, clientId: client.id, owner };
+  const stored: StoredSession = {
+    channel,
+    usid,
+    scopes,
+    origin,
+    codeTerms,
+    clientId: client.id,
+    owner,
+  };
   const seconds = codeTerms ? POLICY.session.authorizationCodeSeconds : lifetimeSeconds(grant);
   await createScript([sessionKey(id)], [JSON.stringify(stored), seconds]);
-  return { ...grant, id, codeTerms };
+  const session = { ...grant, id, codeTerms };
+  await noteActivity(session);
+  return session;
+}
+
+/** The ids of a shopper's sessions, scored by when each would end. Only the records say which live. */
+export function sessionIndexKey(shopperId: string): string {
+  return `sessions:{${shopperId}}`;
+}
+
+const indexScript = script<null>(`
+  local index, id, lifetime = KEYS[1], ARGV[1], ARGV[2] * 1000
+  redis.call("ZREMRANGEBYSCORE", index, 0, now)
+  redis.call("ZADD", index, now + lifetime, id)
+  redis.call("PEXPIRE", index, lifetime)
+`);
+
+export async function noteActivity({ id, shopper }: Session): Promise<void> {
+  if (shopper)
+    await indexScript([sessionIndexKey(shopper.id)], [id, POLICY.session.shopperSeconds]);
 }
 
 /**
  * Every use of a token or cookie comes through here. The shopper is read afresh, so that disabling
  * an account or changing its credentials takes hold at once, on every instance.
  */
-export async function findSession(id: string): Promise<Session | null> {
+export async function findSession(id: string, knownOwner?: Shopper): Promise<Session | null> {
   const stored = await redis().hget(sessionKey(id), "session");
   if (!stored) return null;
   const { clientId, owner, ...terms } = JSON.parse(stored) as StoredSession;
   const client = await findClient(clientId);
   if (!client) return null;
   if (!owner) return { ...terms, id, client, shopper: null };
-  const shopper = await findShopper(owner.id);
-  const isAlive = shopper?.enabled && shopper.sessionEpoch === owner.epoch;
+  const shopper = knownOwner ?? (await findShopper(owner.id));
+  const isAlive =
+    shopper?.id === owner.id && shopper.enabled && shopper.sessionEpoch === owner.epoch;
   return isAlive ? { ...terms, id, client, shopper } : null;
 }
 

@@ -5,15 +5,26 @@ import { settings as settingsTable } from "@/lib/platform/schema";
 
 /** What a merchant may change while the app runs. Each is a row in the `settings` table. */
 const schema = z.object({
+  twoFactorAlways: z.boolean().default(false),
+  twoFactorOnNewDevice: z.boolean().default(false),
+  twoFactorOnRegionChange: z.boolean().default(false),
+  codeSignIn: z.boolean().default(true),
+  /** Off, the codes for sign-in and second factor go out only as events. */
+  loginCodeMail: z.boolean().default(true),
   emailVerification: z.boolean().default(true),
   lockAfterWrongPasswords: z.int().min(1).default(5),
   /** 0 keeps the lock until it is lifted by hand. */
   lockMinutes: z.int().min(0).default(30),
+  strictPasswords: z.boolean().default(false),
 });
 
 export type Settings = z.infer<typeof schema>;
 
-export const settings = cachedBriefly("settings", async (): Promise<Settings> => {
-  const rows = await db().select().from(settingsTable);
+export async function readSettings(
+  database: Pick<ReturnType<typeof db>, "select">,
+): Promise<Settings> {
+  const rows = await database.select().from(settingsTable);
   return schema.parse(Object.fromEntries(rows.map(({ name, value }) => [name, value])));
-});
+}
+
+export const settings = cachedBriefly("settings", () => readSettings(db()));

@@ -16,7 +16,14 @@ export function fullName({ firstName, lastName }: Shopper): string {
   return [firstName, lastName].filter(Boolean).join(" ");
 }
 
+export async function findShopperByNumber(number: number): Promise<Shopper | undefined> {
+  if (!Number.isInteger(number) || number < 1 || number >= 2 ** 31) return undefined;
+  const [shopper] = await db().select().from(shoppers).where(eq(shoppers.number, number));
+  return shopper;
+}
+
 export async function findShopper(id: string): Promise<Shopper | undefined> {
+  if (!/^\w{26}$/.test(id)) return undefined;
   const [shopper] = await db().select().from(shoppers).where(eq(shoppers.id, id));
   return shopper;
 }

@@ -1,54 +1,74 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { eq, sql } from "drizzle-orm";
 import { db } from "@/lib/platform/postgres";
 import { shoppers } from "@/lib/platform/schema";
 import { audit } from "./audit";
-import { countFailure } from "./limits";
-import { settleRightPassword, settleWrongPassword } from "./lockout";
+import { findDevice, noteDevice, type Device, type KnownDevice } from "./devices";
+import { findNamedShopper, type Identifiers } from "./identifiers";
+import { checkPassword } from "./lockout";
+import { notify } from "./notices";
 import { refused, type Caller, type Outcome, type Refused } from "./outcome";
-import { passwordMatches } from "./passwords";
-import { POLICY } from "./policy";
-import { findShopperByLogin, type Shopper } from "./shoppers";
+import { startPendingSignIn, type PendingTicket, type SecondFactorCause } from "./pending-sign-ins";
+import { settings } from "./settings";
+import type { Shopper } from "./shoppers";
 
-type Passed<Reason extends string> = Outcome<{ shopper: Shopper }, Refused<Reason>>;
+export type Attempt = { caller: Caller; device: Device; usid: string };
 
-/**
- * The only place that checks a password, so that every guess counts towards the lock. Unknown,
- * wrong and locked are one outcome, and take the same time.
- */
-export async function checkPassword(
-  shopper: Shopper | undefined,
-  password: string,
-  caller: Caller,
-): Promise<Passed<"wrong-password">> {
-  const earliestRefusal = sleep(POLICY.password.refusalMs);
-  const matches = await passwordMatches(shopper?.passwordHash ?? null, password);
-  const current = shopper && matches ? await settleRightPassword(shopper) : undefined;
-  if (current) return { ok: true, shopper: current };
+export type SecondFactorDue = Refused<"second-factor"> & { ticket: PendingTicket };
 
-  if (shopper && !matches) await settleWrongPassword(shopper, caller);
-  await countFailure(caller.ip);
-  await audit("password-refused", shopper?.id ?? null, caller);
-  await earliestRefusal;
-  return refused("wrong-password");
+export type GateOutcome = Outcome<{ shopper: Shopper }, Refused<"disabled"> | SecondFactorDue>;
+
+async function secondFactorCause(
+  shopper: Shopper,
+  { region }: Device,
+  known: KnownDevice | undefined,
+): Promise<SecondFactorCause | undefined> {
+  const { twoFactorAlways, twoFactorOnNewDevice, twoFactorOnRegionChange } = await settings();
+  if (twoFactorAlways) return "always";
+  if (twoFactorOnNewDevice && !known?.validated) return "new-device";
+  if (twoFactorOnRegionChange && (!region || region !== shopper.validatedRegion))
+    return "new-region";
+  return undefined;
 }
 
-/** The gate. Every way of signing in ends here once the caller has proven who they are. */
-async function passGate(shopper: Shopper, caller: Caller): Promise<Passed<"disabled">> {
+/**
+ * The gate. Every way of signing in, on every API, ends here once the caller has shown a password or
+ * a code. A code is the second factor, whether or not a password came before it.
+ */
+export async function passGate(
+  shopper: Shopper,
+  shown: "password" | "code",
+  { caller, device, usid }: Attempt,
+): Promise<GateOutcome> {
   if (!shopper.enabled) return refused("disabled");
+  const known = await findDevice(shopper, device);
+  const cause = shown === "password" ? await secondFactorCause(shopper, device, known) : undefined;
+  await noteDevice(shopper, device, { [shown]: true, signedIn: !cause });
+  if (cause) {
+    await audit("second-factor-asked", shopper.id, caller, cause);
+    const ticket = await startPendingSignIn(shopper, { device, usid, cause });
+    return { ...refused("second-factor"), ticket };
+  }
+
+  const validatedRegion = (shown === "code" && device.region) || undefined;
   await db()
     .update(shoppers)
-    .set({ lastLoginAt: sql`now()` })
+    .set({ lastLoginAt: sql`now()`, validatedRegion })
     .where(eq(shoppers.id, shopper.id));
-  await audit("signed-in", shopper.id, caller);
+  await audit("signed-in", shopper.id, caller, shown);
+  const isNewDevice = shopper.lastLoginAt !== null && !known?.lastSignInAt;
+  if (isNewDevice) await notify(shopper, "new-device", caller, { device: device.label });
   return { ok: true, shopper };
 }
 
 export async function signInWithPassword(
-  login: string,
+  identifiers: Identifiers,
   password: string,
-  caller: Caller,
-): Promise<Passed<"wrong-password" | "disabled">> {
-  const checked = await checkPassword(await findShopperByLogin(login), password, caller);
-  return checked.ok ? passGate(checked.shopper, caller) : checked;
+  attempt: Attempt,
+): Promise<GateOutcome | Refused<"wrong-password">> {
+  const checked = await checkPassword(
+    await findNamedShopper(identifiers),
+    password,
+    attempt.caller,
+  );
+  return checked.ok ? passGate(checked.shopper, "password", attempt) : checked;
 }

@@ -3,17 +3,20 @@ import { perProcess } from "./per-process";
 /** An edit to a cached table reaches every instance within this time. */
 const MAX_AGE_MS = 500;
 
+const reads = perProcess("cache", () => new Map<string, { value: Promise<unknown>; at: number }>());
+
 /** Shares one recent read of a small table between requests. */
 export function cachedBriefly<T>(name: string, load: () => Promise<T>): () => Promise<T> {
-  const slot = perProcess<{ value?: Promise<T>; loadedAt: number }>(`cache.${name}`, () => ({
-    loadedAt: 0,
-  }));
   return () => {
-    const entry = slot();
-    if (!entry.value || performance.now() - entry.loadedAt > MAX_AGE_MS) {
-      entry.loadedAt = performance.now();
-      entry.value = load();
-    }
-    return entry.value;
+    const cached = reads().get(name);
+    if (cached && performance.now() - cached.at <= MAX_AGE_MS) return cached.value as Promise<T>;
+    const value = load();
+    reads().set(name, { value, at: performance.now() });
+    return value;
   };
+}
+
+/** After an edit, so that on this instance the very next request sees it. */
+export function forgetCachedReads(): void {
+  reads().clear();
 }

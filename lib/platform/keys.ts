@@ -1,4 +1,4 @@
-import { createHmac, hkdfSync, randomBytes, timingSafeEqual } from "node:crypto";
+import { createHash, createHmac, hkdfSync, randomBytes, timingSafeEqual } from "node:crypto";
 import { CompactEncrypt, compactDecrypt, errors } from "jose";
 import { config } from "./config";
 import { perProcess } from "./per-process";
@@ -7,7 +7,9 @@ import { perProcess } from "./per-process";
 const KEY_SOURCES = {
   code: "CODE_KEY",
   "code-verifier": "CODE_KEY",
+  "reset-link": "CODE_KEY",
   mail: "CODE_KEY",
+  "application-secret": "AUTH_SECRET",
   "authorization-code": "AUTH_SECRET",
   "refresh-token": "AUTH_SECRET",
   "guest-id": "AUTH_SECRET",
@@ -34,6 +36,11 @@ export function randomSecret(): string {
 /** A keyed digest of the parts. Their boundaries count: ("ab", "c") differs from ("a", "bc"). */
 export function mac(use: KeyUse, ...parts: (string | number)[]): string {
   return createHmac("sha256", keyFor(use)).update(JSON.stringify(parts)).digest("base64url");
+}
+
+/** For values that are too random to guess, or no secret. Anything else needs `mac` or Argon2. */
+export function sha256(text: string): string {
+  return createHash("sha256").update(text).digest("base64url");
 }
 
 export function equalSecrets(left: string, right: string): boolean {

@@ -10,10 +10,12 @@ const CONCURRENT_JOBS = 8;
 /** A job that throws is tried again, with back-off. `pauseMs` also holds back the whole queue. */
 export type JobOutcome = { done: true } | { done: false; pauseMs: number };
 
+type JobHandler<Data> = (data: Data, failedTries: number) => Promise<JobOutcome>;
+
 export type JobQueue<Data> = {
   add: (data: Data) => Promise<void>;
   /** Starts this process's worker. Its handler decides when a job is no longer worth a try. */
-  work: (handle: (data: Data) => Promise<JobOutcome>) => void;
+  work: (handle: JobHandler<Data>) => void;
 };
 
 export function jobQueue<Data>(name: string): JobQueue<Data> {
@@ -39,9 +41,9 @@ export function jobQueue<Data>(name: string): JobQueue<Data> {
     await queue().add(name, data);
   }
 
-  function work(handle: (data: Data) => Promise<JobOutcome>): void {
-    async function run(job: { data: Data }): Promise<void> {
-      const outcome = await handle(job.data).catch((error: unknown) => {
+  function work(handle: JobHandler<Data>): void {
+    async function run(job: { data: Data; attemptsMade: number }): Promise<void> {
+      const outcome = await handle(job.data, job.attemptsMade).catch((error: unknown) => {
         log().warn({ error, queue: name }, "Job failed, and will be tried again");
         // BullMQ stores the message in Redis, and the original may quote the job's data.
         throw new Error("Job failed");

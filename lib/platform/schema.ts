@@ -34,6 +34,16 @@ export const shoppers = pgTable(
     sessionEpoch: integer("session_epoch").notNull().default(0),
     wrongPasswords: integer("wrong_passwords").notNull().default(0),
     lockedAt: timestamp("locked_at", withZone),
+    /** Set by a merchant's lock, which time does not lift. */
+    lockHolds: boolean("lock_holds").notNull().default(false),
+    lastLockedAt: timestamp("last_locked_at", withZone),
+    /** Where the shopper last entered a sign-in code. */
+    validatedRegion: text("validated_region"),
+    searchText: text("search_text")
+      .notNull()
+      .generatedAlwaysAs(
+        sql`lower(coalesce(first_name, '') || ' ' || last_name || ' ' || email || ' ' || login)`,
+      ),
     lastLoginAt: timestamp("last_login_at", withZone),
     createdAt: timestamp("created_at", withZone).notNull().defaultNow(),
     updatedAt: timestamp("updated_at", withZone).notNull().defaultNow(),
@@ -52,7 +62,68 @@ export const clients = pgTable("clients", {
   scopes: text("scopes").array().notNull(),
   channels: text("channels").array().notNull(),
   redirectUris: text("redirect_uris").array().notNull(),
+  callbackUris: text("callback_uris").array().notNull().default([]),
 });
+
+export const devices = pgTable(
+  "devices",
+  {
+    shopperId: text("shopper_id")
+      .notNull()
+      .references(() => shoppers.id, { onDelete: "cascade" }),
+    /** A hash of the fingerprint. All callers that send none share one row. */
+    id: text("id").notNull(),
+    label: text("label").notNull(),
+    /** Whether a sign-in code was entered on it. */
+    validated: boolean("validated").notNull().default(false),
+    /** Which password it has shown, as a hash of that password's hash. */
+    passwordMark: text("password_mark"),
+    /** Null while it has shown only the password, and a second factor is still due. */
+    lastSignInAt: timestamp("last_sign_in_at", withZone),
+  },
+  ({ shopperId, id }) => [primaryKey({ columns: [shopperId, id] })],
+);
+
+/** A Kibo application. The sessions that it starts belong to its client and channel. */
+export const applications = pgTable("applications", {
+  id: text("id").primaryKey(),
+  secretHash: text("secret_hash").notNull(),
+  /** Events are signed with the secret itself, so it is also kept encrypted. */
+  sealedSecret: text("sealed_secret").notNull(),
+  clientId: text("client_id").notNull(),
+  channel: text("channel").notNull(),
+});
+
+export const tenantTokens = pgTable("tenant_tokens", {
+  tenantId: text("tenant_id").primaryKey(),
+  tokenHash: text("token_hash").notNull(),
+});
+
+export const admins = pgTable("admins", {
+  email: text("email").primaryKey(),
+  passwordHash: text("password_hash").notNull(),
+});
+
+export const eventSubscriptions = pgTable("event_subscriptions", {
+  url: text("url").primaryKey(),
+  applicationId: text("application_id")
+    .notNull()
+    .references(() => applications.id),
+});
+
+export const failedDeliveries = pgTable(
+  "failed_deliveries",
+  {
+    id: text("id").primaryKey(),
+    at: timestamp("at", withZone).notNull().defaultNow(),
+    template: text("template").notNull(),
+    /** An email address, or a subscriber's URL. */
+    destination: text("destination").notNull(),
+    reason: text("reason").notNull(),
+    gaveUp: boolean("gave_up").notNull(),
+  },
+  ({ at }) => [index("failed_deliveries_by_time").on(at)],
+);
 
 export const settings = pgTable("settings", {
   name: text("name").primaryKey(),
@@ -80,6 +151,8 @@ export const auditEvents = pgTable(
     event: text("event").notNull(),
     shopperId: text("shopper_id"),
     clientId: text("client_id"),
+    /** The admin who acted, if one did. */
+    admin: text("admin"),
     ip: text("ip"),
     detail: text("detail"),
   },

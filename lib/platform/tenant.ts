@@ -3,5 +3,7 @@ export const TENANT = {
   id: "demo_dev",
   organizationId: "f_ecom_demo_dev",
   defaultChannel: "RefArch",
+  kiboTenantId: 1,
+  kiboSiteId: 1,
   shopName: "Oakum",
 } as const;

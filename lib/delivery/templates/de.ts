@@ -5,6 +5,10 @@ import type { Translation } from "./types";
 const greeting = "Guten Tag{% if firstName %} {{ firstName }}{% endif %},";
 const minutes = "{{ minutes }} Minute{% if minutes != 1 %}n{% endif %}";
 
+const expiry = `Er läuft in ${minutes} ab. Haben Sie mehrere angefordert, gilt nur der neueste Code.`;
+const keepIt = "Geben Sie ihn nicht weiter: Wir fragen nie per Telefon oder Nachricht danach.";
+const ignoreIt = "Wenn Sie keinen Code angefordert haben, können Sie diese E-Mail ignorieren.";
+
 export const de: Translation = {
   "verify-email": {
     subject: "Ihr Bestätigungscode für {{ shopName }}",
@@ -12,10 +16,51 @@ export const de: Translation = {
     greeting,
     lead: "geben Sie diesen Code bei {{ shopName }} ein, um Ihre Adresse zu bestätigen:",
     showsCode: true,
+    notes: [expiry, `${keepIt} ${ignoreIt}`],
+  },
+  "sign-in-code": {
+    subject: "Ihr Anmeldecode für {{ shopName }}",
+    heading: "Melden Sie sich mit diesem Code an",
+    greeting,
+    lead: "geben Sie diesen Code bei {{ shopName }} ein, um sich anzumelden:",
+    showsCode: true,
+    notes: [expiry, `${keepIt} ${ignoreIt}`],
+  },
+  "two-factor-code": {
+    subject: "Schließen Sie Ihre Anmeldung bei {{ shopName }} ab",
+    heading: "Bestätigen Sie, dass Sie es sind",
+    greeting,
+    lead: "Ihr Passwort wurde bei {{ shopName }} eingegeben. Mit diesem Code schließen Sie die Anmeldung ab:",
+    showsCode: true,
+    notes: [expiry, `${keepIt} Melden Sie sich gerade nicht an, setzen Sie Ihr Passwort zurück.`],
+  },
+  "reset-password": {
+    subject: "Setzen Sie Ihr Passwort bei {{ shopName }} zurück",
+    heading: "Wählen Sie ein neues Passwort",
+    greeting,
+    lead: "über diesen Link wählen Sie ein neues Passwort für Ihr Konto:",
+    button: "Neues Passwort wählen",
     notes: [
-      `Er läuft in ${minutes} ab. Haben Sie mehrere angefordert, gilt nur der neueste Code.`,
-      "Geben Sie ihn nicht weiter: Wir fragen nie per Telefon oder Nachricht danach. " +
-        "Wenn Sie keinen Code angefordert haben, können Sie diese E-Mail ignorieren.",
+      "Der Link gilt einmal und für {{ minutes | divided_by: 60 }} Stunden.",
+      "Haben Sie ihn nicht angefordert, können Sie diese E-Mail ignorieren. Ihr Passwort bleibt.",
+    ],
+  },
+  "account-claimed": {
+    subject: "Wir haben Ihr Konto bei {{ shopName }} gesichert",
+    heading: "Dieses Konto gehört jetzt nur Ihnen",
+    greeting,
+    lead: "Sie haben diese Adresse erstmals bestätigt. Weil jemand anderes sie registriert haben könnte, haben wir das bisherige Passwort, die Anmeldungen, die Geräte und die Telefonnummer entfernt.",
+    notes: [
+      "Bitte prüfen Sie Ihre Angaben. Auf der Sicherheitsseite können Sie ein Passwort festlegen.",
+    ],
+  },
+  "new-device": {
+    subject: "Ein neues Gerät hat sich bei {{ shopName }} angemeldet",
+    heading: "Anmeldung von einem neuen Gerät",
+    greeting,
+    lead: "Ihr Konto wurde soeben auf einem Gerät geöffnet, das wir noch nicht kennen: {{ device }}.",
+    notes: [
+      "Waren Sie das nicht, setzen Sie jetzt Ihr Passwort zurück. Das meldet alle Geräte ab.",
     ],
   },
   "account-locked": {
@@ -25,7 +70,7 @@ export const de: Translation = {
     lead: "für Ihr Konto wurde zu oft hintereinander ein falsches Passwort eingegeben.",
     notes: [
       `{% if minutes > 0 %}In ${minutes} können Sie sich wieder anmelden.` +
-        "{% else %}Wenden Sie sich zum Entsperren an {{ shopName }}.{% endif %}",
+        "{% else %}Wenden Sie sich zum Entsperren an {{ shopName }}.{% endif %} Ein neues Passwort entsperrt es sofort.",
       "Waren Sie das nicht, versucht womöglich jemand, Ihr Passwort zu erraten. " +
         "Keiner dieser Versuche hatte Erfolg.",
     ],

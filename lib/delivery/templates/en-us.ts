@@ -2,7 +2,10 @@ import type { Translation } from "./types";
 
 const greeting = "Hello{% if firstName %} {{ firstName }}{% endif %},";
 const minutes = "{{ minutes }} minute{% if minutes != 1 %}s{% endif %}";
-const contactUs = "If it was not you, contact {{ shopName }} straight away.";
+
+const expiry = `It expires in ${minutes}. If you asked more than once, only the newest code works.`;
+const keepIt = "Keep it to yourself: we will never ask you for it by phone or message.";
+const ignoreIt = "If you did not ask for a code, you can ignore this email.";
 
 export const enUs: Translation = {
   "verify-email": {
@@ -11,10 +14,49 @@ export const enUs: Translation = {
     greeting,
     lead: "Enter this code at {{ shopName }} to confirm that this address is yours:",
     showsCode: true,
+    notes: [expiry, `${keepIt} ${ignoreIt}`],
+  },
+  "sign-in-code": {
+    subject: "Your {{ shopName }} login code",
+    heading: "Log in with this code",
+    greeting,
+    lead: "Enter this code at {{ shopName }} to log in:",
+    showsCode: true,
+    notes: [expiry, `${keepIt} ${ignoreIt}`],
+  },
+  "two-factor-code": {
+    subject: "Finish logging in to {{ shopName }}",
+    heading: "Confirm that it is you",
+    greeting,
+    lead: "Your password was entered at {{ shopName }}. Enter this code to finish logging in:",
+    showsCode: true,
+    notes: [expiry, `${keepIt} If you are not logging in, reset your password now.`],
+  },
+  "reset-password": {
+    subject: "Reset your {{ shopName }} password",
+    heading: "Choose a new password",
+    greeting,
+    lead: "Open this link to choose a new password for your account:",
+    button: "Choose a new password",
     notes: [
-      `It expires in ${minutes}. If you asked more than once, only the newest code works.`,
-      "Keep it to yourself: we will never ask you for it by phone or message. " +
-        "If you did not ask for a code, you can ignore this email.",
+      "The link works once, and for {{ minutes | divided_by: 60 }} hours.",
+      "If you did not ask for it, you can ignore this email. Your password stays as it is.",
+    ],
+  },
+  "account-claimed": {
+    subject: "We secured your {{ shopName }} account",
+    heading: "This account is now yours alone",
+    greeting,
+    lead: "You are the first to prove that this address is yours. Someone else could have registered it, so we removed the account's earlier password, logins, devices and phone number.",
+    notes: ["Please check the account's details. You can set a password on its security page."],
+  },
+  "new-device": {
+    subject: "A new device logged in to {{ shopName }}",
+    heading: "A login from a new device",
+    greeting,
+    lead: "Your account was just opened on a device that we have not seen before: {{ device }}.",
+    notes: [
+      "If it was you, there is nothing to do. If not, reset your password now, which logs out every device.",
     ],
   },
   "account-locked": {
@@ -24,7 +66,7 @@ export const enUs: Translation = {
     lead: "A wrong password was entered for your account too many times in a row.",
     notes: [
       `{% if minutes > 0 %}You can log in again in ${minutes}.` +
-        "{% else %}Contact {{ shopName }} to unlock it.{% endif %}",
+        "{% else %}Contact {{ shopName }} to unlock it.{% endif %} Resetting your password unlocks it at once.",
       "If it was not you, someone may be guessing your password. None of those tries got in.",
     ],
   },
@@ -33,7 +75,7 @@ export const enUs: Translation = {
     heading: "Your password was changed",
     greeting,
     lead: "The password of your account was just changed, and your devices were logged out.",
-    notes: [contactUs],
+    notes: ["If it was not you, reset your password now, and contact {{ shopName }}."],
   },
   "email-changed": {
     subject: "Your {{ shopName }} email address was changed",

@@ -8,9 +8,15 @@ const BODY = "margin:0 0 16px;font-size:16px;line-height:24px;overflow-wrap:anyw
 const NOTE = "margin:12px 0 0;font-size:14px;line-height:21px;color:#5c574e";
 const CODE = `${MONO};margin:0 0 20px;padding:16px 0;border-radius:8px;background:#f1ece2;font-size:30px;line-height:36px;font-weight:700;letter-spacing:4px;text-align:center`;
 
-export function asText({ greeting, lead, showsCode, notes }: Wording): string {
+const BUTTON =
+  "display:inline-block;padding:14px 24px;border-radius:24px;background:#27463a;color:#ffffff;font-weight:600;text-decoration:none";
+
+export function asText({ greeting, lead, showsCode, button, notes }: Wording): string {
   const code = showsCode ? ["{{ code }}"] : [];
-  return [greeting, lead, ...code, ...notes, "{{ shopName }}\n{{ shopUrl }}\n"].join("\n\n");
+  const link = button ? ["{{ link }}"] : [];
+  return [greeting, lead, ...code, ...link, ...notes, "{{ shopName }}\n{{ shopUrl }}\n"].join(
+    "\n\n",
+  );
 }
 
 export function asHtml(wording: Wording, locale: string): string {
@@ -32,6 +38,7 @@ export function asHtml(wording: Wording, locale: string): string {
 <p style="${BODY}">${wording.greeting}</p>
 <p style="${BODY}">${wording.lead}</p>
 ${wording.showsCode ? `<p translate="no" dir="ltr" style="${CODE}">{{ code }}</p>` : ""}
+${wording.button ? `<p style="margin:0 0 20px"><a href="{{ link }}" style="${BUTTON}">${wording.button}</a></p>` : ""}
 ${wording.notes.map((note) => `<p style="${NOTE}">${note}</p>`).join("\n")}
 </td></tr>
 </table>

@@ -1,4 +1,27 @@
-export type TemplateName = "verify-email" | "account-locked" | "password-changed" | "email-changed";
+export type MailValues = {
+  firstName?: string | null;
+  code?: string;
+  link?: string;
+  minutes?: number;
+  device?: string;
+};
+
+/** Each mail, with an example of the values that it gets besides `firstName`. */
+export const TEMPLATES = {
+  "verify-email": { code: "12345678", minutes: 10 },
+  "sign-in-code": { code: "123456", minutes: 3 },
+  "two-factor-code": { code: "123456", minutes: 3 },
+  "reset-password": { link: "https://shop.example/reset-password/example", minutes: 4320 },
+  "account-locked": { minutes: 30 },
+  "account-claimed": {},
+  "new-device": { device: "Firefox on Linux" },
+  "password-changed": {},
+  "email-changed": {},
+} satisfies Record<string, MailValues>;
+
+export type TemplateName = keyof typeof TEMPLATES;
+
+export const TEMPLATE_NAMES = Object.keys(TEMPLATES) as TemplateName[];
 
 /** Three Liquid sources. */
 export type MailTemplate = { subject: string; text: string; html: string };
@@ -10,6 +33,8 @@ export type Wording = {
   greeting: string;
   lead: string;
   showsCode?: true;
+  /** The label of the button that opens `link`. */
+  button?: string;
   notes: string[];
 };
 

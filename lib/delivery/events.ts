@@ -1,0 +1,97 @@
+import { createHash } from "node:crypto";
+import { eq } from "drizzle-orm";
+import { cachedBriefly } from "@/lib/platform/cache";
+import { unseal } from "@/lib/platform/keys";
+import { withRequestId } from "@/lib/platform/log";
+import { db } from "@/lib/platform/postgres";
+import { applications, eventSubscriptions } from "@/lib/platform/schema";
+import { TENANT } from "@/lib/platform/tenant";
+import { deliveryQueue, type Validity } from "./delivery-queue";
+import { PROVIDER_TIMEOUT_MS, type SendOutcome } from "./mail";
+import type { MailRequest } from "./render";
+import { DEFAULT_LOCALE } from "./templates/built-in";
+
+// Kibo's Email Requested event, for merchants who send their own mail.
+
+type Event = { url: string; body: string };
+
+/** Not the mail queue, so that a slow subscriber holds up no mail. */
+const events = deliveryQueue<Event>("events");
+
+export const subscriptions = cachedBriefly("subscriptions", async () =>
+  db()
+    .select({
+      url: eventSubscriptions.url,
+      applicationId: applications.id,
+      sealedSecret: applications.sealedSecret,
+    })
+    .from(eventSubscriptions)
+    .innerJoin(applications, eq(applications.id, eventSubscriptions.applicationId))
+    .orderBy(eventSubscriptions.url),
+);
+
+function eventBody({
+  shopperId,
+  template,
+  to,
+  locale = DEFAULT_LOCALE,
+  values,
+}: MailRequest): string {
+  const properties = { template, to, locale, ...values, firstName: values.firstName ?? "" };
+  return JSON.stringify({
+    eventId: crypto.randomUUID(),
+    topic: "email.requested",
+    entityId: shopperId,
+    timestamp: new Date().toISOString(),
+    correlationId: withRequestId((id) => id),
+    isTest: false,
+    extendedProperties: Object.entries(properties).map(([key, value]) => ({
+      key,
+      value: `${value}`,
+    })),
+  });
+}
+
+export async function queueEmailRequested(request: MailRequest, validity: Validity): Promise<void> {
+  let body: string | undefined;
+  for (const { url } of await subscriptions()) {
+    body ??= eventBody(request);
+    await events.add({ url, body }, { template: request.template, destination: url }, validity);
+  }
+}
+
+/** Kibo's scheme. Despite its header's name, it is no HMAC. */
+function signature(secret: string, date: string, body: string): string {
+  const hash = (text: string): string => createHash("sha256").update(text).digest("base64");
+  return hash(hash(secret + secret) + date + body);
+}
+
+async function post({ url, body }: Event): Promise<SendOutcome> {
+  const subscription = (await subscriptions()).find((current) => current.url === url);
+  if (!subscription) return { status: "rejected", reason: "The subscription was removed" };
+  const secret = await unseal<string>("application-secret", subscription.sealedSecret);
+  if (!secret) throw new Error("AUTH_SECRET has changed: rotate the Kibo secret");
+
+  const date = new Date().toUTCString();
+  const response = await fetch(url, {
+    method: "POST",
+    body,
+    // The body holds a code, so it goes to the registered URL and nowhere else.
+    redirect: "manual",
+    signal: AbortSignal.timeout(PROVIDER_TIMEOUT_MS),
+    headers: {
+      "Content-Type": "application/json",
+      Date: date,
+      "x-vol-tenant": `${TENANT.kiboTenantId}`,
+      "x-vol-site": `${TENANT.kiboSiteId}`,
+      "x-vol-hmac-sha256": signature(secret, date, body),
+    },
+  });
+  await response.body?.cancel();
+  if (!response.ok) throw new Error(`The subscriber answered ${response.status}`);
+  return { status: "sent" };
+}
+
+export function startEventDelivery(): void {
+  events.work(post);
+}

@@ -1,0 +1,42 @@
+import { fillTemplate } from "./liquid";
+import { TEMPLATES, type MailTemplate, type MailValues, type TemplateName } from "./types";
+
+export type TemplateProblem = { part: keyof MailTemplate; message: string };
+
+const BLANK: MailTemplate = { subject: "", text: "", html: "" };
+const MARKUP = "<x-name>";
+
+/** The mail with made-up values. */
+export function previewTemplate(name: TemplateName, template: MailTemplate): MailTemplate {
+  return fillTemplate(template, { ...TEMPLATES[name], firstName: "Robin" });
+}
+
+function problemIn(
+  part: keyof MailTemplate,
+  source: string,
+  values: MailValues,
+): string | undefined {
+  let output: string;
+  try {
+    output = fillTemplate({ ...BLANK, [part]: source }, values)[part];
+  } catch (error) {
+    return `This does not render: ${error instanceof Error ? error.message : error}`;
+  }
+  if (!output.trim()) return "This cannot be empty.";
+  if (part === "html" && output.includes(MARKUP)) {
+    return "This would show a shopper's name as markup. Output it plainly, as {{ firstName }}.";
+  }
+  const secret = (["code", "link"] as const).find((name) => name in values);
+  const lacksSecret = secret && part !== "subject" && !output.includes(values[secret] ?? "");
+  return lacksSecret ? `This must show {{ ${secret} }}.` : undefined;
+}
+
+/** Tries the template for a shopper with markup for a name, and for one with no name. */
+export function checkTemplate(name: TemplateName, template: MailTemplate): TemplateProblem[] {
+  return (["subject", "text", "html"] as const).flatMap((part) => {
+    const message =
+      problemIn(part, template[part], { ...TEMPLATES[name], firstName: MARKUP }) ??
+      problemIn(part, template[part], TEMPLATES[name]);
+    return message ? [{ part, message }] : [];
+  });
+}

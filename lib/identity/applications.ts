@@ -1,0 +1,42 @@
+import { cachedBriefly } from "@/lib/platform/cache";
+import { equalSecrets, mac, sha256 } from "@/lib/platform/keys";
+import { db } from "@/lib/platform/postgres";
+import { applications } from "@/lib/platform/schema";
+import { TENANT } from "@/lib/platform/tenant";
+import { findClient, storefrontCredentials, type Client } from "./clients";
+import { signJwt, verifyJwt } from "./jwt";
+
+/** A server that calls the Kibo API. The sessions that it starts belong to its client and channel. */
+export type Application = { id: string; client: Client; channel: string };
+
+type Registered = Omit<typeof applications.$inferSelect, "sealedSecret">;
+
+export const storedApplications = cachedBriefly("applications", async () =>
+  db().select().from(applications).orderBy(applications.id),
+);
+
+/** The shop is an application too, under its SLAS client's id and secret. */
+async function findRegistered(id: unknown): Promise<Registered | undefined> {
+  const shop = storefrontCredentials();
+  if (id !== shop.id) return (await storedApplications()).find((stored) => stored.id === id);
+  return { id, clientId: id, secretHash: sha256(shop.secret), channel: TENANT.defaultChannel };
+}
+
+/** In each token, so that rotating the secret ends the tokens that it got. */
+function secretVersion({ secretHash }: Registered): string {
+  return mac("application-secret", secretHash);
+}
+
+export async function issueApplicationToken(id: string, secret: string): Promise<string | null> {
+  const registered = await findRegistered(id);
+  if (!registered || !equalSecrets(registered.secretHash, sha256(secret))) return null;
+  return signJwt("application", { sub: id, version: secretVersion(registered) });
+}
+
+export async function applicationOfToken(token: string): Promise<Application | null> {
+  const claims = await verifyJwt("application", token);
+  const registered = claims && (await findRegistered(claims.sub));
+  if (!registered || claims.version !== secretVersion(registered)) return null;
+  const client = await findClient(registered.clientId);
+  return client ? { id: registered.id, client, channel: registered.channel } : null;
+}

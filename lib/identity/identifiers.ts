@@ -1,0 +1,44 @@
+import { mac } from "@/lib/platform/keys";
+import type { Challenge } from "./codes";
+import {
+  emailStatus,
+  findShopper,
+  findShopperByLogin,
+  findShopperByNumber,
+  type Shopper,
+} from "./shoppers";
+import { normalizeEmail, normalizeLogin } from "./typed-input";
+
+/** The ways in which a caller who is not signed in can name an account. */
+export type Identifiers = { email?: string; login?: string; id?: string; number?: number };
+
+/** Whom a code or link is for. For an unknown name it is a stand-in, which limits count all the same. */
+export type Addressee = Pick<Challenge, "address" | "owner"> & { shopper?: Shopper };
+
+/** The account that all of the given identifiers name, if there is one. */
+export async function findNamedShopper({
+  email,
+  login,
+  id,
+  number,
+}: Identifiers): Promise<Shopper | undefined> {
+  const found = await Promise.all([
+    ...[email, login].filter((name) => name !== undefined).map(findShopperByLogin),
+    ...(id === undefined ? [] : [findShopper(id)]),
+    ...(number === undefined ? [] : [findShopperByNumber(number)]),
+  ]);
+  return found.every((shopper) => shopper?.id === found[0]?.id) ? found[0] : undefined;
+}
+
+/** A disabled account is treated as an unknown one. */
+export async function findAddressee(identifiers: Identifiers): Promise<Addressee> {
+  const shopper = await findNamedShopper(identifiers);
+  if (shopper?.enabled) return { shopper, address: shopper.email, owner: shopper };
+  const typed = `${identifiers.email ?? identifiers.login ?? identifiers.id ?? identifiers.number}`;
+  const address = normalizeEmail(typed) ?? normalizeLogin(typed) ?? "";
+  return { address, owner: { id: `unknown:${mac("redis-key", address)}`, sessionEpoch: 0 } };
+}
+
+export async function canBeMailed(shopper: Shopper): Promise<boolean> {
+  return (await emailStatus(shopper)) !== false;
+}

@@ -1,0 +1,74 @@
+import { and, eq, sql } from "drizzle-orm";
+import { db } from "@/lib/platform/postgres";
+import { shoppers } from "@/lib/platform/schema";
+import { audit, type AuditEvent } from "../audit";
+import { refillGuesses } from "../code-store";
+import { admitSend } from "../limits";
+import { UNLOCKED } from "../lockout";
+import { notify } from "../notices";
+import type { Caller, Throttled } from "../outcome";
+import { sendResetLink } from "../password-reset";
+import { POLICY } from "../policy";
+import { stopCodeMail, type Columns } from "../shopper-writes";
+import type { Shopper } from "../shoppers";
+
+// What a merchant does to an account, from the console or with the application's token.
+
+async function apply(
+  shopper: Shopper,
+  columns: Columns,
+  event: AuditEvent,
+  caller: Caller,
+): Promise<void> {
+  await db()
+    .update(shoppers)
+    .set({ ...columns, updatedAt: sql`now()` })
+    .where(eq(shoppers.id, shopper.id));
+  await audit(event, shopper.id, caller);
+}
+
+/** Ends its sessions, codes and links for good: enabling the account brings none back. */
+export async function disableAccount(shopper: Shopper, caller: Caller): Promise<void> {
+  const sessionEpoch = sql`${shoppers.sessionEpoch} + 1`;
+  await apply(shopper, { enabled: false, sessionEpoch }, "disabled", caller);
+  await stopCodeMail(shopper);
+}
+
+export function enableAccount(shopper: Shopper, caller: Caller): Promise<void> {
+  return apply(shopper, { enabled: true }, "enabled", caller);
+}
+
+export async function lockAccount(shopper: Shopper, caller: Caller): Promise<void> {
+  const now = sql`now()`;
+  await apply(shopper, { lockedAt: now, lastLockedAt: now, lockHolds: true }, "locked", caller);
+  await notify(shopper, "account-locked", caller, { minutes: 0 });
+}
+
+/** Lifts the lock on passwords, and the one that wrong codes cause. */
+export async function unlockAccount(shopper: Shopper, caller: Caller): Promise<void> {
+  await refillGuesses(shopper.email);
+  await apply(shopper, UNLOCKED, "unlocked", caller);
+}
+
+/** Clearing the mark leaves the address unproven. Neither touches an address that has since changed. */
+export async function markAddress(
+  shopper: Shopper,
+  mark: "bad" | "cleared",
+  caller: Caller,
+): Promise<void> {
+  await db()
+    .update(shoppers)
+    .set({ emailVerified: mark === "bad" ? false : null, updatedAt: sql`now()` })
+    .where(and(eq(shoppers.id, shopper.id), eq(shoppers.email, shopper.email)));
+  await audit(mark === "bad" ? "marked-bad" : "mark-cleared", shopper.id, caller);
+}
+
+/** Has an allowance of its own, which no stranger can spend. */
+export async function sendResetLinkAsMerchant(
+  shopper: Shopper,
+  caller: Caller,
+): Promise<{ ok: true } | Throttled> {
+  const allowed = await admitSend(shopper.email, "merchant-reset", POLICY.code.sends);
+  if (allowed.ok) await sendResetLink(shopper, caller);
+  return allowed;
+}

@@ -1,0 +1,79 @@
+import { eq } from "drizzle-orm";
+import { randomSecret, seal, sha256 } from "@/lib/platform/keys";
+import { db } from "@/lib/platform/postgres";
+import { applications, clients, tenantTokens } from "@/lib/platform/schema";
+import { TENANT } from "@/lib/platform/tenant";
+import { isPrivate, type Client } from "../clients";
+import type { Caller } from "../outcome";
+import { announceChange } from "./configuration";
+
+// Clients and their secrets. A secret is returned once, when it is made.
+
+export type ClientDetails = Omit<Client, "id" | "secretHash"> & { type: "private" | "public" };
+
+/** Without the storefront's own, which is not in the table. */
+export async function listClients(): Promise<Client[]> {
+  return db().select().from(clients).orderBy(clients.name, clients.id);
+}
+
+/** Adds a client, or edits `existing`. One that becomes private gets a secret. */
+export async function saveClient(
+  existing: Client | undefined,
+  { type, ...details }: ClientDetails,
+  caller: Caller,
+): Promise<{ id: string; secret?: string }> {
+  const id = existing?.id ?? crypto.randomUUID();
+  const secret =
+    type === "private" && !(existing && isPrivate(existing)) ? randomSecret() : undefined;
+  const columns = { ...details, secretHash: type === "public" ? null : secret && sha256(secret) };
+  await db()
+    .insert(clients)
+    .values({ id, ...columns })
+    .onConflictDoUpdate({ target: clients.id, set: columns });
+  await announceChange(caller, `saved client ${id}`);
+  return { id, secret };
+}
+
+async function rotate(
+  what: string,
+  caller: Caller,
+  store: (secret: string) => Promise<unknown>,
+): Promise<string> {
+  const secret = randomSecret();
+  await store(secret);
+  await announceChange(caller, `rotated ${what}`);
+  return secret;
+}
+
+export function rotateClientSecret({ id }: Client, caller: Caller): Promise<string> {
+  return rotate(`client ${id}`, caller, (secret) =>
+    db()
+      .update(clients)
+      .set({ secretHash: sha256(secret) })
+      .where(eq(clients.id, id)),
+  );
+}
+
+export async function applicationSecretColumns(
+  secret: string,
+): Promise<{ secretHash: string; sealedSecret: string }> {
+  return { secretHash: sha256(secret), sealedSecret: await seal("application-secret", secret) };
+}
+
+export function rotateApplicationSecret(id: string, caller: Caller): Promise<string> {
+  return rotate(`application ${id}`, caller, async (secret) =>
+    db()
+      .update(applications)
+      .set(await applicationSecretColumns(secret))
+      .where(eq(applications.id, id)),
+  );
+}
+
+export function rotateTenantToken(caller: Caller): Promise<string> {
+  return rotate("tenant token", caller, (token) =>
+    db()
+      .update(tenantTokens)
+      .set({ tokenHash: sha256(token) })
+      .where(eq(tenantTokens.tenantId, TENANT.id)),
+  );
+}

@@ -1,0 +1,112 @@
+import { and, eq, sql, TransactionRollbackError } from "drizzle-orm";
+import { checkTemplate, type TemplateProblem } from "@/lib/delivery/templates/check";
+import type { MailTemplate, TemplateName } from "@/lib/delivery/templates/types";
+import { forgetCachedReads } from "@/lib/platform/cache";
+import { db } from "@/lib/platform/postgres";
+import {
+  eventSubscriptions,
+  mailTemplates,
+  settings as settingsTable,
+} from "@/lib/platform/schema";
+import { audit } from "../audit";
+import { refused, type Caller, type Refused } from "../outcome";
+import { readSettings, type Settings } from "../settings";
+
+type Transaction = Parameters<Parameters<ReturnType<typeof db>["transaction"]>[0]>[0];
+type Edited = { ok: true } | Refused<"codes-go-nowhere">;
+
+export type TemplateKey = { name: TemplateName; channel: string; locale: string };
+
+const DELIVERY_LOCK_ID = 7_470_002;
+
+export async function announceChange(caller: Caller, what: string): Promise<void> {
+  forgetCachedReads();
+  await audit("configuration-changed", null, caller, what);
+}
+
+async function loginCodesGoNowhere(transaction: Transaction): Promise<boolean> {
+  const now = await readSettings(transaction);
+  const areNeeded =
+    now.codeSignIn ||
+    now.twoFactorAlways ||
+    now.twoFactorOnNewDevice ||
+    now.twoFactorOnRegionChange;
+  return areNeeded && !now.loginCodeMail && (await transaction.$count(eventSubscriptions)) === 0;
+}
+
+/** Such edits take turns, and one that leaves login codes with neither mail nor event is undone. */
+async function editDelivery(
+  caller: Caller,
+  what: string,
+  edit: (transaction: Transaction) => Promise<unknown>,
+): Promise<Edited> {
+  try {
+    await db().transaction(async (transaction) => {
+      await transaction.execute(sql`select pg_advisory_xact_lock(${DELIVERY_LOCK_ID})`);
+      await edit(transaction);
+      if (await loginCodesGoNowhere(transaction)) transaction.rollback();
+    });
+  } catch (error) {
+    if (error instanceof Error && error.message === new TransactionRollbackError().message)
+      return refused("codes-go-nowhere");
+    throw error;
+  }
+  await announceChange(caller, what);
+  return { ok: true };
+}
+
+/** Changes the settings that it names. */
+export async function changeSettings(change: Partial<Settings>, caller: Caller): Promise<Edited> {
+  const rows = Object.entries(change).flatMap(([name, value]) =>
+    value === undefined ? [] : [{ name, value }],
+  );
+  if (rows.length === 0) return { ok: true };
+  return editDelivery(caller, `settings ${JSON.stringify(change)}`, (transaction) =>
+    transaction
+      .insert(settingsTable)
+      .values(rows)
+      .onConflictDoUpdate({ target: settingsTable.name, set: { value: sql`excluded.value` } }),
+  );
+}
+
+// A URL's path or query may hold a secret of the subscriber's, so the audit trail gets the origin.
+
+export function subscribe(url: string, applicationId: string, caller: Caller): Promise<Edited> {
+  return editDelivery(caller, `subscribed ${new URL(url).origin}`, (transaction) =>
+    transaction
+      .insert(eventSubscriptions)
+      .values({ url, applicationId })
+      .onConflictDoUpdate({ target: eventSubscriptions.url, set: { applicationId } }),
+  );
+}
+
+export function unsubscribe(url: string, caller: Caller): Promise<Edited> {
+  return editDelivery(caller, `unsubscribed ${new URL(url).origin}`, (transaction) =>
+    transaction.delete(eventSubscriptions).where(eq(eventSubscriptions.url, url)),
+  );
+}
+
+/** Saves nothing if it finds a problem. */
+export async function saveTemplate(
+  key: TemplateKey,
+  template: MailTemplate,
+  caller: Caller,
+): Promise<TemplateProblem[]> {
+  const problems = checkTemplate(key.name, template);
+  if (problems.length > 0) return problems;
+  const { name, channel, locale } = mailTemplates;
+  await db()
+    .insert(mailTemplates)
+    .values({ ...key, ...template })
+    .onConflictDoUpdate({ target: [name, channel, locale], set: template });
+  await announceChange(caller, `saved template ${key.name} ${key.channel} ${key.locale}`);
+  return [];
+}
+
+export async function deleteTemplate(key: TemplateKey, caller: Caller): Promise<void> {
+  const { name, channel, locale } = mailTemplates;
+  await db()
+    .delete(mailTemplates)
+    .where(and(eq(name, key.name), eq(channel, key.channel), eq(locale, key.locale)));
+  await announceChange(caller, `deleted template ${key.name} ${key.channel} ${key.locale}`);
+}

@@ -1,0 +1,90 @@
+import { queueMail } from "@/lib/delivery/mailer";
+import { config } from "@/lib/platform/config";
+import { mac, randomSecret } from "@/lib/platform/keys";
+import { bestEffort } from "@/lib/platform/log";
+import { redis } from "@/lib/platform/redis";
+import { audit } from "./audit";
+import { refillGuesses } from "./code-store";
+import type { Device } from "./devices";
+import { canBeMailed, findAddressee, type Identifiers } from "./identifiers";
+import { admitSend, countFailure } from "./limits";
+import { UNLOCKED } from "./lockout";
+import { acceptMailboxProof } from "./mailbox-proof";
+import { notify } from "./notices";
+import { refused, type Caller, type Refused, type Throttled } from "./outcome";
+import { checkNewPassword, type WeakPassword } from "./password-policy";
+import { hashPassword } from "./passwords";
+import { POLICY } from "./policy";
+import { findShopper, findShopperByLogin, type Shopper } from "./shoppers";
+import { inUniformTime } from "./uniform-time";
+
+/**
+ * Each link has a key of its own, so a stranger's request cancels none of the owner's. The session
+ * epoch is part of the key: using one link raises it, which ends them all.
+ */
+function linkKey({ id, sessionEpoch, email }: Shopper, token: string): string {
+  return `reset-link:${mac("reset-link", id, sessionEpoch, email, token)}`;
+}
+
+export async function sendResetLink(shopper: Shopper, caller: Caller): Promise<void> {
+  const seconds = POLICY.password.resetLinkSeconds;
+  const token = randomSecret();
+  await redis().set(linkKey(shopper, token), 1, "EX", seconds);
+  const link = `${config().APP_URL}/reset-password?t=${token}&u=${shopper.id}`;
+  const values = { firstName: shopper.firstName, link, minutes: seconds / 60 };
+  await queueMail(
+    {
+      template: "reset-password",
+      shopperId: shopper.id,
+      to: shopper.email,
+      channel: caller.channel,
+      values,
+    },
+    { expiresAt: Date.now() + seconds * 1000 },
+  );
+  await audit("reset-link-sent", shopper.id, caller);
+}
+
+/** Known and unknown accounts get the same outcome, limit and time. */
+export function requestReset(
+  identifiers: Identifiers,
+  caller: Caller,
+): Promise<{ ok: true } | Throttled> {
+  return inUniformTime(async () => {
+    const { address, shopper } = await findAddressee(identifiers);
+    const allowed = await admitSend(address, "reset-password", POLICY.code.sends);
+    if (allowed.ok && shopper && (await canBeMailed(shopper))) await sendResetLink(shopper, caller);
+    return allowed;
+  });
+}
+
+/** `user` is the link's customer id, or a login. Looking uses nothing up. */
+export type ResetLink = { user: string; token: string };
+
+export async function ownerOfResetLink({ user, token }: ResetLink): Promise<Shopper | undefined> {
+  const shopper = (await findShopper(user)) ?? (await findShopperByLogin(user));
+  return shopper?.enabled && (await redis().exists(linkKey(shopper, token))) ? shopper : undefined;
+}
+
+/** A password that the policy refuses does not spend the link. */
+export async function resetPassword(
+  link: ResetLink,
+  password: string,
+  from: { device: Device; caller: Caller },
+): Promise<{ ok: true } | Refused<"dead-link"> | WeakPassword> {
+  const acceptable = await checkNewPassword(password);
+  if (!acceptable.ok) return acceptable;
+  const shopper = await inUniformTime(() => ownerOfResetLink(link));
+  if (!shopper) {
+    await countFailure(from.caller.ip);
+    return refused("dead-link");
+  }
+  const credentials = { passwordHash: await hashPassword(password), ...UNLOCKED };
+  const saved = await acceptMailboxProof(shopper, from, credentials);
+  if (!saved.ok) return refused("dead-link");
+
+  await audit("password-reset", shopper.id, from.caller);
+  await bestEffort("Guesses not refilled", refillGuesses(shopper.email));
+  await notify(saved.shopper, "password-changed", from.caller);
+  return { ok: true };
+}
