@@ -15,6 +15,9 @@ const nextConfig = {
     proxyClientMaxBodySize: MAX_BODY,
     serverActions: { bodySizeLimit: MAX_BODY },
   },
+  // Kibo's routes take a trailing slash, and any letter case. Next.js matches a rewrite in any case.
+  skipTrailingSlashRedirect: true,
+  rewrites: async () => ({ fallback: [{ source: "/api/:path+", destination: "/api/:path+" }] }),
   // Pages get their content security policy from proxy.ts, since it needs a nonce.
   headers: async () => [
     {
@@ -28,8 +31,9 @@ const nextConfig = {
         { key: "Permissions-Policy", value: "camera=(), geolocation=(), microphone=()" },
       ],
     },
-    {
-      source: "/api/inbox/:id",
+    // Mail, shown in a frame of ours.
+    ...["/api/inbox/:id", "/admin/emails/preview"].map((source) => ({
+      source,
       headers: [
         { key: "X-Frame-Options", value: "SAMEORIGIN" },
         {
@@ -38,7 +42,7 @@ const nextConfig = {
             "default-src 'none'; style-src 'unsafe-inline'; form-action 'none'; base-uri 'none'; frame-ancestors 'self'",
         },
       ],
-    },
+    })),
   ],
 };
 

@@ -1,6 +1,7 @@
 import * as customers from "./customers/handlers";
-import { callerIpHeader } from "./http/caller-ip";
+import { callerIp, callerIpHeader } from "./http/caller-ip";
 import type { Endpoint } from "./http/endpoint";
+import { kibo } from "./kibo/routes";
 import { login } from "./slas/login";
 import { logout } from "./slas/logout";
 import { requestOtp } from "./slas/otp-request";
@@ -19,12 +20,14 @@ const ROUTES = Object.entries<Endpoint>({
   [`POST ${SLAS}/otp/verify`]: verifyOtp,
   [`POST ${CUSTOMERS}`]: customers.registerCustomer,
   [`PATCH ${CUSTOMERS}/(?<customerId>[^/]+)`]: customers.updateCustomer,
+  "POST /api/(commerce|platform)/.+": kibo,
 }).map(([route, endpoint]) => ({ pattern: new RegExp(`^${route}$`), endpoint }));
 
-/** A `fetch` that calls our own handlers with no network hop, on behalf of the caller at `ip`. */
-export function inProcessFetch(ip: string): (request: Request) => Promise<Response> {
+/** A `fetch` that calls our own handlers with no network hop, on behalf of whoever sent `outer`. */
+export function inProcessFetch(outer: Headers): (request: Request) => Promise<Response> {
   return (request) => {
-    request.headers.set(callerIpHeader(), ip);
+    request.headers.set(callerIpHeader(), callerIp(outer));
+    request.headers.set("user-agent", outer.get("user-agent") ?? "");
     const route = `${request.method} ${new URL(request.url).pathname}`;
     for (const { pattern, endpoint } of ROUTES) {
       const match = pattern.exec(route);

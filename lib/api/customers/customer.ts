@@ -1,27 +1,14 @@
 import { z } from "zod";
 import { emailStatus, type Shopper } from "@/lib/identity/shoppers";
-import { normalizeName } from "@/lib/identity/typed-input";
-
-export const MAX_NAME_LENGTH = { first: 40, last: 80 };
-
-function line(min: number, max: number): z.ZodType<string, string> {
-  return z.string().transform(normalizeName).pipe(z.string().min(min).max(max));
-}
-
-/** An empty string or null clears the field. */
-function clearable(max: number): z.ZodType<string | null | undefined> {
-  return line(0, max)
-    .transform((text) => text || null)
-    .nullish();
-}
+import { clearableLine, line, MAX_NAME_LENGTH } from "../http/fields";
 
 /** What a caller may write. Other keys are ignored, so a customer can be sent back as it was read. */
 export const customerFields = z.object({
   login: z.string(),
   email: z.string(),
-  firstName: clearable(MAX_NAME_LENGTH.first).optional(),
+  firstName: clearableLine(MAX_NAME_LENGTH.first).optional(),
   lastName: line(1, MAX_NAME_LENGTH.last),
-  phoneMobile: clearable(32).optional(),
+  phoneMobile: clearableLine(32).optional(),
 });
 
 export async function customerReply(shopper: Shopper): Promise<Response> {

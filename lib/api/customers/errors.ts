@@ -1,5 +1,5 @@
 import type { Refused, Throttled } from "@/lib/identity/outcome";
-import { PASSWORD_RULE } from "@/lib/identity/passwords";
+import type { WeakPassword } from "@/lib/identity/password-policy";
 import { endpointsOf } from "../http/endpoint";
 import type { Malformed } from "../http/input";
 import { throttleHeaders } from "../http/throttle-headers";
@@ -38,7 +38,6 @@ const PROBLEMS = {
   ],
   taken: [400, "login-already-in-use", "The login is already in use."],
   "invalid-email": [400, "invalid-email", "The email address is not valid."],
-  "weak-password": [400, "invalid-password", `A password has ${PASSWORD_RULE}.`],
   "password-required": [400, "invalid-password", "Changing login or email needs currentPassword."],
   "wrong-password": [400, "invalid-password", "currentPassword is wrong."],
   "not-found": [404, "resource-not-found", "No such organization or route."],
@@ -47,7 +46,8 @@ const PROBLEMS = {
   unavailable: [503, "service-unavailable", "The service is unavailable. Try again shortly."],
 } satisfies Record<string, Problem>;
 
-export type CustomersFailure = Refused<keyof typeof PROBLEMS> | Malformed | Throttled;
+export type CustomersFailure =
+  Refused<keyof typeof PROBLEMS> | Malformed | Throttled | WeakPassword;
 
 function reply([status, type, detail]: Problem, headers?: Record<string, string>): Response {
   const title = type.replaceAll("-", " ").replace(/\b\w/g, (letter) => letter.toUpperCase());
@@ -61,6 +61,8 @@ function toWire(failure: CustomersFailure): Response {
   switch (failure.reason) {
     case "malformed":
       return reply([400, "invalid-customer", failure.detail]);
+    case "weak-password":
+      return reply([400, "invalid-password", `Use ${failure.rule}.`]);
     case "throttled":
       return reply([429, "too-many-requests", "Too many requests."], throttleHeaders(failure));
     default:

@@ -15,7 +15,10 @@ export function basicCredentials(request: Request): { name: string; secret: stri
   return colon < 0 ? null : { name: text.slice(0, colon), secret: text.slice(colon + 1) };
 }
 
+export function bearerToken(request: Request): string {
+  return credentials(request, "bearer") ?? "";
+}
+
 export async function bearerSession(request: Request): Promise<Session | null> {
-  const token = credentials(request, "bearer");
-  return token ? sessionOfAccessToken(token) : null;
+  return sessionOfAccessToken(bearerToken(request));
 }

@@ -17,9 +17,6 @@ async function readText(
   request: Request,
   mediaType: string,
 ): Promise<Outcome<{ text: string }, InputFailure>> {
-  if (request.headers.get("content-type")?.split(";")[0]?.trim().toLowerCase() !== mediaType) {
-    return malformed(`Content-Type must be ${mediaType}.`);
-  }
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
@@ -27,6 +24,8 @@ async function readText(
     if (size > MAX_BODY_BYTES) return refused("too-large");
     chunks.push(chunk);
   }
+  const givenType = request.headers.get("content-type")?.split(";")[0]?.trim().toLowerCase();
+  if (size > 0 && givenType !== mediaType) return malformed(`Content-Type must be ${mediaType}.`);
   const bytes = Buffer.concat(chunks);
   if (!isUtf8(bytes)) return malformed("The body must be UTF-8.");
   return { ok: true, text: new TextDecoder().decode(bytes) };
@@ -57,11 +56,12 @@ export async function readForm<T>(request: Request, schema: z.ZodType<T>): Promi
   return body.ok ? validateParameters(schema, new URLSearchParams(body.text)) : body;
 }
 
+/** No body at all reads as an empty object. */
 export async function readJson<T>(request: Request, schema: z.ZodType<T>): Promise<Input<T>> {
   const body = await readText(request, "application/json");
   if (!body.ok) return body;
   try {
-    return validate(schema, JSON.parse(body.text));
+    return validate(schema, JSON.parse(body.text || "{}"));
   } catch (error) {
     if (error instanceof SyntaxError) return malformed("The body is not valid JSON.");
     throw error;

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { issueAuthorizationCode } from "@/lib/identity/authorization-codes";
 import { findClient, isPrivate, type Client } from "@/lib/identity/clients";
 import { refused, type Outcome } from "@/lib/identity/outcome";
-import type { Grant } from "@/lib/identity/sessions";
+import type { Grant, Origin } from "@/lib/identity/sessions";
 import { malformed } from "../http/input";
 import type { SlasFailure } from "./errors";
 import * as field from "./fields";
@@ -36,6 +36,7 @@ function grantedScopes(client: Client, scope = ""): string[] | null {
 /** Checks the request against its client's registration. The grant is a guest's so far. */
 export async function checkAuthorizationRequest(
   fields: Fields,
+  origin: Origin,
 ): Promise<Outcome<{ grant: Grant }, SlasFailure>> {
   const client = await findClient(fields.client_id);
   if (!client) return refused("unknown-client");
@@ -47,7 +48,7 @@ export async function checkAuthorizationRequest(
   const scopes = grantedScopes(client, fields.scope);
   if (!scopes) return refused("scope-too-wide");
   const usid = fields.usid ?? randomUUID();
-  return { ok: true, grant: { client, channel, scopes, usid, shopper: null } };
+  return { ok: true, grant: { client, channel, scopes, usid, shopper: null, origin } };
 }
 
 export async function redirectWithCode(grant: Grant, fields: Fields): Promise<Response> {

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { admitGuest, admitWithoutBackOff } from "@/lib/identity/limits";
 import { readQuery } from "../http/input";
+import { originOf } from "../http/origin";
 import {
   authorizationFields,
   checkAuthorizationRequest,
@@ -17,7 +18,7 @@ const authorizeFields = authorizationFields.extend({
 export const authorize = slasEndpoint(async ({ request, ip }) => {
   const query = readQuery(request, authorizeFields);
   if (!query.ok) return query;
-  const checked = await checkAuthorizationRequest(query.fields);
+  const checked = await checkAuthorizationRequest(query.fields, originOf({ request, ip }));
   if (!checked.ok) return checked;
   const admitted = await admitWithoutBackOff(ip);
   if (!admitted.ok) return admitted;

@@ -1,5 +1,6 @@
 import { STATUS_CODES } from "node:http";
 import type { Limit, Refused, Throttled } from "@/lib/identity/outcome";
+import type { SecondFactorDue } from "@/lib/identity/sign-in";
 import { endpointsOf } from "../http/endpoint";
 import type { Malformed } from "../http/input";
 import { throttleHeaders } from "../http/throttle-headers";
@@ -51,6 +52,7 @@ const ERRORS = {
   wrong: BAD_CODE,
   expired: BAD_CODE,
   "out-of-tries": BAD_CODE,
+  "no-tries-left": BAD_CODE,
   "none-pending": BAD_CODE,
 
   "not-found": [404, "not_found", "No such organization or route."],
@@ -73,12 +75,16 @@ const THROTTLE_MESSAGES: Record<Limit, string> = {
   "wrong-guesses": "too many wrong OTP requests",
 };
 
-export type SlasFailure = Refused<keyof typeof ERRORS> | Malformed | Throttled;
+export type SlasFailure = Refused<keyof typeof ERRORS> | Malformed | Throttled | SecondFactorDue;
 
 /** Four keys, because the specification and the SDKs read different ones. */
-function reply([status, error, message]: WireError, headers?: HeadersInit): Response {
+function reply(
+  [status, error, message]: WireError,
+  headers?: HeadersInit,
+  extra?: object,
+): Response {
   const status_code = `${status} ${STATUS_CODES[status]?.toUpperCase().replaceAll(" ", "_")}`;
-  const body = { error, error_description: message, status_code, message };
+  const body = { error, error_description: message, status_code, message, ...extra };
   return Response.json(body, { status, headers });
 }
 
@@ -91,6 +97,14 @@ function toWire(failure: SlasFailure): Response {
         [429, "too_many_requests", THROTTLE_MESSAGES[failure.limit]],
         throttleHeaders(failure),
       );
+    case "second-factor": {
+      const { shopperId: user_id, token: mfa_token, cause: mfa_reason } = failure.ticket;
+      return reply(
+        [401, "mfa_required", "A second factor is required."],
+        {},
+        { user_id, mfa_token, mfa_reason },
+      );
+    }
     case "invalid-bearer":
       return reply(ERRORS[failure.reason], { "WWW-Authenticate": "Bearer" });
     default:

@@ -1,10 +1,13 @@
+import { deviceFrom } from "@/lib/identity/devices";
 import { admit, claimLoginTurn } from "@/lib/identity/limits";
 import { refused } from "@/lib/identity/outcome";
 import { callerOf } from "@/lib/identity/sessions";
 import { signInWithPassword } from "@/lib/identity/sign-in";
 import { normalizeLogin } from "@/lib/identity/typed-input";
 import { basicCredentials } from "../http/authorization";
+import { fingerprint, region } from "../http/fields";
 import { readForm } from "../http/input";
+import { originOf } from "../http/origin";
 import {
   authorizationFields,
   checkAuthorizationRequest,
@@ -13,13 +16,17 @@ import {
 import { slasEndpoint } from "./errors";
 import * as field from "./fields";
 
-const loginFields = authorizationFields.extend({ channel_id: field.channelId });
+const loginFields = authorizationFields.extend({
+  channel_id: field.channelId,
+  fingerprint: fingerprint.optional(),
+  region: region.optional(),
+});
 
 /** POST /login: a shopper's password, for an authorization code. */
 export const login = slasEndpoint(async ({ request, ip }) => {
   const form = await readForm(request, loginFields);
   if (!form.ok) return form;
-  const checked = await checkAuthorizationRequest(form.fields);
+  const checked = await checkAuthorizationRequest(form.fields, originOf({ request, ip }));
   if (!checked.ok) return checked;
   const credentials = basicCredentials(request);
   if (!credentials) return refused("wrong-password");
@@ -29,7 +36,10 @@ export const login = slasEndpoint(async ({ request, ip }) => {
   const { name, secret } = credentials;
   if (!(await claimLoginTurn(normalizeLogin(name) ?? name))) return refused("repeated-login");
 
-  const signedIn = await signInWithPassword(name, secret, callerOf(checked.grant, ip));
+  const { grant } = checked;
+  const device = deviceFrom(form.fields, grant.origin.device);
+  const attempt = { caller: callerOf(grant, ip), device, usid: grant.usid };
+  const signedIn = await signInWithPassword({ login: name }, secret, attempt);
   if (!signedIn.ok) return signedIn;
-  return redirectWithCode({ ...checked.grant, shopper: signedIn.shopper }, form.fields);
+  return redirectWithCode({ ...grant, shopper: signedIn.shopper }, form.fields);
 });

@@ -5,9 +5,10 @@ import { authenticateClient, isPrivate, type Client } from "@/lib/identity/clien
 import { admitGuest, admitWithoutBackOff } from "@/lib/identity/limits";
 import { refused, type Outcome } from "@/lib/identity/outcome";
 import { refreshSession, refreshTokenFor } from "@/lib/identity/refresh-tokens";
-import { startSession, type Session } from "@/lib/identity/sessions";
+import { startSession, type Origin, type Session } from "@/lib/identity/sessions";
 import { basicCredentials } from "../http/authorization";
 import { malformed, readForm } from "../http/input";
+import { originOf } from "../http/origin";
 import { slasEndpoint, type SlasFailure } from "./errors";
 import * as field from "./fields";
 import { tokenReply } from "./token-reply";
@@ -26,9 +27,9 @@ const tokenFields = z.object({
 
 type Fields = z.infer<typeof tokenFields>;
 type Granted = Outcome<{ session: Session; refreshToken?: string }, SlasFailure>;
-type GrantHandler = (client: Client, fields: Fields, ip: string) => Promise<Granted>;
+type GrantHandler = (client: Client, fields: Fields, origin: Origin) => Promise<Granted>;
 
-const exchangeCode: GrantHandler = async (client, fields, ip) => {
+const exchangeCode: GrantHandler = async (client, fields, { ip }) => {
   const { code, redirect_uri: redirectUri, code_verifier: codeVerifier } = fields;
   if (!code) return malformed("Bad or missing code.");
   if (!redirectUri) return malformed("Bad or missing redirect_uri.");
@@ -39,18 +40,18 @@ const exchangeCode: GrantHandler = async (client, fields, ip) => {
 const startAsGuest: GrantHandler = async (
   client,
   { channel_id: channel, usid = randomUUID() },
-  ip,
+  origin,
 ) => {
   if (!isPrivate(client)) return refused("client-unauthenticated");
   if (!channel) return malformed("Bad or missing channel_id.");
   if (!client.channels.includes(channel)) return refused("unknown-channel");
-  const admitted = await admitGuest(ip);
+  const admitted = await admitGuest(origin.ip);
   if (!admitted.ok) return admitted;
-  const grant = { client, channel, usid, scopes: client.scopes, shopper: null };
+  const grant = { client, channel, usid, scopes: client.scopes, shopper: null, origin };
   return { ok: true, session: await startSession(grant) };
 };
 
-const refresh: GrantHandler = async (client, { refresh_token: token }, ip) =>
+const refresh: GrantHandler = async (client, { refresh_token: token }, { ip }) =>
   token ? refreshSession(client, token, ip) : malformed("Bad or missing refresh_token.");
 
 const GRANTS = new Map([
@@ -78,7 +79,7 @@ export const token = slasEndpoint(async ({ request, ip }) => {
   const admitted = await admitWithoutBackOff(ip);
   if (!admitted.ok) return admitted;
 
-  const granted = await grant(client, fields, ip);
+  const granted = await grant(client, fields, originOf({ request, ip }));
   if (!granted.ok) return granted;
   const { session, refreshToken = refreshTokenFor(session.id) } = granted;
   return Response.json(await tokenReply(session, refreshToken, fields.dnt));

@@ -1,0 +1,97 @@
+import { z } from "zod";
+import { lockStateOf } from "@/lib/identity/lockout";
+import {
+  disableAccount,
+  enableAccount,
+  lockAccount,
+  unlockAccount,
+} from "@/lib/identity/merchant/account-actions";
+import { refused } from "@/lib/identity/outcome";
+import { register } from "@/lib/identity/registration";
+import { passGate } from "@/lib/identity/sign-in";
+import { line, MAX_NAME_LENGTH } from "../http/fields";
+import { readJson } from "../http/input";
+import { accountInPath, applicationOnly } from "./access";
+import {
+  attemptOf,
+  deviceFields,
+  emptyReply,
+  optional,
+  readLimited,
+  type KiboHandler,
+} from "./call";
+import { accountOf, gateReply } from "./replies";
+
+const registrationFields = deviceFields.extend({
+  account: z.object({
+    emailAddress: z.string(),
+    userName: optional(z.string()),
+    firstName: optional(line(0, MAX_NAME_LENGTH.first)),
+    lastName: optional(line(0, MAX_NAME_LENGTH.last)),
+  }),
+  password: z.string(),
+});
+
+/** The login half passes the gate like any other, so it can end in a pending ticket. */
+export const addAccountAndLogIn: KiboHandler = async (call) => {
+  const body = await readLimited(call, registrationFields);
+  if (!body.ok) return body;
+  const {
+    emailAddress: email,
+    userName: login = email,
+    firstName,
+    lastName = "",
+  } = body.fields.account;
+  const { password } = body.fields;
+  const registered = await register(
+    { email, login, firstName: firstName || null, lastName, password },
+    call.caller,
+  );
+  if (!registered.ok) return registered;
+  const attempt = attemptOf(call, body.fields);
+  return gateReply(call, await passGate(registered.shopper, "password", attempt), attempt.usid);
+};
+
+export const getCurrentAccount: KiboHandler = async ({ session }) =>
+  session?.shopper ? Response.json(await accountOf(session.shopper)) : refused("invalid-claims");
+
+export const getAccount: KiboHandler = async (call) => {
+  const account = await accountInPath(call);
+  return account.ok ? Response.json(await accountOf(account.shopper)) : account;
+};
+
+export const getLoginState: KiboHandler = async (call) => {
+  const account = await accountInPath(call);
+  if (!account.ok) return account;
+  const { isLocked, wrongPasswords, triesLeft } = await lockStateOf(account.shopper);
+  return Response.json({
+    isLocked,
+    lastLockedOn: account.shopper.lastLockedAt,
+    failedLoginAttemptCount: wrongPasswords,
+    remainingLoginAttempts: triesLeft,
+    lastLoginOn: account.shopper.lastLoginAt,
+  });
+};
+
+export const setLoginLocked = applicationOnly(async (call) => {
+  const account = await accountInPath(call);
+  if (!account.ok) return account;
+  const body = await readJson(call.request, z.boolean());
+  if (!body.ok) return body;
+  await (body.fields ? lockAccount : unlockAccount)(account.shopper, call.caller);
+  return emptyReply();
+});
+
+const ACTIONS = { DisableAccount: disableAccount, EnableAccount: enableAccount };
+
+export const performAction = applicationOnly(async (call) => {
+  const account = await accountInPath(call);
+  if (!account.ok) return account;
+  const body = await readJson(
+    call.request,
+    z.object({ actionName: z.enum(["DisableAccount", "EnableAccount"]) }),
+  );
+  if (!body.ok) return body;
+  await ACTIONS[body.fields.actionName](account.shopper, call.caller);
+  return emptyReply();
+});

@@ -1,0 +1,85 @@
+import { lockStateOf } from "@/lib/identity/lockout";
+import type { PendingTicket } from "@/lib/identity/pending-sign-ins";
+import { POLICY } from "@/lib/identity/policy";
+import { refreshTokenFor } from "@/lib/identity/refresh-tokens";
+import { lifetimeSeconds, startSession, type Session } from "@/lib/identity/sessions";
+import type { Shopper } from "@/lib/identity/shoppers";
+import type { GateOutcome } from "@/lib/identity/sign-in";
+import { customerIdOf, signAccessToken } from "@/lib/identity/tokens";
+import { originOf } from "../http/origin";
+import type { KiboCall } from "./call";
+import { secondFactorFlag, type KiboFailure } from "./errors";
+
+export async function accountOf(shopper: Shopper): Promise<object> {
+  return {
+    id: shopper.number,
+    userId: shopper.id,
+    emailAddress: shopper.email,
+    userName: shopper.login,
+    firstName: shopper.firstName,
+    lastName: shopper.lastName,
+    isAnonymous: false,
+    isLocked: (await lockStateOf(shopper)).isLocked,
+    isActive: shopper.enabled,
+  };
+}
+
+function secondsFromNow(seconds: number): Date {
+  return new Date(Date.now() + seconds * 1000);
+}
+
+export async function ticketReply(
+  session: Session,
+  refreshToken = refreshTokenFor(session.id),
+): Promise<Response> {
+  const accessToken = await signAccessToken(session);
+  return Response.json({
+    accessToken,
+    accessTokenExpiration: secondsFromNow(POLICY.session.accessTokenSeconds),
+    refreshToken,
+    refreshTokenExpiration: secondsFromNow(lifetimeSeconds(session)),
+    jwtAccessToken: accessToken,
+    userId: customerIdOf(session),
+    customerAccount: session.shopper && (await accountOf(session.shopper)),
+    ...secondFactorFlag(false),
+  });
+}
+
+/** No refresh token and no account: the password alone has earned neither. */
+function pendingReply({ token, expiresAt, shopperId }: PendingTicket): Response {
+  return Response.json({
+    accessToken: token,
+    accessTokenExpiration: new Date(expiresAt),
+    jwtAccessToken: token,
+    userId: shopperId,
+    ...secondFactorFlag(true),
+  });
+}
+
+export async function newTicketReply(
+  call: KiboCall,
+  shopper: Shopper | null,
+  usid: string,
+): Promise<Response> {
+  const { client, channel } = call.application;
+  return ticketReply(
+    await startSession({
+      client,
+      channel,
+      usid,
+      scopes: client.scopes,
+      shopper,
+      origin: originOf(call),
+    }),
+  );
+}
+
+/** A ticket for whoever passed the gate, and a pending one for whoever owes a second factor. */
+export async function gateReply(
+  call: KiboCall,
+  outcome: GateOutcome | KiboFailure,
+  usid: string,
+): Promise<Response | KiboFailure> {
+  if (outcome.ok) return newTicketReply(call, outcome.shopper, usid);
+  return outcome.reason === "second-factor" ? pendingReply(outcome.ticket) : outcome;
+}
