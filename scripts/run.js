@@ -1,4 +1,4 @@
-// The entry of `npm start`, `npm run dev`, `npm run build` and `npm test`. It and ./bootstrap run
+// The entry of `npm start`, `npm test`, and the dev, build and admin scripts. It and ./bootstrap run
 // before anything is installed, so they are plain JavaScript and import only Node's own modules.
 import { join } from "node:path";
 import { installDependencies } from "./bootstrap/install.js";

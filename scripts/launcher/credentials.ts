@@ -2,9 +2,11 @@ import { randomUUID } from "node:crypto";
 import { sql } from "drizzle-orm";
 import type { NodePgDatabase } from "drizzle-orm/node-postgres";
 import { z } from "zod";
-import { hashClientSecret, SCOPES } from "@/lib/identity/clients";
-import { randomSecret } from "@/lib/platform/keys";
-import { clients } from "@/lib/platform/schema";
+import { SCOPES } from "@/lib/identity/clients";
+import { applicationSecretColumns } from "@/lib/identity/merchant/api-access";
+import { hashPassword } from "@/lib/identity/passwords";
+import { randomSecret, sha256 } from "@/lib/platform/keys";
+import { admins, applications, clients, tenantTokens } from "@/lib/platform/schema";
 import { TENANT } from "@/lib/platform/tenant";
 import { readOrCreateJson, writeJson } from "./stored-json";
 
@@ -44,13 +46,42 @@ function generateCredentials(baseUrl: string): Credentials {
       publicClient: { id: randomUUID() },
       unscopedClient: { id: randomUUID(), secret: randomSecret() },
     },
-    kibo: { tenantId: 1, siteId: 1, clientId: randomUUID(), sharedSecret: randomSecret() },
+    kibo: {
+      tenantId: TENANT.kiboTenantId,
+      siteId: TENANT.kiboSiteId,
+      clientId: randomUUID(),
+      sharedSecret: randomSecret(),
+    },
     otp: { tenantToken: randomSecret() },
     admin: { email: "admin@example.com", password: randomSecret() },
   };
 }
 
-/** Registers the file's clients. Of those that are there already, only the redirect URI moves. */
+async function seedOtherAccess(
+  database: NodePgDatabase,
+  { slas, kibo, otp, admin }: Credentials,
+): Promise<void> {
+  const secret = await applicationSecretColumns(kibo.sharedSecret);
+  await database
+    .insert(applications)
+    .values({
+      id: kibo.clientId,
+      clientId: slas.privateClient.id,
+      channel: slas.channelId,
+      ...secret,
+    })
+    .onConflictDoNothing();
+  await database
+    .insert(tenantTokens)
+    .values({ tenantId: TENANT.id, tokenHash: sha256(otp.tenantToken) })
+    .onConflictDoNothing();
+  await database
+    .insert(admins)
+    .values({ email: admin.email, passwordHash: await hashPassword(admin.password) })
+    .onConflictDoNothing();
+}
+
+/** Registers what the file names. Of what is there already, only the clients' redirect URI moves. */
 export async function seedCredentials(
   database: NodePgDatabase,
   path: string,
@@ -68,7 +99,7 @@ export async function seedCredentials(
     id,
     name,
     scopes,
-    secretHash: secret ? hashClientSecret(secret) : null,
+    secretHash: secret ? sha256(secret) : null,
     channels: [slas.channelId],
     redirectUris: [redirectUri],
   });
@@ -86,6 +117,7 @@ export async function seedCredentials(
         redirectUris: sql`array_replace(${clients.redirectUris}, ${slas.redirectUri}, ${redirectUri})`,
       },
     });
+  await seedOtherAccess(database, credentials);
   if (credentials.baseUrl !== baseUrl) {
     writeJson(path, { ...credentials, baseUrl, slas: { ...slas, redirectUri } }, "replace");
   }

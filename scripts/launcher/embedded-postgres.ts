@@ -3,6 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { PGlite } from "@electric-sql/pglite";
 import { PGLiteSocketServer } from "@electric-sql/pglite-socket";
+import pg from "pg";
+import { readIfPresent, writePrivately } from "../bootstrap/files.js";
 import { SetupError } from "../bootstrap/setup.js";
 
 /** The on-disk format of the pinned PGlite. Another version cannot open it without a migration. */
@@ -14,6 +16,39 @@ async function initialize(folder: string): Promise<void> {
   rmSync(draft, { recursive: true, force: true });
   await (await PGlite.create(draft)).close();
   renameSync(draft, folder);
+}
+
+/** Parse, Bind, Describe, Execute, Close and Flush: the steps of one query, up to its Sync. */
+const QUERY_STEPS = Buffer.from("PBDECH");
+
+/**
+ * PGlite is a single session. pglite-socket keeps it to one connection during a transaction, but
+ * lets another cut in between the steps of a query, which corrupts both. So those count as one too.
+ */
+function withWholeQueries(database: PGlite): PGlite {
+  const execute = database.execProtocolRawStream.bind(database);
+  const isInTransaction = database.isInTransaction.bind(database);
+  let isMidQuery = false;
+  database.execProtocolRawStream = (message, options) => {
+    isMidQuery = QUERY_STEPS.includes(message[0] ?? 0);
+    return execute(message, options);
+  };
+  database.isInTransaction = () => isMidQuery || isInTransaction();
+  return database;
+}
+
+/** The URL of the server that another process has on this folder, if one answers. */
+export async function runningEmbeddedPostgres(folder: string): Promise<string | undefined> {
+  const url = readIfPresent(`${folder}.url`);
+  if (!url) return undefined;
+  const client = new pg.Client(url);
+  return client
+    .connect()
+    .then(() => client.end())
+    .then(
+      () => url,
+      () => undefined,
+    );
 }
 
 export async function startEmbeddedPostgres(
@@ -32,13 +67,19 @@ export async function startEmbeddedPostgres(
   // is not in DATA_DIR, because a socket's path can have only about 100 bytes.
   const socketFolder = mkdtempSync(join(tmpdir(), "otp-storefront-"));
   const path = join(socketFolder, ".s.PGSQL.5432");
-  // The app holds one connection. The second is for its successor, while that one closes.
-  const server = new PGLiteSocketServer({ db: database, path, maxConnections: 2 });
+  const server = new PGLiteSocketServer({
+    db: withWholeQueries(database),
+    path,
+    maxConnections: 8,
+  });
   await server.start();
+  const url = `postgres://postgres@localhost:5432/postgres?sslmode=disable&host=${encodeURIComponent(socketFolder)}`;
+  writePrivately(`${folder}.url`, url, "replace");
 
   return {
-    url: `postgres://postgres@localhost:5432/postgres?sslmode=disable&host=${encodeURIComponent(socketFolder)}`,
+    url,
     async stop() {
+      rmSync(`${folder}.url`, { force: true });
       await server.stop();
       await database.close();
       rmSync(socketFolder, { recursive: true, force: true });

@@ -1,23 +1,17 @@
-import { mkdirSync } from "node:fs";
 import { isIPv6 } from "node:net";
-import { join, resolve } from "node:path";
-import { hasMailProvider, parseEnvironment, type Environment } from "@/lib/platform/environment";
+import { join } from "node:path";
+import { hasMailProvider, type Environment } from "@/lib/platform/environment";
 import { hasCode } from "../bootstrap/files.js";
-import { announce, describeFailure, ROOT, SetupError } from "../bootstrap/setup.js";
+import { announce, ROOT, SetupError } from "../bootstrap/setup.js";
 import { buildIfStale, NEXT_BIN } from "./build";
-import { readEnvFile } from "./env-file";
+import { seedCredentials } from "./credentials";
+import { loadEnvironment, makeDataDir } from "./environment";
 import { freePort, startChild, waitUntilReady } from "./processes";
 import { loadSecrets } from "./secrets";
-import { shutDown, shutDownOnSignals, supervise } from "./shutdown";
-import { lockDataDir, openPostgres, openRedis } from "./stores";
+import { supervise } from "./shutdown";
+import { lockDataDir, openPostgres, openRedis, prepareDatabase } from "./stores";
 
 type Mode = "start" | "dev";
-
-function checkEnvironment(variables: NodeJS.ProcessEnv): Environment {
-  const parsed = parseEnvironment(variables);
-  if (parsed.ok) return parsed.environment;
-  throw new SetupError(parsed.problems.map((problem) => `Cannot start: ${problem}.`).join("\n"));
-}
 
 async function checkPort({ PORT, HOST }: Environment): Promise<void> {
   try {
@@ -28,15 +22,6 @@ async function checkPort({ PORT, HOST }: Environment): Promise<void> {
         ? `PORT ${PORT} is in use. Choose another, as in: PORT=${PORT + 1} npm start`
         : `Cannot listen on HOST ${HOST} and PORT ${PORT}: ${error}`,
     );
-  }
-}
-
-function makeDataDir({ DATA_DIR }: Environment): string {
-  try {
-    mkdirSync(DATA_DIR, { recursive: true, mode: 0o700 });
-    return resolve(DATA_DIR);
-  } catch (error) {
-    throw new SetupError(`DATA_DIR cannot be used: ${error}`);
   }
 }
 
@@ -66,30 +51,28 @@ otp-storefront is ready. Ctrl-C stops it.
 
   Shop         ${APP_URL}
   Demo inbox   ${inbox}
+  Admin        ${APP_URL}/admin
   Credentials  ${join(dataDir, "credentials.json")}
 `);
 }
 
 export async function launch(mode: Mode): Promise<void> {
-  shutDownOnSignals();
-  try {
-    const variables = { ...readEnvFile(".env"), ...process.env };
-    const environment = checkEnvironment(variables);
-    await checkPort(environment);
-    const dataDir = makeDataDir(environment);
-    lockDataDir(dataDir, environment);
-    if (mode === "start") await buildIfStale();
-    await startShop(mode, environment, {
-      ...variables,
-      ...loadSecrets(dataDir, environment),
-      ...(await openRedis(dataDir, environment)),
-      ...(await openPostgres(dataDir, environment)),
-      NODE_ENV: mode === "start" ? "production" : "development",
-      NEXT_TELEMETRY_DISABLED: "1",
-    });
-    printAddresses(environment, dataDir);
-  } catch (error) {
-    console.error(describeFailure(error));
-    await shutDown(1);
-  }
+  const environment = loadEnvironment();
+  await checkPort(environment);
+  const dataDir = makeDataDir(environment);
+  lockDataDir(dataDir, environment);
+  if (mode === "start") await buildIfStale();
+
+  const secrets = loadSecrets(dataDir, environment);
+  const redis = await openRedis(dataDir, environment);
+  const postgres = await openPostgres(dataDir, environment);
+  // Seeding runs the app's own code, which reads these.
+  Object.assign(process.env, secrets, redis, postgres);
+  await prepareDatabase(postgres.DATABASE_URL, (database) =>
+    seedCredentials(database, join(dataDir, "credentials.json"), environment.APP_URL),
+  );
+
+  const NODE_ENV = mode === "start" ? "production" : "development";
+  await startShop(mode, environment, { ...process.env, NODE_ENV, NEXT_TELEMETRY_DISABLED: "1" });
+  printAddresses(environment, dataDir);
 }

@@ -1,3 +1,4 @@
+import { describeFailure } from "../bootstrap/setup.js";
 import type { Child } from "./processes";
 
 const stops: (() => void | Promise<void>)[] = [];
@@ -26,6 +27,13 @@ export function supervise(child: Child): void {
   });
 }
 
-export function shutDownOnSignals(): void {
+/** Runs a command that starts parts. A signal or a failure stops all that it has started. */
+export async function withShutdown(command: () => Promise<void>): Promise<void> {
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => void shutDown(0));
+  try {
+    await command();
+  } catch (error) {
+    console.error(describeFailure(error));
+    await shutDown(1);
+  }
 }

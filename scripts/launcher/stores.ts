@@ -1,10 +1,10 @@
 import { join } from "node:path";
+import type { NodePgDatabase } from "drizzle-orm/node-postgres";
 import type { Environment } from "@/lib/platform/environment";
 import { migrateAndSeed } from "@/lib/platform/migrate";
 import { rootCause } from "@/lib/platform/outage";
 import { tryLock } from "../bootstrap/lock.js";
 import { announce, SetupError } from "../bootstrap/setup.js";
-import { seedCredentials } from "./credentials";
 import { startEmbeddedPostgres } from "./embedded-postgres";
 import { pingRedis, startRedis } from "./redis-server";
 import { onShutdown, supervise } from "./shutdown";
@@ -33,7 +33,7 @@ function blame(variable: string): (error: unknown) => never {
 export async function openRedis(
   dataDir: string,
   { REDIS_URL }: Environment,
-): Promise<Record<string, string>> {
+): Promise<{ REDIS_URL: string }> {
   if (REDIS_URL) {
     await pingRedis(REDIS_URL).catch(blame("REDIS_URL"));
     return { REDIS_URL };
@@ -46,20 +46,19 @@ export async function openRedis(
 
 export async function openPostgres(
   dataDir: string,
-  { DATABASE_URL, APP_URL }: Environment,
-): Promise<Record<string, string>> {
-  const prepare = (url: string): Promise<void> =>
-    migrateAndSeed(url, (database) =>
-      seedCredentials(database, join(dataDir, "credentials.json"), APP_URL),
-    );
-  if (DATABASE_URL) {
-    await prepare(DATABASE_URL).catch(blame("DATABASE_URL"));
-    return { DATABASE_URL };
-  }
+  { DATABASE_URL }: Environment,
+): Promise<{ DATABASE_URL: string; DATABASE_POOL_SIZE?: string }> {
+  if (DATABASE_URL) return { DATABASE_URL };
   announce("Starting Postgres");
   const server = await startEmbeddedPostgres(join(dataDir, "postgres"));
   onShutdown(server.stop);
-  await prepare(server.url);
-  // PGlite is one session: queries from two connections would interleave and corrupt each other.
+  // PGlite runs one query at a time, so more connections would gain nothing.
   return { DATABASE_URL: server.url, DATABASE_POOL_SIZE: "1" };
+}
+
+export async function prepareDatabase(
+  url: string,
+  seed: (database: NodePgDatabase) => Promise<void>,
+): Promise<void> {
+  await migrateAndSeed(url, seed).catch(blame("DATABASE_URL"));
 }

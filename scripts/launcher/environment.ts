@@ -1,0 +1,22 @@
+import { mkdirSync } from "node:fs";
+import { resolve } from "node:path";
+import { parseEnvironment, type Environment } from "@/lib/platform/environment";
+import { SetupError } from "../bootstrap/setup.js";
+import { readEnvFile } from "./env-file";
+
+/** Adds .env to this process's variables, which win over it, and checks the whole. */
+export function loadEnvironment(): Environment {
+  Object.assign(process.env, { ...readEnvFile(".env"), ...process.env });
+  const parsed = parseEnvironment(process.env);
+  if (parsed.ok) return parsed.environment;
+  throw new SetupError(parsed.problems.map((problem) => `Cannot start: ${problem}.`).join("\n"));
+}
+
+export function makeDataDir({ DATA_DIR }: Environment): string {
+  try {
+    mkdirSync(DATA_DIR, { recursive: true, mode: 0o700 });
+    return resolve(DATA_DIR);
+  } catch (error) {
+    throw new SetupError(`DATA_DIR cannot be used: ${error}`);
+  }
+}

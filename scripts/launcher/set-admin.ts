@@ -1,0 +1,43 @@
+import { join } from "node:path";
+import { hashPassword } from "@/lib/identity/passwords";
+import { normalizeEmail } from "@/lib/identity/typed-input";
+import type { Environment } from "@/lib/platform/environment";
+import { randomSecret } from "@/lib/platform/keys";
+import { admins, auditEvents } from "@/lib/platform/schema";
+import { SetupError } from "../bootstrap/setup.js";
+import { runningEmbeddedPostgres } from "./embedded-postgres";
+import { loadEnvironment, makeDataDir } from "./environment";
+import { shutDown } from "./shutdown";
+import { lockDataDir, openPostgres, prepareDatabase } from "./stores";
+
+async function findDatabase(environment: Environment): Promise<string> {
+  const dataDir = makeDataDir(environment);
+  const running =
+    environment.DATABASE_URL ?? (await runningEmbeddedPostgres(join(dataDir, "postgres")));
+  if (running) return running;
+  lockDataDir(dataDir, environment);
+  return (await openPostgres(dataDir, environment)).DATABASE_URL;
+}
+
+/** `npm run admin -- EMAIL` adds an admin, or gives one a new password. The app may be running. */
+export async function setAdmin(args: string[]): Promise<void> {
+  const email = args.length === 1 ? normalizeEmail(args[0] ?? "") : null;
+  if (!email)
+    throw new SetupError("Give one email address, as in: npm run admin -- kim@example.com");
+  const password = randomSecret();
+  const passwordHash = await hashPassword(password);
+
+  await prepareDatabase(await findDatabase(loadEnvironment()), async (database) => {
+    await database
+      .insert(admins)
+      .values({ email, passwordHash })
+      .onConflictDoUpdate({ target: admins.email, set: { passwordHash } });
+    await database
+      .insert(auditEvents)
+      .values({ event: "configuration-changed", detail: `set admin ${email}` });
+  });
+  console.log(
+    `\nAdmin:    ${email}\nPassword: ${password}\n\nThe password is shown only this once.`,
+  );
+  await shutDown(0);
+}
