@@ -7,6 +7,7 @@ const LAYERS = [
   "scripts",
   "app",
   "components",
+  "lib/console",
   "lib/storefront",
   "lib/api",
   "lib/identity",

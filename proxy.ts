@@ -1,5 +1,7 @@
 import { NextResponse, type NextRequest } from "next/server";
 import { MAX_BODY_BYTES } from "@/lib/api/http/input";
+import { randomSecret } from "@/lib/platform/keys";
+import { cookieName, cookieOptions, DEVICE_COOKIE_SECONDS } from "@/lib/storefront/cookies";
 
 function contentSecurityPolicy(nonce: string): string {
   // React's and Next.js's development tools need eval and inline styles.
@@ -15,6 +17,18 @@ function contentSecurityPolicy(nonce: string): string {
   ].join("; ");
 }
 
+/** Only the pages that lead to a login. Browsing the shop sets no cookie. */
+const DEVICE_PAGES = /^\/(login|register|reset-password)\/?$/;
+
+/** Renews a known id only on a page load, where that cannot undo a new one that a form has just set. */
+function identifyDevice(request: NextRequest, response: NextResponse): void {
+  const name = cookieName("device");
+  const known = request.cookies.get(name)?.value;
+  const isPageLoad = request.method === "GET" && request.headers.get("sec-fetch-dest") !== "empty";
+  if (known && !isPageLoad) return;
+  response.cookies.set(name, known ?? randomSecret(), cookieOptions("lax", DEVICE_COOKIE_SECONDS));
+}
+
 /** Runs before every page. Next.js reads the nonce from the request, and puts it on its scripts. */
 export function proxy(request: NextRequest): Response {
   if (Number(request.headers.get("content-length")) > MAX_BODY_BYTES) {
@@ -25,9 +39,11 @@ export function proxy(request: NextRequest): Response {
   headers.set("Content-Security-Policy", policy);
   const response = NextResponse.next({ request: { headers } });
   response.headers.set("Content-Security-Policy", policy);
+  if (DEVICE_PAGES.test(request.nextUrl.pathname)) identifyDevice(request, response);
   return response;
 }
 
 export const config = {
-  matcher: "/((?!api/|shopper/|customer/|_next/static/|products/.*\\.svg|icon\\.svg).*)",
+  matcher:
+    "/((?!api/|admin/emails/preview$|shopper/|customer/|_next/static/|products/.*\\.svg|icon\\.svg).*)",
 };

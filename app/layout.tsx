@@ -2,8 +2,6 @@ import type { Metadata, Viewport } from "next";
 import localFont from "next/font/local";
 import { connection } from "next/server";
 import type { ReactNode } from "react";
-import { Footer } from "@/components/layout/footer";
-import { Header } from "@/components/layout/header";
 import { TENANT } from "@/lib/platform/tenant";
 import "./globals.css";
 
@@ -39,11 +37,7 @@ export default async function RootLayout({
   return (
     <html lang="en" className={`${inter.variable} ${fraunces.variable}`}>
       <body className="flex min-h-dvh flex-col bg-paper font-sans text-ink antialiased">
-        <Header />
-        <main id="main" className="grow">
-          {children}
-        </main>
-        <Footer />
+        {children}
       </body>
     </html>
   );

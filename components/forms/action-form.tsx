@@ -9,6 +9,7 @@ import {
   type SyntheticEvent,
 } from "react";
 import type { FormAction, FormState } from "@/lib/storefront/forms/state";
+import { Confirmation } from "./confirmation";
 
 const UNTOUCHED: FormState = { errors: {}, values: {}, replyId: "" };
 
@@ -28,12 +29,14 @@ export function ActionForm({ action, renderId, children }: Props): ReactNode {
 
   // Without JavaScript, `autoFocus` does this.
   useEffect(() => {
-    const error = form.current?.querySelector<HTMLElement>("[role=alert], [aria-invalid=true]");
-    error?.focus();
-    if (error instanceof HTMLInputElement && error.autocomplete === "one-time-code") error.select();
+    const reply = form.current?.querySelector<HTMLElement>("[data-reply], [aria-invalid=true]");
+    reply?.focus();
+    if (reply instanceof HTMLInputElement && reply.autocomplete === "one-time-code") reply.select();
   }, [state]);
 
-  function sendOnce(event: SyntheticEvent): void {
+  function sendOnce(event: SyntheticEvent<HTMLFormElement, SubmitEvent>): void {
+    // A button with a target of its own, such as a preview, does not run the action.
+    if (event.nativeEvent.submitter?.hasAttribute("formtarget")) return;
     if (isSending.current) event.preventDefault();
     isSending.current = true;
   }
@@ -51,6 +54,7 @@ export function ActionForm({ action, renderId, children }: Props): ReactNode {
         <p
           key={state.replyId}
           role="alert"
+          data-reply
           tabIndex={-1}
           autoFocus
           className="rounded-xl bg-brick-tint px-4 py-3 text-sm text-brick outline-brick"
@@ -58,6 +62,7 @@ export function ActionForm({ action, renderId, children }: Props): ReactNode {
           {state.errors.form}
         </p>
       )}
+      {state.done && <Confirmation key={state.replyId} done={state.done} secret={state.secret} />}
       <FormContext value={state}>{children}</FormContext>
     </form>
   );

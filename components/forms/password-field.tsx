@@ -5,9 +5,19 @@ import { useHydrated } from "../ui/use-hydrated";
 import { FormContext } from "./action-form";
 import { Field } from "./field";
 
-type Props = { autoComplete: "new-password" | "current-password"; hint?: string };
+type Props = {
+  name?: string;
+  label?: string;
+  autoComplete: "new-password" | "current-password";
+  hint?: string;
+};
 
-export function PasswordField({ autoComplete, hint }: Props): ReactNode {
+export function PasswordField({
+  name = "password",
+  label = "Password",
+  autoComplete,
+  hint,
+}: Props): ReactNode {
   const [isShown, setShown] = useState(false);
   const { errors } = use(FormContext);
   const toggle = useHydrated() && (
@@ -17,18 +27,18 @@ export function PasswordField({ autoComplete, hint }: Props): ReactNode {
       className="absolute inset-y-1 right-1 w-16 cursor-pointer rounded-lg text-sm font-medium text-moss hover:bg-sand"
     >
       {isShown ? "Hide" : "Show"}
-      <span className="sr-only"> password</span>
+      <span className="sr-only">{` ${label.toLowerCase()}`}</span>
     </button>
   );
   return (
     <Field
-      name="password"
-      label="Password"
+      name={name}
+      label={label}
       type={isShown ? "text" : "password"}
       autoComplete={autoComplete}
       autoCapitalize="none"
       spellCheck={false}
-      hint={errors.password ? undefined : hint}
+      hint={errors[name] ? undefined : hint}
       addOn={toggle}
       className="pr-18"
     />

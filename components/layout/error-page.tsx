@@ -1,9 +1,9 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { DeadEnd } from "@/components/layout/dead-end";
+import { DeadEnd } from "./dead-end";
 
-export default function ErrorPage(): ReactNode {
+export function ErrorPage(): ReactNode {
   return (
     <DeadEnd
       title="Something went wrong"

@@ -1,37 +1,53 @@
+import type { SecondFactorCause } from "@/lib/identity/pending-sign-ins";
 import { createBrowserSession, deleteBrowserSession } from "./browser-sessions";
 import { registerCustomer, updateCustomer } from "./clients/customers";
 import type { ApiFailure } from "./clients/http";
 import * as slas from "./clients/slas";
 import { connect } from "./connection";
-import { explain } from "./forms/messages";
+import { deviceHints } from "./device";
+import { explain, WRONG_LOGIN } from "./forms/messages";
 import type { FormErrors, FormResult } from "./forms/state";
+import { sendLoginCode } from "./login-codes";
 import { returnPath, withReturnPath } from "./return-path";
 import { sendCode } from "./verification";
 import { findVisitor, withTokens, type Visitor } from "./visitor";
 
 type Credentials = { email: string; password: string; next?: string };
 
-const WRONG_LOGIN =
-  "That email and password do not match. After several wrong passwords we lock the account for a while, and email its owner.";
-
 const FIELD_ERRORS: Partial<Record<string, FormErrors>> = {
   "login-already-in-use": { email: "An account already uses this address." },
   "invalid-password": { password: "That password is not right." },
-  invalid_client: { form: WRONG_LOGIN },
-  access_denied: { form: "This account is disabled. Please contact us." },
 };
 
 function refusal(failure: ApiFailure): FormResult {
   return { errors: FIELD_ERRORS[failure.code] ?? { form: explain(failure) } };
 }
 
-export async function logIn({ email, password, next }: Credentials): Promise<FormResult> {
+/** Ends logged in, or on the page for the second factor. */
+export async function logIn(
+  { email: login, password, next }: Credentials,
+  usid?: string,
+): Promise<FormResult> {
   // Basic authentication would read what follows a colon as the password. No login has one.
-  if (email.includes(":")) return { errors: { form: WRONG_LOGIN } };
-  const loggedIn = await slas.logIn(await connect(), { login: email, password });
-  if (!loggedIn.ok) return refusal(loggedIn);
-  const sessionId = await createBrowserSession(loggedIn.tokens);
-  return { sessionId, redirectTo: returnPath(next, "/account") };
+  if (login.includes(":")) return { errors: { form: WRONG_LOGIN } };
+  const loggedIn = await slas.logIn(await connect(), {
+    login,
+    password,
+    usid,
+    ...(await deviceHints()),
+  });
+  if (loggedIn.ok) {
+    return {
+      sessionId: await createBrowserSession(loggedIn.tokens),
+      redirectTo: returnPath(next, "/account"),
+    };
+  }
+  const { mfa_token: pendingToken, mfa_reason: cause } = loggedIn.body;
+  if (!pendingToken) return refusal(loggedIn);
+  return sendLoginCode(
+    { login, secondFactor: { pendingToken, cause: cause as SecondFactorCause } },
+    next,
+  );
 }
 
 /** The whole sequence: guest token, registration, PKCE login, code request. */
@@ -48,7 +64,7 @@ export async function register({
   const registration = { customer: { login: email, email, firstName, lastName }, password };
   const registered = await registerCustomer(client, guest.tokens.accessToken, registration);
   await slas.logOut(client, guest.tokens);
-  return registered.ok ? logInAndSendCode(credentials, guest.tokens.usid) : refusal(registered);
+  return registered.ok ? logInAndSendCode(credentials, guest.usid) : refusal(registered);
 }
 
 /** For an address that was never proven. The change ends all sessions, so this logs in again. */
@@ -66,22 +82,18 @@ export async function correctAddress(
   );
   if (!changed.ok) return refusal(changed);
   await deleteBrowserSession(visitor.sessionId);
-  return logInAndSendCode(credentials, visitor.tokens.usid);
+  return logInAndSendCode(credentials, visitor.session.usid);
 }
 
 /** The account is saved by now. If a later step fails, the shopper lands where they can repeat it. */
-async function logInAndSendCode(
-  { email, password, next }: Credentials,
-  usid: string,
-): Promise<FormResult> {
-  const loggedIn = await slas.logIn(await connect(), { login: email, password, usid });
-  if (!loggedIn.ok) return { redirectTo: "/login?notice=saved" };
-  const sessionId = await createBrowserSession(loggedIn.tokens);
-  const visitor = await findVisitor(sessionId);
-  if (visitor?.emailState !== "unverified")
-    return { sessionId, redirectTo: returnPath(next, "/account") };
+async function logInAndSendCode(credentials: Credentials, usid: string): Promise<FormResult> {
+  const loggedIn = await logIn(credentials, usid);
+  if (!("redirectTo" in loggedIn)) return { redirectTo: "/login?notice=saved" };
+  // When a second factor is due there is no visitor yet, and its code will verify the address.
+  const visitor = await findVisitor(loggedIn.sessionId ?? undefined);
+  if (visitor?.emailState !== "unverified") return loggedIn;
   await sendCode(visitor);
-  return { sessionId, redirectTo: withReturnPath("/verify", next) };
+  return { ...loggedIn, redirectTo: withReturnPath("/verify", credentials.next) };
 }
 
 /** Only the browser session holds the tokens, so deleting it logs out even if the API call fails. */

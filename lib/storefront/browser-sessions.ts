@@ -1,17 +1,10 @@
 import { mac, randomSecret, seal, unseal } from "@/lib/platform/keys";
 import { redis, script } from "@/lib/platform/redis";
-import type { Tokens } from "./clients/slas";
+import type { Tokens } from "./clients/http";
+import type { SentCode } from "./sent-code";
 
 /** Counted from login. Activity does not extend it. */
 export const BROWSER_SESSION_SECONDS = 30 * 24 * 60 * 60;
-
-/** What the code page shows. SLAS has no call that tells it, so the storefront remembers. */
-export type SentCode = {
-  expiresAt: number;
-  resendAt: number;
-  triesLeft: number;
-  isResend: boolean;
-};
 
 /** What the server holds for one browser. The cookie has only the id. */
 export type BrowserSession = { tokens: Tokens; sentCode?: SentCode };

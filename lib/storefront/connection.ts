@@ -6,11 +6,15 @@ import { config } from "@/lib/platform/config";
 import { TENANT } from "@/lib/platform/tenant";
 import type { SlasClient } from "./clients/slas";
 
-/** The shop's client for this request. Its calls count against the shopper's own IP address. */
+export async function requestIp(): Promise<string> {
+  return callerIp(await headers());
+}
+
+/** The shop's client for this request, for every API. Its calls count against the shopper's own IP address. */
 export async function connect(): Promise<SlasClient> {
   return {
     ...storefrontCredentials(),
-    fetch: inProcessFetch(callerIp(await headers())),
+    fetch: inProcessFetch(await headers()),
     baseUrl: config().APP_URL,
     organizationId: TENANT.organizationId,
     channel: TENANT.defaultChannel,

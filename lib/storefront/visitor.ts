@@ -1,15 +1,16 @@
 import { redirect } from "next/navigation";
 import { cache } from "react";
 import { readRefreshToken } from "@/lib/identity/refresh-tokens";
-import { findSession } from "@/lib/identity/sessions";
+import { findSession, type Session } from "@/lib/identity/sessions";
 import { settings } from "@/lib/identity/settings";
 import type { Shopper } from "@/lib/identity/shoppers";
 import { isOutage } from "@/lib/platform/outage";
 import { findBrowserSession, updateBrowserSession, type BrowserSession } from "./browser-sessions";
-import type { ApiResult } from "./clients/http";
-import { refresh, type SlasClient, type Tokens } from "./clients/slas";
+import type { ApiResult, Tokens } from "./clients/http";
+import { refresh, type SlasClient } from "./clients/slas";
+import type { FormResult } from "./forms/state";
 import { returnPath, withReturnPath } from "./return-path";
-import { readSessionCookie } from "./session-cookie";
+import { shopperCookie } from "./session-cookie";
 
 const REFRESH_MARGIN_MS = 60_000;
 
@@ -18,12 +19,13 @@ export type EmailState = "verified" | "unverified" | "undeliverable" | "not-aske
 /** A shopper who is logged in to this browser. */
 export type Visitor = BrowserSession & {
   sessionId: string;
+  session: Session;
   shopper: Shopper;
   emailState: EmailState;
   loadedAt: number;
 };
 
-async function emailStateOf({ emailVerified }: Shopper): Promise<EmailState> {
+export async function emailStateOf({ emailVerified }: Shopper): Promise<EmailState> {
   if (!(await settings()).emailVerification) return "not-asked";
   if (emailVerified === null) return "unverified";
   return emailVerified ? "verified" : "undeliverable";
@@ -34,18 +36,20 @@ export async function findVisitor(sessionId: string | undefined): Promise<Visito
   const browserSession = sessionId && (await findBrowserSession(sessionId));
   if (!browserSession) return null;
   const token = readRefreshToken(browserSession.tokens.refreshToken);
-  const shopper = token && (await findSession(token.sessionId))?.shopper;
-  if (!shopper) return null;
+  const session = token && (await findSession(token.sessionId));
+  if (!session?.shopper) return null;
+  const { shopper } = session;
   return {
     ...browserSession,
     sessionId,
+    session,
     shopper,
     emailState: await emailStateOf(shopper),
     loadedAt: Date.now(),
   };
 }
 
-const currentVisitor = cache(async () => findVisitor(await readSessionCookie()));
+const currentVisitor = cache(async () => findVisitor(await shopperCookie.read()));
 
 /** For pages that anyone may see. In an outage they still show, as they do when logged out. */
 export function visitorIfKnown(): Promise<Visitor | null> {
@@ -57,6 +61,17 @@ export function visitorIfKnown(): Promise<Visitor | null> {
 
 export async function requireVisitor(returnTo: string): Promise<Visitor> {
   return (await currentVisitor()) ?? redirect(withReturnPath("/login", returnTo));
+}
+
+/** For a form that needs a shopper. A tab that was left open may post after logout. */
+export function asVisitor<Fields>(
+  returnTo: string,
+  run: (visitor: Visitor, fields: Fields) => Promise<FormResult>,
+): (fields: Fields, sessionId: string | undefined) => Promise<FormResult> {
+  return async (fields, sessionId) => {
+    const visitor = await findVisitor(sessionId);
+    return visitor ? run(visitor, fields) : { redirectTo: withReturnPath("/login", returnTo) };
+  };
 }
 
 export function hasAddressToProve({ emailState }: Visitor): boolean {

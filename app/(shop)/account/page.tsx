@@ -25,10 +25,17 @@ export default async function AccountPage({
   const { notice } = await searchParams;
   const visitor = await requireVisitor("/account");
   const { shopper, emailState } = visitor;
+  const name = shopper.firstName ?? shopper.lastName;
   return (
     <div className="page grid max-w-2xl grid-cols-1 gap-6 pt-8 sm:pt-12">
       <h1 className="text-title wrap-anywhere">
-        Hello, <bdi>{shopper.firstName ?? shopper.lastName}</bdi>
+        {name ? (
+          <>
+            Hello, <bdi>{name}</bdi>
+          </>
+        ) : (
+          "Hello"
+        )}
       </h1>
       {notice === "verified" && emailState === "verified" && (
         <Notice tone="good">Thank you. Your email address is confirmed.</Notice>
@@ -38,6 +45,15 @@ export default async function AccountPage({
           We need an address that reaches you.{" "}
           <Link href="/verify" className="link inline-block">
             {emailState === "unverified" ? "Verify your email" : "Correct your email"}
+          </Link>
+        </Notice>
+      )}
+      {shopper.passwordHash === null && (
+        <Notice tone="waiting">
+          When you proved this address, we removed the earlier password and logins, in case someone
+          else had registered it.{" "}
+          <Link href="/account/security" className="link inline-block">
+            Set a password
           </Link>
         </Notice>
       )}
@@ -54,7 +70,10 @@ export default async function AccountPage({
           <Detail term="Customer since">{monthAndYear.format(shopper.createdAt)}</Detail>
         </dl>
       </section>
-      <div className="justify-self-start">
+      <div className="flex flex-wrap items-start gap-3">
+        <Link href="/account/security" className="button">
+          Password and security
+        </Link>
         <Form action={logOutAction}>
           <SubmitButton quiet busyLabel="Logging out…">
             Log out

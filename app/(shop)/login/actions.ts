@@ -2,11 +2,15 @@
 
 import { z } from "zod";
 import { logIn } from "@/lib/storefront/account";
+import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
+import { DEMO_REGIONS, pretendNewDevice, pretendRegion } from "@/lib/storefront/device";
 import * as field from "@/lib/storefront/forms/fields";
 import type { FormState } from "@/lib/storefront/forms/state";
 import { submitForm } from "@/lib/storefront/forms/submit";
+import { sendLoginCode } from "@/lib/storefront/login-codes";
 
-const fields = z.object({
+const codeFields = z.object({ email: field.email, next: field.next });
+const passwordFields = z.object({
   // Any text: an account made through the API may have a user name.
   email: field.required("Enter your email address."),
   password: field.currentPassword,
@@ -14,5 +18,17 @@ const fields = z.object({
 });
 
 export async function logInAction(_: FormState, data: FormData): Promise<FormState> {
-  return submitForm(data, fields, logIn);
+  return data.get("intent") === "code"
+    ? submitForm(data, codeFields, ({ email, next }) => sendLoginCode({ login: email }, next))
+    : submitForm(data, passwordFields, (credentials) => logIn(credentials));
+}
+
+const demoFields = z.object({ intent: z.enum(["device", "region"]), region: z.enum(DEMO_REGIONS) });
+
+export async function pretendAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(data, demoFields, async ({ intent, region }) => {
+    if (!(await showsDemoInbox())) return { redirectTo: "/login" };
+    await (intent === "device" ? pretendNewDevice() : pretendRegion(region));
+    return { redirectTo: `/login?notice=${intent}` };
+  });
 }

@@ -1,7 +1,7 @@
 "use server";
 
 import { z } from "zod";
-import { MAX_NAME_LENGTH } from "@/lib/api/customers/customer";
+import { MAX_NAME_LENGTH } from "@/lib/api/http/fields";
 import { register } from "@/lib/storefront/account";
 import * as field from "@/lib/storefront/forms/fields";
 import type { FormState } from "@/lib/storefront/forms/state";

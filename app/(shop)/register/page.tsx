@@ -8,7 +8,7 @@ import { Form } from "@/components/forms/form";
 import { PasswordField } from "@/components/forms/password-field";
 import { SubmitButton } from "@/components/forms/submit-button";
 import { Panel } from "@/components/layout/panel";
-import { PASSWORD_HINT } from "@/lib/storefront/forms/fields";
+import { passwordHint } from "@/lib/storefront/forms/fields";
 import { returnPath, withReturnPath } from "@/lib/storefront/return-path";
 import { visitorIfKnown } from "@/lib/storefront/visitor";
 import { registerAction } from "./actions";
@@ -37,7 +37,7 @@ export default async function RegisterPage({
           <Field name="lastName" label="Last name" autoComplete="family-name" />
         </div>
         <EmailField />
-        <PasswordField autoComplete="new-password" hint={PASSWORD_HINT} />
+        <PasswordField autoComplete="new-password" hint={await passwordHint()} />
         <SubmitButton busyLabel="Creating your account…">Create account</SubmitButton>
       </Form>
     </Panel>

@@ -6,13 +6,10 @@ import { Form } from "@/components/forms/form";
 import { SubmitButton } from "@/components/forms/submit-button";
 import { Panel } from "@/components/layout/panel";
 import { EmailAddress } from "@/components/ui/email-address";
-import { Notice } from "@/components/ui/notice";
-import { CodeField } from "@/components/verify/code-field";
-import { Expiry } from "@/components/verify/expiry";
-import { InboxLink } from "@/components/verify/inbox-link";
-import { ResendButton } from "@/components/verify/resend-button";
+import { CodeEntry } from "@/components/codes/code-entry";
+import { InboxLink } from "@/components/codes/inbox-link";
 import { withReturnPath } from "@/lib/storefront/return-path";
-import { CODE_DIGITS } from "@/lib/storefront/verification";
+import { VERIFICATION_DIGITS } from "@/lib/storefront/verification";
 import { requireUnverified } from "@/lib/storefront/visitor";
 import { sendCodeAction, submitCodeAction } from "./actions";
 
@@ -51,32 +48,16 @@ export default async function VerifyPage({
   }
 
   return (
-    // The key gives each new code a clean form.
-    <Panel
-      key={sentCode.expiresAt}
-      title="Check your email"
-      lead={<>We sent a code to {address}.</>}
-      footer={footer}
-    >
-      {sentCode.isResend && (
-        <Notice tone="good">We sent a new code. Earlier ones no longer work.</Notice>
-      )}
-      <Form action={submitCodeAction} next={next}>
-        <CodeField
-          digits={CODE_DIGITS}
-          hint={
-            sentCode.triesLeft > 0 ? (
-              <Expiry at={sentCode.expiresAt} serverNow={loadedAt} />
-            ) : (
-              "This code is used up."
-            )
-          }
-        />
-        <SubmitButton busyLabel="Checking…">Verify email</SubmitButton>
-      </Form>
-      <Form action={sendCodeAction} next={next}>
-        <ResendButton at={sentCode.resendAt} serverNow={loadedAt} />
-      </Form>
+    <Panel title="Check your email" lead={<>We sent a code to {address}.</>} footer={footer}>
+      <CodeEntry
+        digits={VERIFICATION_DIGITS}
+        sentCode={sentCode}
+        loadedAt={loadedAt}
+        submitLabel="Verify email"
+        submit={submitCodeAction}
+        resend={sendCodeAction}
+        next={next}
+      />
       <InboxLink email={shopper.email} />
     </Panel>
   );

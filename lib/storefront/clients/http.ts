@@ -1,5 +1,5 @@
 // This folder imports nothing from the rest of the app. Copy it, pass the global `fetch` and your
-// tenant's `baseUrl`, and it makes the same calls to Salesforce.
+// tenant's `baseUrl`, and it makes the same calls to the vendor.
 
 export type Connection = {
   fetch: (request: Request) => Promise<Response>;
@@ -8,27 +8,34 @@ export type Connection = {
   channel: string;
 };
 
+export type Tokens = { accessToken: string; refreshToken: string; expiresAt: number };
+
+/** What decides whether a login needs a second factor. */
+export type DeviceHints = { fingerprint?: string; region?: string };
+
 export type ApiFailure = {
   ok: false;
   status: number;
-  /** SLAS's `error`, or the last part of a problem's `type`. */
+  /** SLAS's `error`, Kibo's `errorCode`, or the last part of a problem's `type`. */
   code: string;
   message: string;
   retryAfterSeconds: number;
+  body: ErrorBody;
 };
 
 export type ApiResult<Value extends object = object> = ({ ok: true } & Value) | ApiFailure;
 
-type ErrorBody = { error?: string; message?: string; type?: string; detail?: string };
+type ErrorBody = Partial<Record<string, string>>;
 
 export async function failureOf(response: Response): Promise<ApiFailure> {
   const body = (await response.json().catch(() => ({}))) as ErrorBody;
   return {
     ok: false,
     status: response.status,
-    code: body.error ?? body.type?.split("/").at(-1) ?? "",
+    code: body.error ?? body.errorCode ?? body.type?.split("/").at(-1) ?? "",
     message: body.message ?? body.detail ?? "",
     retryAfterSeconds: Number(response.headers.get("retry-after")),
+    body,
   };
 }
 

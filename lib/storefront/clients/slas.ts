@@ -1,14 +1,21 @@
 import { createHash, randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { expectStatus, failureOf, type ApiResult, type Connection } from "./http";
+import {
+  expectStatus,
+  failureOf,
+  type ApiResult,
+  type Connection,
+  type DeviceHints,
+  type Tokens,
+} from "./http";
 
 /** A private client. Its secret stays on the server. */
 export type SlasClient = Connection & { id: string; secret: string; redirectUri: string };
 
-export type Tokens = { accessToken: string; refreshToken: string; expiresAt: number; usid: string };
+type Granted = ApiResult<{ tokens: Tokens; usid: string }>;
 
 type TokenBody = { access_token: string; refresh_token: string; expires_in: number; usid: string };
-type Fields = Record<string, string>;
+type Fields = Partial<Record<string, string>>;
 
 /** SLAS answers 409 to a second login within a second, such as one with a corrected password. */
 const REPEAT_LOGIN_WAIT_MS = 1000;
@@ -26,7 +33,8 @@ function send(
   fields: Fields,
 ): Promise<Response> {
   const url = `${client.baseUrl}/shopper/auth/v1/organizations/${client.organizationId}/oauth2${path}`;
-  const form = new URLSearchParams({ client_id: client.id, channel_id: client.channel, ...fields });
+  const form = new URLSearchParams({ client_id: client.id, channel_id: client.channel });
+  for (const [name, value] of Object.entries(fields)) if (value) form.set(name, value);
   const init = { method, headers: { authorization }, redirect: "manual" } as const;
   return client.fetch(
     method === "GET"
@@ -35,10 +43,7 @@ function send(
   );
 }
 
-async function requestTokens(
-  client: SlasClient,
-  fields: Fields,
-): Promise<ApiResult<{ tokens: Tokens }>> {
+async function requestTokens(client: SlasClient, fields: Fields): Promise<Granted> {
   const response = await send(client, "POST", "/token", basic(client.id, client.secret), fields);
   if (!response.ok) return failureOf(response);
   const body = (await response.json()) as TokenBody;
@@ -46,27 +51,26 @@ async function requestTokens(
     accessToken: body.access_token,
     refreshToken: body.refresh_token,
     expiresAt: Date.now() + body.expires_in * 1000,
-    usid: body.usid,
   };
-  return { ok: true, tokens };
+  return { ok: true, tokens, usid: body.usid };
 }
 
-export function logInAsGuest(client: SlasClient): Promise<ApiResult<{ tokens: Tokens }>> {
+export function logInAsGuest(client: SlasClient): Promise<Granted> {
   return requestTokens(client, { grant_type: "client_credentials" });
 }
 
-/** The authorization code flow with PKCE: /login, then /token. */
+/** The authorization code flow with PKCE: /login, then /token. It can fail with "mfa_required". */
 export async function logIn(
   client: SlasClient,
-  { login, password, usid }: { login: string; password: string; usid?: string },
-): Promise<ApiResult<{ tokens: Tokens }>> {
+  { login, password, ...extras }: DeviceHints & { login: string; password: string; usid?: string },
+): Promise<Granted> {
   const codeVerifier = randomBytes(48).toString("base64url");
   const attempt = (): Promise<Response> =>
     send(client, "POST", "/login", basic(login, password), {
       response_type: "code",
       redirect_uri: client.redirectUri,
       code_challenge: createHash("sha256").update(codeVerifier).digest("base64url"),
-      ...(usid && { usid }),
+      ...extras,
     });
 
   let response = await attempt();
@@ -85,10 +89,7 @@ export async function logIn(
   });
 }
 
-export function refresh(
-  client: SlasClient,
-  tokens: Tokens,
-): Promise<ApiResult<{ tokens: Tokens }>> {
+export function refresh(client: SlasClient, tokens: Tokens): Promise<Granted> {
   return requestTokens(client, { grant_type: "refresh_token", refresh_token: tokens.refreshToken });
 }
 

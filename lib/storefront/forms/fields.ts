@@ -1,13 +1,17 @@
 import { z } from "zod";
-import { isAcceptablePassword } from "@/lib/identity/passwords";
-import { POLICY } from "@/lib/identity/policy";
-import { MAX_LOGIN_LENGTH, normalizeEmail, normalizeName } from "@/lib/identity/typed-input";
+import { checkNewPassword, passwordRule } from "@/lib/identity/password-policy";
+import {
+  MAX_LOGIN_LENGTH,
+  normalizeCode,
+  normalizeEmail,
+  normalizeName,
+} from "@/lib/identity/typed-input";
 
 // The APIs check all of this again. Checking here too lets a form show every problem at once.
 
-const { minLength, maxLength } = POLICY.password;
-
-export const PASSWORD_HINT = `At least ${minLength} characters, with a letter and a digit.`;
+export async function passwordHint(): Promise<string> {
+  return `Use ${await passwordRule()}.`;
+}
 
 export function required(message: string): z.ZodString {
   return z.string(message).min(1, message);
@@ -28,9 +32,18 @@ export const email = required("Enter your email address.")
       .max(MAX_LOGIN_LENGTH, `Use an address of at most ${MAX_LOGIN_LENGTH} characters.`),
   );
 
-export const newPassword = required("Choose a password.")
-  .refine((typed) => [...typed].length <= maxLength, `Use at most ${maxLength} characters.`)
-  .refine(isAcceptablePassword, `Use at least ${minLength} characters, with a letter and a digit.`);
+export const newPassword = required("Choose a password.").superRefine(async (typed, context) => {
+  const checked = await checkNewPassword(typed);
+  if (!checked.ok) context.addIssue(`Use ${checked.rule}.`);
+});
+
+export function code(digits: number): z.ZodType<string, string> {
+  const message = `Enter all ${digits} digits of the code, and nothing else.`;
+  return z
+    .string(message)
+    .transform((typed) => normalizeCode(typed, digits))
+    .pipe(z.string(message));
+}
 
 export const currentPassword = required("Enter your password.");
 

@@ -13,8 +13,26 @@ export function duration(seconds: number): string {
   return count(Math.ceil(seconds / 3600), "hour");
 }
 
-/** For the failures that any call can meet. */
-export function explain({ status, retryAfterSeconds }: ApiFailure): string {
-  if (status !== 429) return TRY_LATER;
+export function tooManyAttempts(retryAfterSeconds: number): string {
   return `Too many attempts. Please try again in ${duration(retryAfterSeconds)}.`;
+}
+
+export const WRONG_LOGIN =
+  "That email and password do not match. After several wrong passwords we lock the account for a while, and email its owner.";
+
+/** By the APIs' error codes. */
+const EXPLANATIONS: Partial<Record<string, string>> = {
+  invalid_client: WRONG_LOGIN,
+  access_denied: "This account is disabled. Please contact us.",
+  EMAIL_UNDELIVERABLE:
+    "We need to email you a code, but our mail does not reach you. Please contact us.",
+  NO_PENDING_LOGIN: "This login has timed out. Please start again.",
+  OTP_LOGIN_DISABLED: "Logging in by code is turned off. Please use your password.",
+  INVALID_CONFIRMATION_CODE: "This link has expired, or was already used.",
+  RECENT_LOGIN_REQUIRED: "To be sure that it is you, please log out and in again first.",
+};
+
+/** For the failures that concern no single field. */
+export function explain({ status, code, retryAfterSeconds }: ApiFailure): string {
+  return status === 429 ? tooManyAttempts(retryAfterSeconds) : (EXPLANATIONS[code] ?? TRY_LATER);
 }

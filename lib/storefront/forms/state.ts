@@ -1,8 +1,11 @@
 /** Why a form was refused. `form` is for what concerns no single field. */
 export type FormErrors = Partial<Record<string, string>>;
 
-/** What a form shows after a refusal. It crosses to the browser. */
-export type FormState = {
+/** A form that stays on its page says what it did. A `secret` is shown this once. */
+type Done = { done: string; secret?: string };
+
+/** What a form shows after it was sent. It crosses to the browser. */
+export type FormState = Partial<Done> & {
   errors: FormErrors;
   /** What was typed, except passwords. */
   values: Partial<Record<string, string>>;
@@ -14,5 +17,6 @@ export type FormAction = (previous: FormState, data: FormData) => Promise<FormSt
 
 export type FormResult =
   | { errors: FormErrors }
+  | Done
   /** A `sessionId` logs the browser in, and null logs it out. */
   | { redirectTo: string; sessionId?: string | null };

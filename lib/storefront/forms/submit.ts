@@ -1,13 +1,16 @@
+import { refresh } from "next/cache";
 import { redirect } from "next/navigation";
 import type { z } from "zod";
 import { log, withRequestId } from "@/lib/platform/log";
-import { clearSessionCookie, readSessionCookie, setSessionCookie } from "../session-cookie";
+import type { SessionCookie } from "../cookies";
+import { shopperCookie } from "../session-cookie";
 import { TRY_LATER } from "./messages";
 import { once } from "./once";
 import type { FormErrors, FormResult, FormState } from "./state";
 
 type Typed = Record<string, string>;
-type Run<Fields> = (fields: Fields, sessionId: string | undefined) => Promise<FormResult>;
+
+export type Run<Fields> = (fields: Fields, sessionId: string | undefined) => Promise<FormResult>;
 
 /** React adds fields of its own, whose names start with "$". */
 function typedIn(data: FormData): Typed {
@@ -18,23 +21,25 @@ function typedIn(data: FormData): Typed {
   );
 }
 
-async function settle<Fields>(
-  typed: Typed,
-  schema: z.ZodType<Fields>,
-  run: Run<Fields>,
-): Promise<FormResult> {
-  const parsed = schema.safeParse(typed);
-  if (!parsed.success) {
+/** Validates the fields, and runs only if they pass. */
+export function validated<Fields>(schema: z.ZodType<Fields>, run: Run<Fields>): Run<Typed> {
+  return async (typed, sessionId) => {
+    const parsed = await schema.safeParseAsync(typed);
+    if (parsed.success) return run(parsed.data, sessionId);
     const errors: FormErrors = {};
-    for (const { path, message } of parsed.error.issues) errors[String(path[0])] ??= message;
+    for (const { path, message } of parsed.error.issues)
+      errors[String(path[0] ?? "form")] ??= message;
     return { errors };
-  }
+  };
+}
+
+async function settle(typed: Typed, run: Run<Typed>, cookie: SessionCookie): Promise<FormResult> {
   try {
-    const sessionId = await readSessionCookie();
+    const sessionId = await cookie.read();
     const browser = sessionId ?? typed.submission ?? crypto.randomUUID();
-    const result = await once(browser, JSON.stringify(typed), () => run(parsed.data, sessionId));
-    if ("errors" in result || result.sessionId === undefined) return result;
-    await (result.sessionId ? setSessionCookie(result.sessionId) : clearSessionCookie());
+    const result = await once(browser, JSON.stringify(typed), () => run(typed, sessionId));
+    if (!("redirectTo" in result) || result.sessionId === undefined) return result;
+    await (result.sessionId ? cookie.set(result.sessionId) : cookie.clear());
     return result;
   } catch (error) {
     log().error({ error }, "Form failed");
@@ -42,17 +47,30 @@ async function settle<Fields>(
   }
 }
 
-/** What every form's action does: validate, run once, then redirect or hand back what was typed. */
-export async function submitForm<Fields>(
+/** What every form's action does: run once, then redirect, confirm, or hand back what was typed. */
+export async function submit(
+  data: FormData,
+  run: Run<Typed>,
+  cookie: SessionCookie,
+): Promise<FormState> {
+  const typed = typedIn(data);
+  const result = await withRequestId(() => settle(typed, run, cookie));
+  if ("redirectTo" in result) redirect(result.redirectTo);
+  const replyId = crypto.randomUUID();
+  if ("done" in result) {
+    refresh();
+    return { ...result, errors: {}, values: {}, replyId };
+  }
+  const values = Object.fromEntries(
+    Object.entries(typed).filter(([name]) => !/password$/i.test(name)),
+  );
+  return { errors: result.errors, values, replyId };
+}
+
+export function submitForm<Fields>(
   data: FormData,
   schema: z.ZodType<Fields>,
   run: Run<Fields>,
 ): Promise<FormState> {
-  const typed = typedIn(data);
-  const result = await withRequestId(() => settle(typed, schema, run));
-  if ("redirectTo" in result) redirect(result.redirectTo);
-  const values = Object.fromEntries(
-    Object.entries(typed).filter(([name]) => !/password/i.test(name)),
-  );
-  return { errors: result.errors, values, replyId: crypto.randomUUID() };
+  return submit(data, validated(schema, run), shopperCookie);
 }

@@ -1,0 +1,49 @@
+"use server";
+
+import { z } from "zod";
+import { forgetDevice } from "@/lib/identity/devices";
+import { callerOf, findSession, signOut } from "@/lib/identity/sessions";
+import { requestIp } from "@/lib/storefront/connection";
+import * as field from "@/lib/storefront/forms/fields";
+import type { FormState } from "@/lib/storefront/forms/state";
+import { submitForm } from "@/lib/storefront/forms/submit";
+import { changePassword } from "@/lib/storefront/passwords";
+import { asVisitor } from "@/lib/storefront/visitor";
+
+const PAGE = "/account/security";
+
+const passwordFields = z.object({
+  currentPassword: field.currentPassword.optional(),
+  password: field.newPassword,
+});
+const idFields = z.object({ id: z.string().regex(/^[\w-]+$/) });
+
+export async function changePasswordAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(data, passwordFields, asVisitor(PAGE, changePassword));
+}
+
+// No vendor API has a route for these two, so they call the core.
+
+export async function endSessionAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(
+    data,
+    idFields,
+    asVisitor(PAGE, async ({ shopper }, { id }) => {
+      const session = await findSession(id);
+      if (session?.shopper?.id === shopper.id)
+        await signOut(session, "this-session", await requestIp());
+      return { redirectTo: `${PAGE}?notice=session` };
+    }),
+  );
+}
+
+export async function forgetDeviceAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(
+    data,
+    idFields,
+    asVisitor(PAGE, async ({ shopper, session }, { id }) => {
+      await forgetDevice(shopper, id, callerOf(session, await requestIp()));
+      return { redirectTo: `${PAGE}?notice=device` };
+    }),
+  );
+}

@@ -1,0 +1,38 @@
+"use server";
+
+import { z } from "zod";
+import * as field from "@/lib/storefront/forms/fields";
+import type { FormResult, FormState } from "@/lib/storefront/forms/state";
+import { submitForm, type Run } from "@/lib/storefront/forms/submit";
+import { LOGIN_CODE_DIGITS, sendLoginCode, submitLoginCode } from "@/lib/storefront/login-codes";
+import { findLoginStep, type LoginStep } from "@/lib/storefront/login-step";
+import { withReturnPath } from "@/lib/storefront/return-path";
+
+const resendFields = z.object({ next: field.next });
+const codeFields = resendFields.extend({ code: field.code(LOGIN_CODE_DIGITS) });
+
+/** The step may have timed out, or another tab finished it. The login page knows what to do in both cases. */
+function duringStep<Fields extends { next?: string }>(
+  run: (step: LoginStep, fields: Fields) => Promise<FormResult>,
+): Run<Fields> {
+  return async (fields) => {
+    const step = await findLoginStep();
+    return step ? run(step, fields) : { redirectTo: withReturnPath("/login", fields.next) };
+  };
+}
+
+export async function resendLoginCodeAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(
+    data,
+    resendFields,
+    duringStep((step, { next }) => sendLoginCode(step, next)),
+  );
+}
+
+export async function submitLoginCodeAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(
+    data,
+    codeFields,
+    duringStep((step, { code, next }) => submitLoginCode(step, code, next)),
+  );
+}

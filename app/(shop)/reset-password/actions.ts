@@ -1,0 +1,13 @@
+"use server";
+
+import { z } from "zod";
+import * as field from "@/lib/storefront/forms/fields";
+import type { FormState } from "@/lib/storefront/forms/state";
+import { submitForm } from "@/lib/storefront/forms/submit";
+import { resetPassword } from "@/lib/storefront/passwords";
+
+const fields = z.object({ u: z.string(), t: z.string(), password: field.newPassword });
+
+export async function resetPasswordAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(data, fields, resetPassword);
+}

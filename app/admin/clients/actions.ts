@@ -1,0 +1,79 @@
+"use server";
+
+import { z } from "zod";
+import { submitAsAdmin } from "@/lib/console/admin-session";
+import { channel, listOf, redirectUri, webhookUrl } from "@/lib/console/fields";
+import { storedApplications } from "@/lib/identity/applications";
+import { isPrivate, type Client } from "@/lib/identity/clients";
+import * as access from "@/lib/identity/merchant/api-access";
+import type { Caller } from "@/lib/identity/outcome";
+import { name } from "@/lib/storefront/forms/fields";
+import type { FormState } from "@/lib/storefront/forms/state";
+
+const GONE = { errors: { form: "This no longer exists, or has no secret." } };
+
+const clientFields = z.object({
+  id: z.string(),
+  name: name("client’s name", 80),
+  type: z.enum(["private", "public"]),
+  scopes: listOf(
+    z.string().regex(/^[\w.-]{1,100}$/, "A scope has only letters, digits, ., - and _."),
+  ),
+  channels: listOf(channel).refine(
+    (channels) => channels.length > 0,
+    "Enter at least one channel.",
+  ),
+  redirectUris: listOf(redirectUri),
+  callbackUris: listOf(webhookUrl),
+});
+
+async function storedClient(id: string): Promise<Client | undefined> {
+  return (await access.listClients()).find((client) => client.id === id);
+}
+
+export async function saveClientAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitAsAdmin(data, clientFields, async ({ id, ...details }, caller) => {
+    const existing = await storedClient(id);
+    if (!existing && id !== "new") return GONE;
+    const saved = await access.saveClient(existing, details, caller);
+    return {
+      done: `Client ${saved.id} is saved.${saved.secret ? " Its secret is:" : ""}`,
+      secret: saved.secret,
+    };
+  });
+}
+
+const rotationFields = z
+  .object({ id: z.string(), confirmed: z.string().optional() })
+  .refine(({ confirmed }) => confirmed, "Tick the box to confirm.");
+
+function rotation(
+  data: FormData,
+  rotate: (id: string, caller: Caller) => Promise<string | undefined>,
+): Promise<FormState> {
+  return submitAsAdmin(data, rotationFields, async ({ id }, caller) => {
+    const secret = await rotate(id, caller);
+    return secret ? { done: "The new one is:", secret } : GONE;
+  });
+}
+
+export async function rotateClientSecretAction(_: FormState, data: FormData): Promise<FormState> {
+  return rotation(data, async (id, caller) => {
+    const client = await storedClient(id);
+    return client && isPrivate(client) ? access.rotateClientSecret(client, caller) : undefined;
+  });
+}
+
+export async function rotateApplicationSecretAction(
+  _: FormState,
+  data: FormData,
+): Promise<FormState> {
+  return rotation(data, async (id, caller) => {
+    const isKnown = (await storedApplications()).some((application) => application.id === id);
+    return isKnown ? access.rotateApplicationSecret(id, caller) : undefined;
+  });
+}
+
+export async function rotateTenantTokenAction(_: FormState, data: FormData): Promise<FormState> {
+  return rotation(data, (_id, caller) => access.rotateTenantToken(caller));
+}

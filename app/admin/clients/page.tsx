@@ -1,0 +1,62 @@
+import type { Metadata } from "next";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { AdminPage } from "@/components/admin/admin-page";
+import { RotateSecret } from "@/components/admin/rotate-secret";
+import { List, Row } from "@/components/ui/list";
+import { Section } from "@/components/ui/section";
+import { requireAdmin } from "@/lib/console/admin-session";
+import { storedApplications } from "@/lib/identity/applications";
+import { isPrivate } from "@/lib/identity/clients";
+import { listClients } from "@/lib/identity/merchant/api-access";
+import { TENANT } from "@/lib/platform/tenant";
+import { rotateApplicationSecretAction, rotateTenantTokenAction } from "./actions";
+
+export const metadata: Metadata = { title: "Clients" };
+
+export default async function ClientsPage(): Promise<ReactNode> {
+  await requireAdmin();
+  const [clients, applications] = await Promise.all([listClients(), storedApplications()]);
+  return (
+    <AdminPage title="Clients">
+      <Section
+        title="SLAS clients"
+        lead="The shop has a client of its own, which nothing here can break."
+      >
+        <List empty="No clients.">
+          {clients.map((client) => (
+            <Row
+              key={client.id}
+              title={
+                <Link href={`/admin/clients/${client.id}`} className="link">
+                  {client.name}
+                </Link>
+              }
+              detail={client.id}
+            >
+              <p className="text-sm text-muted">{`${isPrivate(client) ? "Private" : "Public"} · ${client.channels.join(", ")}`}</p>
+            </Row>
+          ))}
+        </List>
+        <Link href="/admin/clients/new" className="button button-small justify-self-start">
+          Add a client
+        </Link>
+      </Section>
+      {applications.map(({ id, clientId, channel }) => (
+        <Section
+          key={id}
+          title={`Kibo application ${id.slice(0, 8)}`}
+          lead={`Its id is ${id}. Its sessions belong to client ${clientId} and channel ${channel}.`}
+        >
+          <RotateSecret action={rotateApplicationSecretAction} id={id} what="shared secret" />
+        </Section>
+      ))}
+      <Section
+        title="Tenant token"
+        lead="Reserved for the scoped OTP API, which this version does not serve."
+      >
+        <RotateSecret action={rotateTenantTokenAction} id={TENANT.id} what="tenant token" />
+      </Section>
+    </AdminPage>
+  );
+}

@@ -1,0 +1,101 @@
+import type { Metadata } from "next";
+import Link from "next/link";
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { Detail } from "@/components/account/detail";
+import { EmailBadge } from "@/components/account/email-badge";
+import { History } from "@/components/account/history";
+import { SessionRow } from "@/components/account/session-row";
+import { AdminPage } from "@/components/admin/admin-page";
+import { StatusBadges } from "@/components/admin/status-badges";
+import { Badge } from "@/components/ui/badge";
+import { EmailAddress } from "@/components/ui/email-address";
+import { List } from "@/components/ui/list";
+import { Moment } from "@/components/ui/moment";
+import { Notice } from "@/components/ui/notice";
+import { Section } from "@/components/ui/section";
+import { requireAdmin } from "@/lib/console/admin-session";
+import { actionsFor, CUSTOMER_ACTIONS } from "@/lib/console/customer-actions";
+import { historyOf } from "@/lib/identity/audit";
+import { isOutOfGuesses } from "@/lib/identity/code-store";
+import { listSessions } from "@/lib/identity/session-list";
+import { findShopper, fullName } from "@/lib/identity/shoppers";
+import { isEmailLogin } from "@/lib/identity/typed-input";
+import { emailStateOf } from "@/lib/storefront/visitor";
+
+export const metadata: Metadata = { title: "Customer" };
+
+const HISTORY_LENGTH = 50;
+
+export default async function CustomerPage({
+  params,
+  searchParams,
+}: PageProps<"/admin/customers/[id]">): Promise<ReactNode> {
+  await requireAdmin();
+  const shopper = (await findShopper((await params).id)) ?? notFound();
+  const done = CUSTOMER_ACTIONS.get((await searchParams).done)?.done;
+  const [actions, sessions, history] = await Promise.all([
+    actionsFor(shopper),
+    listSessions(shopper),
+    historyOf(shopper.id, HISTORY_LENGTH),
+  ]);
+
+  return (
+    <AdminPage
+      title={<bdi>{fullName(shopper) || `Customer ${shopper.number}`}</bdi>}
+      back={["/admin/customers", "All customers"]}
+    >
+      {done && <Notice tone="good">{done}</Notice>}
+      <Section title="Account">
+        <dl className="card divide-y divide-line">
+          <Detail term="Account Status">
+            <StatusBadges shopper={shopper} />
+            {(await isOutOfGuesses(shopper.email)) && (
+              <Badge tone="waiting">Too many wrong codes</Badge>
+            )}
+            {shopper.passwordHash === null && <Badge tone="waiting">No password</Badge>}
+          </Detail>
+          <Detail term="Email">
+            <EmailAddress email={shopper.email} />
+            <EmailBadge state={await emailStateOf(shopper)} />
+          </Detail>
+          {!isEmailLogin(shopper.login) && (
+            <Detail term="User name">
+              <bdi>{shopper.login}</bdi>
+            </Detail>
+          )}
+          <Detail term="Number">{shopper.number}</Detail>
+          <Detail term="Registered">
+            <Moment at={shopper.createdAt} />
+          </Detail>
+          <Detail term="Last login">
+            {shopper.lastLoginAt ? <Moment at={shopper.lastLoginAt} /> : "Never"}
+          </Detail>
+        </dl>
+        <div className="flex flex-wrap gap-2">
+          {actions.map(([name, label]) => (
+            <Link
+              key={name}
+              href={`/admin/customers/${shopper.id}/${name}`}
+              className="button button-quiet button-small"
+            >
+              {label}
+            </Link>
+          ))}
+        </div>
+      </Section>
+      <Section title="Sessions">
+        <List empty="Not logged in anywhere.">
+          {sessions.map((session) => (
+            <SessionRow key={session.id} session={session}>
+              <p className="text-sm text-muted">{session.client.name}</p>
+            </SessionRow>
+          ))}
+        </List>
+      </Section>
+      <Section title="History" lead={`The latest ${HISTORY_LENGTH} events.`}>
+        <History entries={history} forStaff />
+      </Section>
+    </AdminPage>
+  );
+}

@@ -1,0 +1,107 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { AdminPage } from "@/components/admin/admin-page";
+import { TemplatePicker } from "@/components/admin/template-picker";
+import { Checkbox } from "@/components/forms/checkbox";
+import { Field } from "@/components/forms/field";
+import { Form } from "@/components/forms/form";
+import { Select } from "@/components/forms/select";
+import { SubmitButton } from "@/components/forms/submit-button";
+import { Badge } from "@/components/ui/badge";
+import { List, Row } from "@/components/ui/list";
+import { Moment } from "@/components/ui/moment";
+import { Section } from "@/components/ui/section";
+import { requireAdmin } from "@/lib/console/admin-session";
+import { subscriptions } from "@/lib/delivery/events";
+import { recentFailures } from "@/lib/delivery/failures";
+import { storedApplications } from "@/lib/identity/applications";
+import { settings } from "@/lib/identity/settings";
+import { saveLoginMailAction, subscribeAction, unsubscribeAction } from "./actions";
+
+export const metadata: Metadata = { title: "Emails" };
+
+const FAILURES_SHOWN = 50;
+
+export default async function EmailsPage(): Promise<ReactNode> {
+  await requireAdmin();
+  const [{ loginCodeMail }, subscribed, applications, failures] = await Promise.all([
+    settings(),
+    subscriptions(),
+    storedApplications(),
+    recentFailures(FAILURES_SHOWN),
+  ]);
+  return (
+    <AdminPage title="Emails">
+      <Section title="Miscellaneous emails">
+        <div className="card p-5 sm:p-6">
+          <Form action={saveLoginMailAction}>
+            <Checkbox
+              name="loginCodeMail"
+              label="OTP for login"
+              hint="Mails the codes for login and two-factor login. Off, they go out only as events."
+              defaultChecked={loginCodeMail}
+            />
+            <SubmitButton small busyLabel="Saving…">
+              Save
+            </SubmitButton>
+          </Form>
+        </div>
+      </Section>
+
+      <Section title="Templates" lead="Each channel can have its own wording, in any locale.">
+        <TemplatePicker />
+      </Section>
+
+      <Section
+        title="Event subscriptions"
+        lead="Each gets a signed Email Requested event for every mail, with its code or link. Add only URLs that you control."
+      >
+        <List empty="No subscriptions.">
+          {subscribed.map(({ url, applicationId }) => (
+            <Row key={url} title={url} detail={`Signed by ${applicationId}`}>
+              <Form action={unsubscribeAction} hidden={{ url }}>
+                <SubmitButton quiet small busyLabel="Removing…">
+                  Remove<span className="sr-only">{` ${url}`}</span>
+                </SubmitButton>
+              </Form>
+            </Row>
+          ))}
+        </List>
+        <div className="card p-5 sm:p-6">
+          <Form action={subscribeAction}>
+            <Field name="url" label="Subscriber URL" inputMode="url" autoCapitalize="none" />
+            <Select
+              name="application"
+              label="Signed with the secret of"
+              options={Object.fromEntries(applications.map(({ id }) => [id, id]))}
+            />
+            <SubmitButton small busyLabel="Adding…">
+              Add subscription
+            </SubmitButton>
+          </Form>
+        </div>
+      </Section>
+
+      <Section
+        title="Failed deliveries"
+        lead={`The latest ${FAILURES_SHOWN}. One that works on a later try leaves the list.`}
+      >
+        <List empty="None.">
+          {failures.map(({ id, at, template, destination, reason, gaveUp }) => (
+            <Row
+              key={id}
+              title={`${template} to ${destination}`}
+              detail={
+                <>
+                  <Moment at={at} /> · {reason}
+                </>
+              }
+            >
+              {gaveUp ? <Badge tone="bad">Gave up</Badge> : <Badge tone="waiting">Retrying</Badge>}
+            </Row>
+          ))}
+        </List>
+      </Section>
+    </AdminPage>
+  );
+}

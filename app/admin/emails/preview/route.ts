@@ -1,0 +1,1 @@
+export { previewDraft as POST, previewSaved as GET } from "@/lib/console/template-preview";

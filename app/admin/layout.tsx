@@ -1,0 +1,50 @@
+import type { Metadata } from "next";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { AdminNav } from "@/components/admin/admin-nav";
+import { Form } from "@/components/forms/form";
+import { SubmitButton } from "@/components/forms/submit-button";
+import { currentAdmin } from "@/lib/console/admin-session";
+import { TENANT } from "@/lib/platform/tenant";
+import { logOutAdminAction } from "./login/actions";
+
+export const metadata: Metadata = {
+  title: { default: "Admin", template: `%s · ${TENANT.shopName} admin` },
+  robots: { index: false },
+};
+
+export default async function AdminLayout({
+  children,
+}: {
+  children: ReactNode;
+}): Promise<ReactNode> {
+  // In an outage the frame still shows, around the page's error.
+  const admin = await currentAdmin().catch(() => null);
+  return (
+    <>
+      <header className="border-b border-line bg-white">
+        <div className="page flex min-h-16 items-center gap-4">
+          <Link
+            href="/admin"
+            className="grow font-serif text-2xl font-semibold tracking-tight text-moss"
+          >
+            {TENANT.shopName}{" "}
+            <span className="font-sans text-sm font-medium tracking-normal text-muted">Admin</span>
+          </Link>
+          {admin && (
+            <>
+              <p className="truncate text-sm text-muted max-sm:hidden">{admin}</p>
+              <Form action={logOutAdminAction}>
+                <SubmitButton quiet small busyLabel="Logging out…">
+                  Log out
+                </SubmitButton>
+              </Form>
+            </>
+          )}
+        </div>
+        {admin && <AdminNav />}
+      </header>
+      <main className="grow pb-16">{children}</main>
+    </>
+  );
+}

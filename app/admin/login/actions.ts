@@ -1,0 +1,33 @@
+"use server";
+
+import { z } from "zod";
+import { adminCookie } from "@/lib/console/admin-session";
+import { signInAdmin, signOutAdmin } from "@/lib/identity/merchant/admins";
+import { requestIp } from "@/lib/storefront/connection";
+import * as field from "@/lib/storefront/forms/fields";
+import { tooManyAttempts } from "@/lib/storefront/forms/messages";
+import type { FormResult, FormState } from "@/lib/storefront/forms/state";
+import { submit, validated } from "@/lib/storefront/forms/submit";
+
+const fields = z.object({ email: field.email, password: field.currentPassword });
+
+async function logIn({ email, password }: z.infer<typeof fields>): Promise<FormResult> {
+  const signedIn = await signInAdmin(email, password, await requestIp());
+  if (signedIn.ok) return { sessionId: signedIn.sessionId, redirectTo: "/admin/customers" };
+  if (signedIn.reason === "throttled")
+    return { errors: { form: tooManyAttempts(signedIn.retryAfterSeconds) } };
+  return { errors: { form: "That email and password do not match." } };
+}
+
+async function logOut(_: unknown, sessionId: string | undefined): Promise<FormResult> {
+  if (sessionId) await signOutAdmin(sessionId);
+  return { sessionId: null, redirectTo: "/admin/login" };
+}
+
+export async function logInAdminAction(_: FormState, data: FormData): Promise<FormState> {
+  return submit(data, validated(fields, logIn), adminCookie);
+}
+
+export async function logOutAdminAction(_: FormState, data: FormData): Promise<FormState> {
+  return submit(data, logOut, adminCookie);
+}

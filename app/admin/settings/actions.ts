@@ -1,0 +1,30 @@
+"use server";
+
+import { z } from "zod";
+import { submitAsAdmin } from "@/lib/console/admin-session";
+import { checkbox, CODES_GO_NOWHERE, wholeNumber } from "@/lib/console/fields";
+import { changeSettings } from "@/lib/identity/merchant/configuration";
+import type { FormState } from "@/lib/storefront/forms/state";
+
+const fields = z.object({
+  twoFactorAlways: checkbox,
+  keepConditions: checkbox,
+  twoFactorOnNewDevice: checkbox,
+  twoFactorOnRegionChange: checkbox,
+  codeSignIn: checkbox,
+  emailVerification: checkbox,
+  lockAfterWrongPasswords: wholeNumber(1, 100),
+  lockMinutes: wholeNumber(0, 43_200),
+  strictPasswords: checkbox,
+});
+
+export async function saveLoginSettingsAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitAsAdmin(data, fields, async (typed, caller) => {
+    const { keepConditions, twoFactorOnNewDevice, twoFactorOnRegionChange, ...others } = typed;
+    const conditions = keepConditions ? {} : { twoFactorOnNewDevice, twoFactorOnRegionChange };
+    const changed = await changeSettings({ ...others, ...conditions }, caller);
+    return changed.ok
+      ? { done: "The settings are saved." }
+      : { errors: { form: CODES_GO_NOWHERE } };
+  });
+}

@@ -1,0 +1,92 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { AdminPage } from "@/components/admin/admin-page";
+import { TwoFactorBoxes } from "@/components/admin/two-factor-boxes";
+import { Checkbox } from "@/components/forms/checkbox";
+import { Field } from "@/components/forms/field";
+import { Form } from "@/components/forms/form";
+import { SubmitButton } from "@/components/forms/submit-button";
+import { Notice } from "@/components/ui/notice";
+import { Section } from "@/components/ui/section";
+import { requireAdmin } from "@/lib/console/admin-session";
+import { POLICY } from "@/lib/identity/policy";
+import { settings } from "@/lib/identity/settings";
+import { config } from "@/lib/platform/config";
+import { hasMailProvider } from "@/lib/platform/environment";
+import { saveLoginSettingsAction } from "./actions";
+
+export const metadata: Metadata = { title: "Login settings" };
+
+const CARD = "card grid gap-5 p-5 sm:p-6";
+
+export default async function LoginSettingsPage(): Promise<ReactNode> {
+  await requireAdmin();
+  const now = await settings();
+  const lacksRegion =
+    now.twoFactorOnRegionChange && !config().REGION_HEADER && hasMailProvider(config());
+  const { minLength, strictMinLength } = POLICY.password;
+  return (
+    <AdminPage title="Login settings">
+      {lacksRegion && (
+        <Notice tone="waiting">
+          REGION_HEADER is not set, so the shop knows no shopper’s region, and asks for a code at
+          every login.
+        </Notice>
+      )}
+      <Form action={saveLoginSettingsAction}>
+        <Section
+          title="Customer login"
+          lead="Salesforce’s SDKs know no second factor. A login that needs one fails in them with a 401."
+        >
+          <div className={CARD}>
+            <TwoFactorBoxes
+              always={now.twoFactorAlways}
+              onNewDevice={now.twoFactorOnNewDevice}
+              onRegionChange={now.twoFactorOnRegionChange}
+            />
+            <Checkbox
+              name="codeSignIn"
+              label="Allow Login using Email OTP"
+              hint="An emailed code alone logs a customer in, with no password or further code."
+              defaultChecked={now.codeSignIn}
+            />
+            <Checkbox
+              name="emailVerification"
+              label="Enable Email Verification"
+              hint="New customers are asked to prove their address."
+              defaultChecked={now.emailVerification}
+            />
+          </div>
+        </Section>
+        <Section title="Passwords">
+          <div className={CARD}>
+            <div className="grid gap-5 sm:grid-cols-2">
+              <Field
+                name="lockAfterWrongPasswords"
+                label="Wrong passwords before a lock"
+                inputMode="numeric"
+                defaultValue={`${now.lockAfterWrongPasswords}`}
+              />
+              <Field
+                name="lockMinutes"
+                label="Minutes locked"
+                hint="0 locks until an admin unlocks."
+                inputMode="numeric"
+                defaultValue={`${now.lockMinutes}`}
+              />
+            </div>
+            <Checkbox
+              name="strictPasswords"
+              label="Strict password policy"
+              hint={`New passwords need ${strictMinLength} characters, and must not be common. Otherwise they need ${minLength}, with a letter and a digit.`}
+              defaultChecked={now.strictPasswords}
+            />
+          </div>
+        </Section>
+        <SubmitButton small busyLabel="Saving…">
+          Save
+        </SubmitButton>
+      </Form>
+    </AdminPage>
+  );
+}

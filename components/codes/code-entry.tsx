@@ -1,0 +1,49 @@
+import { Fragment, type ReactNode } from "react";
+import type { FormAction } from "@/lib/storefront/forms/state";
+import type { SentCode } from "@/lib/storefront/sent-code";
+import { Form } from "../forms/form";
+import { SubmitButton } from "../forms/submit-button";
+import { Notice } from "../ui/notice";
+import { CodeField } from "./code-field";
+import { Expiry } from "./expiry";
+import { ResendButton } from "./resend-button";
+
+type Props = {
+  digits: number;
+  sentCode: SentCode;
+  loadedAt: number;
+  submitLabel: string;
+  submit: FormAction;
+  resend: FormAction;
+  next: unknown;
+};
+
+export function CodeEntry({
+  digits,
+  sentCode,
+  loadedAt,
+  submitLabel,
+  submit,
+  resend,
+  next,
+}: Props): ReactNode {
+  const { expiresAt, resendAt, triesLeft, isResend } = sentCode;
+  return (
+    // The key gives each new code clean forms.
+    <Fragment key={expiresAt}>
+      {isResend && <Notice tone="good">We sent a new code. Earlier ones no longer work.</Notice>}
+      <Form action={submit} next={next}>
+        <CodeField
+          digits={digits}
+          hint={
+            triesLeft > 0 ? <Expiry at={expiresAt} serverNow={loadedAt} /> : "This code is used up."
+          }
+        />
+        <SubmitButton busyLabel="Checking…">{submitLabel}</SubmitButton>
+      </Form>
+      <Form action={resend} next={next}>
+        <ResendButton at={resendAt} serverNow={loadedAt} />
+      </Form>
+    </Fragment>
+  );
+}

@@ -1,0 +1,81 @@
+import { isOutOfGuesses } from "@/lib/identity/code-store";
+import { canBeMailed } from "@/lib/identity/identifiers";
+import { lockStateOf } from "@/lib/identity/lockout";
+import * as account from "@/lib/identity/merchant/account-actions";
+import type { Caller } from "@/lib/identity/outcome";
+import type { Shopper } from "@/lib/identity/shoppers";
+import { tooManyAttempts } from "@/lib/storefront/forms/messages";
+
+type CustomerAction = {
+  label: string;
+  /** What the admin is asked to confirm. */
+  effect: string;
+  done: string;
+  appliesTo: (shopper: Shopper) => boolean | Promise<boolean>;
+  /** Resolves to why it could not be done, if it could not. */
+  run: (shopper: Shopper, caller: Caller) => Promise<string | undefined> | Promise<void>;
+};
+
+export const CUSTOMER_ACTIONS = new Map<unknown, CustomerAction>(
+  Object.entries({
+    reset: {
+      label: "Reset Password",
+      effect:
+        "The customer gets a link by email, and chooses the password. The current one works until then.",
+      done: "A reset link is on its way to the customer.",
+      appliesTo: async (shopper) => shopper.enabled && (await canBeMailed(shopper)),
+      async run(shopper, caller) {
+        const sent = await account.sendResetLinkAsMerchant(shopper, caller);
+        return sent.ok ? undefined : tooManyAttempts(sent.retryAfterSeconds);
+      },
+    },
+    unlock: {
+      label: "Unlock Account",
+      effect: "The customer can try passwords and codes again at once.",
+      done: "The account is unlocked.",
+      appliesTo: async (shopper) =>
+        (await lockStateOf(shopper)).isLocked || isOutOfGuesses(shopper.email),
+      run: account.unlockAccount,
+    },
+    disable: {
+      label: "Disable Account",
+      effect:
+        "All sessions end, and the customer cannot log in. They can still register another address.",
+      done: "The account is disabled.",
+      appliesTo: ({ enabled }) => enabled,
+      run: account.disableAccount,
+    },
+    enable: {
+      label: "Enable Account",
+      effect: "The customer can log in again. Earlier sessions stay ended.",
+      done: "The account is enabled.",
+      appliesTo: ({ enabled }) => !enabled,
+      run: account.enableAccount,
+    },
+    "mark-bad": {
+      label: "Mark Address Bad",
+      effect:
+        "While email verification is on, no code or link goes to this address. The customer is asked to correct it.",
+      done: "The address is marked as bad.",
+      appliesTo: ({ emailVerified }) => emailVerified !== false,
+      run: (shopper, caller) => account.markAddress(shopper, "bad", caller),
+    },
+    "clear-mark": {
+      label: "Clear Bad Mark",
+      effect:
+        "Mail goes to this address again. It counts as unverified until the customer proves it.",
+      done: "The mark is cleared.",
+      appliesTo: ({ emailVerified }) => emailVerified === false,
+      run: (shopper, caller) => account.markAddress(shopper, "cleared", caller),
+    },
+  } satisfies Record<string, CustomerAction>),
+);
+
+/** The actions that make sense for the account as it is now, as [name, label]. */
+export async function actionsFor(shopper: Shopper): Promise<[string, string][]> {
+  const offered: [string, string][] = [];
+  for (const [name, { label, appliesTo }] of CUSTOMER_ACTIONS) {
+    if (await appliesTo(shopper)) offered.push([String(name), label]);
+  }
+  return offered;
+}

@@ -1,0 +1,44 @@
+import { MAX_BODY_BYTES } from "@/lib/api/http/input";
+import { candidateTemplates } from "@/lib/delivery/render";
+import { checkTemplate, previewTemplate } from "@/lib/delivery/templates/check";
+import type { MailTemplate, TemplateName } from "@/lib/delivery/templates/types";
+import { currentAdmin } from "./admin-session";
+import { templateKey, templateSources } from "./fields";
+
+// The template editor's frame. next.config.js gives it a policy under which nothing runs or loads.
+
+function escapeHtml(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+function reply(status: number, type: "plain" | "html", body: string): Response {
+  return new Response(body, {
+    status,
+    headers: { "Content-Type": `text/${type}; charset=utf-8`, "Cache-Control": "no-store" },
+  });
+}
+
+function preview(name: TemplateName, template: MailTemplate): Response {
+  const problems = checkTemplate(name, template).map(({ part, message }) => `${part}: ${message}`);
+  if (problems.length > 0) return reply(422, "plain", problems.join("\n\n"));
+  const { subject, text, html } = previewTemplate(name, template);
+  const aside = (label: string, content: string): string =>
+    `<div role="region" aria-label="${label}" style="padding:16px 20px;background:#fff;font:14px/1.5 sans-serif;white-space:pre-wrap;overflow-wrap:anywhere"><b>${label}</b>\n${escapeHtml(content)}</div>`;
+  return reply(200, "html", html + aside("Subject", subject) + aside("Plain text", text));
+}
+
+export async function previewSaved(request: Request): Promise<Response> {
+  if (!(await currentAdmin())) return reply(401, "plain", "Log in again.");
+  const key = templateKey.safeParse(Object.fromEntries(new URL(request.url).searchParams)).data;
+  const [template] = key ? await candidateTemplates({ ...key, template: key.name }) : [];
+  return key && template ? preview(key.name, template) : reply(404, "plain", "No such template.");
+}
+
+export async function previewDraft(request: Request): Promise<Response> {
+  if (!(await currentAdmin())) return reply(401, "plain", "Log in again.");
+  const length = Number(request.headers.get("content-length") ?? Infinity);
+  if (length > MAX_BODY_BYTES) return reply(413, "plain", "The template is larger than 64 KiB.");
+  const form = await request.formData().catch(() => []);
+  const draft = templateKey.extend(templateSources.shape).safeParse(Object.fromEntries(form)).data;
+  return draft ? preview(draft.name, draft) : reply(400, "plain", "The form is incomplete.");
+}

@@ -1,0 +1,59 @@
+import { CODE_FLOWS } from "@/lib/identity/code-flows";
+import { createBrowserSession } from "./browser-sessions";
+import * as kibo from "./clients/kibo";
+import { connect } from "./connection";
+import { deviceHints } from "./device";
+import { explain } from "./forms/messages";
+import type { FormResult } from "./forms/state";
+import { endLoginStep, saveLoginStep, type LoginStep } from "./login-step";
+import { returnPath, withReturnPath } from "./return-path";
+import { afterWrongTry, askForCode, whyDead } from "./sent-code";
+
+// Sign-in by code and the second factor. To the shopper they are one page.
+
+export const LOGIN_CODE_DIGITS = CODE_FLOWS["kibo-sign-in"].digits;
+
+/** Starts the step, or with its `sentCode` repeats it. */
+export async function sendLoginCode(
+  step: Omit<LoginStep, "sentCode"> & Partial<LoginStep>,
+  next: string | undefined,
+): Promise<FormResult> {
+  const client = await connect();
+  const { login, secondFactor } = step;
+  const asked = await askForCode(
+    secondFactor ? "kibo-second-factor" : "kibo-sign-in",
+    step.sentCode,
+    () =>
+      secondFactor
+        ? kibo.requestSecondFactor(client, secondFactor.pendingToken)
+        : kibo.requestSignInCode(client, login),
+  );
+  if ("errors" in asked) return asked;
+  await saveLoginStep({ login, secondFactor, sentCode: asked.sentCode });
+  return { redirectTo: withReturnPath("/login/code", next) };
+}
+
+export async function submitLoginCode(
+  step: LoginStep,
+  otpCode: string,
+  next: string | undefined,
+): Promise<FormResult> {
+  const dead = whyDead(step.sentCode);
+  if (dead) return { errors: dead };
+
+  const client = await connect();
+  const signedIn = step.secondFactor
+    ? await kibo.finishSecondFactor(client, step.secondFactor.pendingToken, otpCode)
+    : await kibo.signInWithCode(client, { email: step.login, otpCode, ...(await deviceHints()) });
+  if (signedIn.ok) {
+    await endLoginStep();
+    return {
+      sessionId: await createBrowserSession(signedIn.tokens),
+      redirectTo: returnPath(next, "/account"),
+    };
+  }
+  if (signedIn.code !== "INVALID_OTP") return { errors: { form: explain(signedIn) } };
+  const { sentCode, errors } = afterWrongTry(step.sentCode);
+  await saveLoginStep({ ...step, sentCode });
+  return { errors };
+}

@@ -1,0 +1,39 @@
+import type { SecondFactorCause } from "@/lib/identity/pending-sign-ins";
+import { POLICY } from "@/lib/identity/policy";
+import { mac, seal, unseal } from "@/lib/platform/keys";
+import { redis } from "@/lib/platform/redis";
+import { deviceId } from "./device";
+import type { SentCode } from "./sent-code";
+
+/** A login that waits for a code. It is kept on the server, under the browser's device id. */
+export type LoginStep = {
+  /** As typed: an address, or for a second factor perhaps a user name. */
+  login: string;
+  /** Absent when the code is the whole login. */
+  secondFactor?: { pendingToken: string; cause: SecondFactorCause };
+  sentCode: SentCode;
+};
+
+async function key(): Promise<string> {
+  // A browser that takes no cookies gets a key that nobody finds again.
+  return `storefront:login-step:${mac("redis-key", (await deviceId()) ?? crypto.randomUUID())}`;
+}
+
+export async function saveLoginStep(step: LoginStep): Promise<void> {
+  await redis().set(
+    await key(),
+    await seal("storefront-data", step),
+    "EX",
+    POLICY.session.pendingSignInSeconds,
+  );
+}
+
+export async function findLoginStep(): Promise<(LoginStep & { loadedAt: number }) | null> {
+  const sealed = await redis().get(await key());
+  const step = sealed && (await unseal<LoginStep>("storefront-data", sealed));
+  return step ? { ...step, loadedAt: Date.now() } : null;
+}
+
+export async function endLoginStep(): Promise<void> {
+  await redis().del(await key());
+}

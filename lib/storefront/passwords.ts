@@ -1,0 +1,70 @@
+import { refreshTokenFor } from "@/lib/identity/refresh-tokens";
+import { startSession } from "@/lib/identity/sessions";
+import { displayEmail } from "@/lib/identity/typed-input";
+import { createBrowserSession, deleteBrowserSession } from "./browser-sessions";
+import * as kibo from "./clients/kibo";
+import { connect } from "./connection";
+import { deviceHints } from "./device";
+import { explain } from "./forms/messages";
+import type { FormResult } from "./forms/state";
+import { withTokens, type Visitor } from "./visitor";
+
+export async function requestReset({ email }: { email: string }): Promise<FormResult> {
+  const sent = await kibo.requestReset(await connect(), email);
+  if (!sent.ok) return { errors: { form: explain(sent) } };
+  return { done: `If an account uses ${displayEmail(email)}, a link is on its way there.` };
+}
+
+export async function resetPassword({
+  u,
+  t,
+  password,
+}: {
+  u: string;
+  t: string;
+  password: string;
+}): Promise<FormResult> {
+  const body = {
+    userName: u,
+    confirmationCode: t,
+    newPassword: password,
+    ...(await deviceHints()),
+  };
+  const reset = await kibo.resetPassword(await connect(), body);
+  return reset.ok ? { redirectTo: "/login?notice=reset" } : { errors: { form: explain(reset) } };
+}
+
+export async function changePassword(
+  visitor: Visitor,
+  { currentPassword, password }: { currentPassword?: string; password: string },
+): Promise<FormResult> {
+  const client = await connect();
+  const body = { oldPassword: currentPassword, newPassword: password };
+  const changed = await withTokens(client, visitor, (tokens) =>
+    kibo.changePassword(client, tokens, visitor.shopper.number, body),
+  );
+  if (changed.ok)
+    return {
+      sessionId: await staySignedIn(visitor),
+      redirectTo: "/account/security?notice=password",
+    };
+  if (changed.code === "INVALID_CREDENTIALS")
+    return { errors: { currentPassword: "That password is not right." } };
+  if (changed.code === "VALIDATION_CONFLICT")
+    return { errors: { currentPassword: "Enter your current password." } };
+  return { errors: { form: explain(changed) } };
+}
+
+/**
+ * The change ended every session, and logging in again could ask for a second factor. So this browser
+ * gets a session for exactly the epoch that its own change began: any later change ends it.
+ */
+async function staySignedIn({ session, shopper, sessionId }: Visitor): Promise<string> {
+  const { id } = await startSession({
+    ...session,
+    shopper: { ...shopper, sessionEpoch: shopper.sessionEpoch + 1 },
+  });
+  await deleteBrowserSession(sessionId);
+  // It gets its access token when it first needs one.
+  return createBrowserSession({ accessToken: "", expiresAt: 0, refreshToken: refreshTokenFor(id) });
+}
