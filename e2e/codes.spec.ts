@@ -1,7 +1,7 @@
 import { inbox } from "@/tests/support/inbox";
 import { otherCode } from "@/tests/support/people";
 import { slas } from "@/tests/support/slas";
-import { setColumn, withSetting } from "@/tests/support/stores";
+import { setColumn, withSettings } from "@/tests/support/stores";
 import { expect, shopIn, test } from "./fixtures";
 
 async function secondsLeft(page) {
@@ -157,7 +157,7 @@ test("an undeliverable address leads to the page that corrects it @once", async 
 });
 
 test("with verification off, registration asks for no code @once", async ({ page, app, shop }) => {
-  await withSetting(app, "emailVerification", false, async () => {
+  await withSettings(app, { emailVerification: false }, async () => {
     await shop.open("/register");
     await shop.fillRegistration();
     await shop.button("Create account").click();

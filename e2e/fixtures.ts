@@ -1,6 +1,6 @@
 import { test as base, expect } from "@playwright/test";
 import { startAppWithStores } from "@/tests/support/app";
-import { codeIn, mailNumber } from "@/tests/support/inbox";
+import { codeIn, mailNumber, nextMail, SUBJECTS } from "@/tests/support/inbox";
 import { newEmail, newIp, PASSWORD } from "@/tests/support/people";
 
 export { expect };
@@ -12,9 +12,12 @@ export function shopIn(page, app) {
   const button = (name) => page.getByRole("button", { name });
   const field = (label) => page.getByLabel(label, { exact: true });
   const shop = {
+    page,
     button,
     field,
-    codeField: field("8-digit code"),
+    link: (name) => page.getByRole("link", { name, exact: true }),
+    expectText: (text) => expect(page.getByRole("main").getByText(text)).toBeVisible(),
+    codeField: page.getByLabel(/^\d-digit code$/),
     alert: page.getByRole("main").getByRole("alert"),
     /** Waits for scripts too, so that a test knows whether it types before or after hydration. */
     open: (path) => page.goto(app.url + path, { waitUntil: "networkidle" }),
@@ -47,6 +50,21 @@ export function shopIn(page, app) {
       await field("Password").fill(password);
       await button("Log in").click();
     },
+    /** Runs `cause`, which leads to the login code page, and returns the code that was mailed. */
+    async loginCode(subject, email, cause) {
+      const mail = await nextMail(subject, app, email, cause);
+      await expect(field("6-digit code")).toBeVisible();
+      return codeIn(mail);
+    },
+    async askForSignInCode(email) {
+      await shop.open("/login");
+      await field("Email").fill(email);
+      return shop.loginCode(SUBJECTS.signIn, email, () => button("Email me a code").click());
+    },
+    async expectLoggedOut() {
+      await shop.open("/account");
+      await expect(page).toHaveURL(/\/login\?next=%2Faccount$/);
+    },
     async logOut() {
       await shop.open("/account");
       await button("Log out").click();
@@ -65,6 +83,23 @@ export function shopIn(page, app) {
   return shop;
 }
 
+export async function consoleIn(browser, app, login = app.credentials.admin) {
+  await browser.open("/admin");
+  await browser.logIn(login);
+  await expect(browser.page.getByRole("heading", { name: "Customers" })).toBeVisible();
+  return {
+    ...browser,
+    /** Finds the customer, and confirms the action. */
+    async act(label, { email }) {
+      await browser.open(`/admin/customers?${new URLSearchParams({ q: email })}`);
+      await browser.link(email).click();
+      await browser.link(label).click();
+      await browser.button("Confirm").click();
+      await expect(browser.page).toHaveURL(/\?done=/);
+    },
+  };
+}
+
 export const test = base.extend({
   app: [
     async ({}, provide) => {
@@ -80,6 +115,23 @@ export const test = base.extend({
     await provide(async (settings) => (app = await startAppWithStores(settings)));
     await app?.stop();
   },
+  /** Opens another browser, with cookies and an IP address of its own. */
+  newBrowser: async ({ browser, app, javaScriptEnabled, viewport }, provide) => {
+    const contexts = [];
+    await provide(async (target = app) => {
+      contexts.push(
+        await browser.newContext({
+          javaScriptEnabled,
+          viewport,
+          extraHTTPHeaders: { "x-forwarded-for": newIp() },
+        }),
+      );
+      return shopIn(await contexts.at(-1).newPage(), target);
+    });
+    await Promise.all(contexts.map((context) => context.close()));
+  },
+  /** The console, logged in, in a browser of its own. */
+  admin: async ({ app, newBrowser }, provide) => provide(await consoleIn(await newBrowser(), app)),
   extraHTTPHeaders: ({}, provide) => provide({ "x-forwarded-for": newIp() }),
   shop: async ({ page, app }, provide) => {
     const problems = [];

@@ -1,20 +1,6 @@
-import AxeBuilder from "@axe-core/playwright";
 import { newEmail, otherCode } from "@/tests/support/people";
 import { expect, shopIn, test } from "./fixtures";
-
-async function expectUsable(page) {
-  await expect(page).toHaveTitle(/./);
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(
-    violations.map(({ id, nodes }) => [page.url(), id, nodes.map(({ html }) => html)]),
-  ).toEqual([]);
-  for (const frame of page.frames()) {
-    const overflow = await frame.evaluate(
-      () => document.documentElement.scrollWidth - document.documentElement.clientWidth,
-    );
-    expect(overflow, `${frame.url()} scrolls sideways`).toBe(0);
-  }
-}
+import { expectUsable } from "./usable";
 
 test("axe finds no violation on any page, and none scrolls sideways @js", async ({
   page,

@@ -19,11 +19,6 @@ async function sessionCookie(context, app) {
   return { cookie, claims };
 }
 
-async function expectLoggedOut(page, shop) {
-  await shop.open("/account");
-  await expect(page).toHaveURL(/\/login\?next=%2Faccount$/);
-}
-
 test("the cookie is HttpOnly and holds only an id, which Redis does not show @once", async ({
   context,
   app,
@@ -37,28 +32,27 @@ test("the cookie is HttpOnly and holds only an id, which Redis does not show @on
   expect([claims.sub, PASSWORD].filter((secret) => dump.includes(secret))).toEqual([]);
 });
 
-test("a cookie that was kept after logout is refused", async ({ page, context, shop }) => {
+test("a cookie that was kept after logout is refused", async ({ context, shop }) => {
   await shop.register();
   const cookies = await context.cookies();
   await shop.logOut();
   await context.addCookies(cookies);
-  await expectLoggedOut(page, shop);
+  await shop.expectLoggedOut();
 });
 
 test("disabling the account, or changing its password, ends the browser session @once", async ({
-  page,
   app,
   shop,
 }) => {
   await setColumn(app, await shop.register(), "enabled", false);
-  await expectLoggedOut(page, shop);
+  await shop.expectLoggedOut();
 
   const api = slas(app);
   const shopper = await api.shopper();
   await shop.logIn(shopper);
   await shop.expectAccountPage();
   await api.changePassword(shopper, { currentPassword: PASSWORD, password: "another 1" });
-  await expectLoggedOut(page, shop);
+  await shop.expectLoggedOut();
 });
 
 test("logging out while another request is in flight stays logged out @once", async ({
@@ -80,7 +74,7 @@ test("logging out while another request is in flight stays logged out @once", as
   });
   await shop.enterCode(code);
   await held;
-  await expectLoggedOut(page, shop);
+  await shop.expectLoggedOut();
 });
 
 test("two tabs stay logged in when the access token has expired @once", async ({

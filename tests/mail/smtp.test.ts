@@ -77,5 +77,5 @@ test("gives up on a mailbox that does not exist", async () => {
   refusals.push(550);
   const api = slas(app);
   await api.requestOtp(await api.shopper());
-  await expect.poll(() => app.output()).toMatch(/550 at RCPT TO","msg":"Mail dropped/);
+  await expect.poll(() => app.output()).toMatch(/550 at RCPT TO","msg":"Delivery dropped/);
 });

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { inbox, mailNumber } from "../support/inbox";
 import { newEmail, PASSWORD } from "../support/people";
 import { inParallel, slas } from "../support/slas";
-import { auditTrail, setColumn, withSetting } from "../support/stores";
+import { auditTrail, setColumn, withSettings } from "../support/stores";
 import { appForFile } from "../support/app-for-file";
 
 const app = appForFile();
@@ -63,8 +63,8 @@ test("the lock ends after 30 minutes, with five new tries", async () => {
 test("the count is a setting, and 0 minutes locks until the lock is lifted", async () => {
   const api = slas(app);
   const shopper = await api.shopper();
-  await withSetting(app, "lockAfterWrongPasswords", 2, () => guessWrong(2, shopper));
-  await withSetting(app, "lockMinutes", 0, async () => {
+  await withSettings(app, { lockAfterWrongPasswords: 2 }, () => guessWrong(2, shopper));
+  await withSettings(app, { lockMinutes: 0 }, async () => {
     expect((await api.loginInTurn(shopper)).status).toBe(401);
     await setColumn(app, shopper, "locked_at", minutesAgo(100_000));
     expect((await api.loginInTurn(shopper)).status).toBe(401);

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { codeIn, inbox, mailNumber } from "../support/inbox";
 import { newEmail, PASSWORD } from "../support/people";
 import { inParallel, slas, statuses } from "../support/slas";
-import { codeKey, setColumn, withSetting } from "../support/stores";
+import { codeKey, setColumn, withSettings } from "../support/stores";
 import { appForFile } from "../support/app-for-file";
 
 const app = appForFile();
@@ -108,7 +108,7 @@ describe("step 5: emailVerified", () => {
     const [good, bad] = await inParallel(2, () => api.shopper());
     await setColumn(app, good, "email_verified", true);
     await setColumn(app, bad, "email_verified", false);
-    await withSetting(app, "emailVerification", false, async () => {
+    await withSettings(app, { emailVerification: false }, async () => {
       for (const shopper of [good, bad]) {
         expect(await api.emailVerified(shopper)).toBe(null);
         expect((await api.verifyOtp(shopper, await api.codeFor(shopper))).status).toBe(204);

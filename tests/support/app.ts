@@ -17,15 +17,15 @@ export function remove(folder) {
   rmSync(folder, { recursive: true, force: true });
 }
 
-/** Runs `npm start`'s command. Every setting is given, so that a developer's .env has no say. */
-export async function launch(settings) {
+/** Runs `npm start`'s command, or another. Every setting is given, so that a developer's .env has no say. */
+export async function launch(settings, args = ["start"]) {
   const env = {
     ...process.env,
     ...Object.fromEntries(VARIABLE_NAMES.map((name) => [name, ""])),
     PORT: `${await freePort()}`,
     ...settings,
   };
-  const child = spawn(process.execPath, ["scripts/run.js", "start"], { env });
+  const child = spawn(process.execPath, ["scripts/run.js", ...args], { env });
   const exited = once(child, "close").then(([status]) => status);
   let output = "";
   const isReady = await new Promise((resolve) => {

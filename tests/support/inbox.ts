@@ -5,9 +5,9 @@ export async function inbox(app, to) {
 }
 
 /** Waits until `count` mails have reached the address, and returns the newest. */
-export async function mailNumber(count, app, to) {
+export async function mailNumber(count, app, to, subject = /./) {
   for (let tries = 0; tries < 400; tries += 1) {
-    const mails = await inbox(app, to);
+    const mails = await mailsAbout(subject, app, to);
     if (mails.length >= count) return mails[0];
     await sleep(50);
   }
@@ -15,5 +15,30 @@ export async function mailNumber(count, app, to) {
 }
 
 export function codeIn(mail) {
-  return mail.text.match(/^\d{8}$/m)[0];
+  return mail.text.match(/^(\d{6}|\d{8})$/m)[0];
+}
+
+export const SUBJECTS = {
+  signIn: /login code/,
+  secondFactor: /Finish logging in/,
+  reset: /^Reset your/,
+  newDevice: /new device/,
+  claimed: /We secured/,
+  locked: /is locked/,
+  passwordChanged: /password was changed/,
+};
+
+export async function mailsAbout(subject, app, to) {
+  return (await inbox(app, to)).filter((mail) => subject.test(mail.subject));
+}
+
+/** Runs `cause`, and returns the mail with this subject that it leads to. */
+export async function nextMail(subject, app, to, cause) {
+  const earlier = (await mailsAbout(subject, app, to)).length;
+  await cause();
+  return mailNumber(earlier + 1, app, to, subject);
+}
+
+export function linkIn(mail) {
+  return new URL(mail.text.match(/^http\S+reset-password\S+$/m)[0]);
 }

@@ -11,12 +11,17 @@ export async function edit(app, statement, values) {
   await sleep(CACHE_MS);
 }
 
-export async function withSetting(app, name, value, run) {
-  await edit(app, "insert into settings values ($1, $2)", [name, JSON.stringify(value)]);
+export async function withSettings(app, settings, run) {
+  const rows = JSON.stringify(settings);
+  await edit(
+    app,
+    "insert into settings select * from jsonb_each($1) on conflict (name) do update set value = excluded.value",
+    [rows],
+  );
   try {
     await run();
   } finally {
-    await edit(app, "delete from settings where name = $1", [name]);
+    await edit(app, "delete from settings where name = any($1)", [Object.keys(settings)]);
   }
 }
 

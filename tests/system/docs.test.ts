@@ -9,16 +9,19 @@ import { appForFile } from "../support/app-for-file";
 
 const app = appForFile();
 
-test("the curl examples run as written, and print what they say", async () => {
-  const blocks = readFileSync("docs/slas-api.md", "utf8").matchAll(/^```sh\n(.*?)^```/gms);
-  const script = [...blocks].map(([, commands]) => commands).join("");
-  const curl =
-    findOnPath("curl") ??
-    wrapUnpacked(await unpackDebianPackages("curl", ["curl"]), "usr/bin/curl");
-  const env = { PATH: `${process.env.PATH}:${dirname(curl)}`, DATA_DIR: app.dataDir };
-  const { stdout } = await promisify(execFile)("sh", ["-ec", script], { env });
+test.each(["slas-api.md", "kibo-api.md"])(
+  "the curl examples of %s run as written, and print what they say",
+  async (page) => {
+    const blocks = readFileSync(`docs/${page}`, "utf8").matchAll(/^```sh\n(.*?)^```/gms);
+    const script = [...blocks].map(([, commands]) => commands).join("");
+    const curl =
+      findOnPath("curl") ??
+      wrapUnpacked(await unpackDebianPackages("curl", ["curl"]), "usr/bin/curl");
+    const env = { PATH: `${process.env.PATH}:${dirname(curl)}`, DATA_DIR: app.dataDir };
+    const { stdout } = await promisify(execFile)("sh", ["-ec", script], { env });
 
-  const promised = script.match(/(?<=^# prints: ).*/gm);
-  expect(promised.length).toBeGreaterThan(4);
-  expect(stdout.trim().split("\n")).toEqual(promised);
-});
+    const promised = script.match(/(?<=^# prints: ).*/gm);
+    expect(promised.length).toBeGreaterThan(2);
+    expect(stdout.trim().split("\n")).toEqual(promised);
+  },
+);

@@ -1,5 +1,6 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import pg from "pg";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { freePort } from "@/scripts/launcher/processes";
 import { launch, remove, startApp, temporaryFolder } from "../support/app";
@@ -24,7 +25,7 @@ describe("with only a DATA_DIR", () => {
   afterAll(() => app.stop());
 
   test("the first start prints the addresses, and writes secrets that only its user can read", async () => {
-    expect(app.output()).toContain(`${app.url}/inbox`);
+    for (const path of ["/inbox", "/admin"]) expect(app.output()).toContain(app.url + path);
     expect((await fetch(`${app.url}/api/health`)).status).toBe(200);
     for (const file of ["credentials.json", "secrets.json"]) {
       expect(statSync(join(DATA_DIR, file)).mode & 0o777).toBe(0o600);
@@ -57,6 +58,31 @@ describe("with only a DATA_DIR", () => {
     const api = slas(app);
     const shopper = await api.shopper();
     expect(statuses(await inParallel(50, () => api.profile(shopper)))).toEqual(Array(50).fill(200));
+  });
+
+  test("the embedded Postgres keeps the queries of several connections apart", async () => {
+    const pool = new pg.Pool({ connectionString: read("postgres.url"), max: 5 });
+    const echoes = await inParallel(500, (index) => pool.query("select $1::int as echo", [index]));
+    await pool.end();
+    expect(echoes.map(({ rows }) => rows[0].echo)).toEqual([...echoes.keys()]);
+  });
+
+  test("the admin command works while the app runs, and while it does not", async () => {
+    const addAdmin = async (email) => (await launch({ DATA_DIR }, ["admin", email])).output();
+    expect(await addAdmin("running@example.com")).toMatch(/Password: [\w-]{43}/);
+    await app.stop();
+    expect(await addAdmin("Stopped@Example.com")).toMatch(/Password: [\w-]{43}/);
+    expect(await addAdmin("nobody")).toContain("Give one email address");
+
+    app = await startApp({ DATA_DIR });
+    const pool = new pg.Pool({ connectionString: read("postgres.url") });
+    const { rows } = await pool.query("select email from admins order by email");
+    await pool.end();
+    expect(rows.map(({ email }) => email)).toEqual([
+      "admin@example.com",
+      "running@example.com",
+      "stopped@example.com",
+    ]);
   });
 
   test("a second copy needs its own DATA_DIR and PORT, and then runs beside the first", async () => {

@@ -1,0 +1,156 @@
+import { readdirSync } from "node:fs";
+import { launch } from "@/tests/support/app";
+import { newEmail, newIp } from "@/tests/support/people";
+import { slas } from "@/tests/support/slas";
+import { dumpPostgres, edit } from "@/tests/support/stores";
+import { consoleIn, expect, test } from "./fixtures";
+import { expectUsable } from "./usable";
+
+const TEMPLATE = "?name=verify-email&channel=RefArch&locale=fr";
+
+/** Every page under app/admin, so that a new one is covered without an edit here. */
+function consolePages(app, shopper) {
+  return readdirSync("app/admin", { recursive: true })
+    .filter((file) => file.endsWith("page.tsx") && !file.startsWith("login"))
+    .map((file) =>
+      `/admin/${file}`
+        .replace("/page.tsx", "")
+        .replace("customers/[id]", `customers/${shopper.id}`)
+        .replace("clients/[id]", `clients/${app.credentials.slas.privateClient.id}`)
+        .replace("[action]", "disable")
+        .replace(/template$/, `template${TEMPLATE}`),
+    );
+}
+
+async function addAdmin(app, email) {
+  const command = await launch(app.env, ["admin", email]);
+  return { email, password: command.output().match(/Password: (\S+)/)[1] };
+}
+
+test.describe("without JavaScript", () => {
+  test.use({ javaScriptEnabled: false });
+
+  test("a shopper's cookie or token reaches no admin page or action @once", async ({
+    app,
+    shop,
+    context,
+    admin,
+  }) => {
+    const shopper = await slas(app).shopper();
+    await shop.open("/login");
+    await shop.logIn(shopper);
+    await shop.expectAccountPage();
+    const session = (await context.cookies()).find(({ name }) => name.startsWith("session"));
+    await context.addCookies([{ ...session, name: `admin-${app.port}` }]);
+    const options = {
+      maxRedirects: 0,
+      headers: { authorization: `Bearer ${shopper.tokens.access_token}` },
+    };
+    await app.sql("insert into event_subscriptions values ('http://127.0.0.1:1/', $1)", [
+      app.credentials.kibo.clientId,
+    ]);
+    await edit(
+      app,
+      "insert into mail_templates values ('verify-email', 'RefArch', 'fr', 'x', '{{ code }}', '{{ code }}')",
+    );
+    const before = await dumpPostgres(app);
+
+    const actions = new Set();
+    for (const path of consolePages(app, shopper)) {
+      const page = await context.request.get(app.url + path, options);
+      expect(page.headers().location, path).toMatch(/^\/admin\/(login|customers)$/);
+      expect(await page.text()).not.toContain(shopper.email);
+
+      // The admin's own forms, with every box ticked, sent with the shopper's credentials.
+      await admin.open(path);
+      for (const box of await admin.page.getByRole("checkbox").all()) await box.check();
+      const forms = await admin.page
+        .locator("main form[method=post]")
+        .evaluateAll((all) => all.map((form) => Object.fromEntries(new FormData(form))));
+      for (const multipart of forms) {
+        expect(
+          (await context.request.post(app.url + path, { ...options, multipart })).headers()
+            .location,
+          path,
+        ).toBe("/admin/login");
+        actions.add(JSON.stringify(multipart).match(/[\da-f]{42}/)[0]);
+      }
+    }
+    expect(actions.size).toBe(11);
+    for (const method of ["get", "post"]) {
+      expect(
+        (
+          await context.request[method](`${app.url}/admin/emails/preview${TEMPLATE}`, options)
+        ).status(),
+      ).toBe(401);
+    }
+    expect(await dumpPostgres(app)).toBe(before);
+    await edit(app, "delete from event_subscriptions; delete from mail_templates");
+  });
+});
+
+test("a shopper's password opens no console, and an admin's opens no account @once", async ({
+  app,
+  shop,
+  admin,
+}) => {
+  await shop.open("/admin");
+  await shop.logIn(await slas(app).account());
+  await expect(shop.alert).toHaveText("That email and password do not match.");
+  await admin.expectLoggedOut();
+  await admin.logIn(app.credentials.admin);
+  await expect(admin.alert).toHaveText(/do not match/);
+});
+
+test("the command adds an admin and resets one, and a reset or logout ends the session @once", async ({
+  app,
+  shop,
+  context,
+}) => {
+  const first = await addAdmin(app, newEmail());
+  await consoleIn(shop, app, first);
+  expect((await context.cookies()).find(({ name }) => name.startsWith("admin"))).toMatchObject({
+    httpOnly: true,
+    sameSite: "Strict",
+  });
+
+  const second = await addAdmin(app, first.email);
+  await consoleIn(shop, app, second);
+  const cookies = await context.cookies();
+  await shop.button("Log out").click();
+  await shop.expectText("Staff login");
+  await context.addCookies(cookies);
+  await shop.open("/admin/customers");
+  await shop.logIn(first);
+  await expect(shop.alert).toHaveText(/do not match/);
+});
+
+test("ten wrong passwords stop an admin's login, from any IP address @once", async ({
+  app,
+  shop,
+  context,
+}) => {
+  const login = await addAdmin(app, newEmail());
+  await shop.open("/admin/login");
+  for (const password of [..."0123456789", login.password]) {
+    await context.setExtraHTTPHeaders({ "x-forwarded-for": newIp() });
+    await shop.logIn({ ...login, password });
+    await expect(shop.field("Password")).toHaveValue("");
+  }
+  await expect(shop.alert).toHaveText("Too many attempts. Please try again in 15 minutes.");
+});
+
+test("axe finds no violation in the console @js", async ({ app, shop }) => {
+  test.slow();
+  await shop.open("/admin");
+  await expectUsable(shop.page);
+  await consoleIn(shop, app);
+  for (const path of [
+    ...consolePages(app, await slas(app).shopper()),
+    "/admin/clients/new",
+    "/admin/customers/none",
+  ]) {
+    await shop.open(path);
+    await expectUsable(shop.page);
+  }
+});
