@@ -1,5 +1,6 @@
+import { authenticateApplication } from "@/tests/support/kibo-application";
 import { startResendStandIn } from "@/tests/support/resend-stand-in";
-import { reply, slas } from "@/tests/support/slas";
+import { slas } from "@/tests/support/slas";
 import { edit } from "@/tests/support/stores";
 import { startSubscriber } from "@/tests/support/subscriber";
 import { consoleIn, expect, test } from "./fixtures";
@@ -180,13 +181,8 @@ test("rotating the Kibo secret ends its tokens and spares the shop, and the tena
 }) => {
   const app = await ownApp();
   const admin = await consoleIn(await newBrowser(app), app);
-  const { clientId: client_id, sharedSecret } = app.credentials.kibo;
-  const authenticate = (client_secret) =>
-    fetch(`${app.url}/api/platform/applications/authtickets/oauth`, {
-      method: "POST",
-      headers: { "content-type": "application/json" },
-      body: JSON.stringify({ client_id, client_secret }),
-    }).then(reply);
+  const { sharedSecret } = app.credentials.kibo;
+  const authenticate = (secret) => authenticateApplication(app, secret);
   const authorization = `Bearer ${(await authenticate(sharedSecret)).body.access_token}`;
   const tenantTokens = await app.sql("table tenant_tokens");
 

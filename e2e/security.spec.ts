@@ -52,6 +52,15 @@ test("a forgotten password is reset by a link that a scanner has opened first", 
   await shop.expectText("This link no longer works");
 });
 
+test("the link works from the demo inbox @once", async ({ app, shop, context }) => {
+  const { email } = await slas(app).account();
+  await resetLink(shop, app, email);
+  await shop.open(`/inbox?to=${email}`);
+  const opened = context.waitForEvent("page");
+  await shop.page.frameLocator("iframe").getByRole("link").click();
+  await expect((await opened).getByLabel("New password", { exact: true })).toBeVisible();
+});
+
 test("changing the password keeps this browser in, even with 2FA on, and ends all else", async ({
   app,
   shop,

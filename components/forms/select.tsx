@@ -11,14 +11,21 @@ export function Select({
   return (
     <Labelled {...label}>
       {(control) => (
-        // React reads a select's default only when it mounts.
-        <select key={control.defaultValue} {...control} className="control">
-          {Object.entries(options).map(([value, text]) => (
-            <option key={value} value={value}>
-              {text}
-            </option>
-          ))}
-        </select>
+        <>
+          {/* React reads a select's default only when it mounts. */}
+          <select
+            key={control.defaultValue}
+            {...control}
+            className="control appearance-none truncate pr-10"
+          >
+            {Object.entries(options).map(([value, text]) => (
+              <option key={value} value={value}>
+                {text}
+              </option>
+            ))}
+          </select>
+          <span className="pointer-events-none absolute top-4.5 right-4 size-2 rotate-45 border-r-2 border-b-2 border-muted" />
+        </>
       )}
     </Labelled>
   );

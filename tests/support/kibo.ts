@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { codeIn, linkIn, nextMail, SUBJECTS } from "./inbox";
 import { newEmail, newIp, PASSWORD } from "./people";
+import { authenticateApplication } from "./kibo-application";
 import { reply } from "./slas";
 
 export const TICKETS = "/commerce/customer/authtickets";
@@ -22,7 +23,7 @@ async function ok(pending) {
 
 /** The Kibo routes over plain HTTP. Each call comes from a new IP address, unless one is given. */
 export async function kibo(app, { ip } = {}) {
-  let token;
+  const token = (await ok(authenticateApplication(app))).access_token;
   async function call(method, path, body, claims, headers) {
     const response = await fetch(`${app.url}/api${path}`, {
       method,
@@ -38,9 +39,6 @@ export async function kibo(app, { ip } = {}) {
     return reply(response);
   }
   const post = (...args) => call("POST", ...args);
-  const { clientId: client_id, sharedSecret: client_secret } = app.credentials.kibo;
-  token = (await ok(post("/platform/applications/authtickets/oauth", { client_id, client_secret })))
-    .access_token;
 
   const api = {
     token,

@@ -21,5 +21,8 @@ export const showMail = appEndpoint(async ({ request, params }) => {
   if (!isInboxOpenTo(request.headers.get("host"))) return refused("not-found");
   const mail = (await readInbox()).find(({ id }) => id === params.id);
   if (!mail) return refused("not-found");
-  return new Response(mail.html, { headers: { "Content-Type": "text/html; charset=utf-8" } });
+  // The shop refuses to be framed, so a link must open outside the frame.
+  return new Response(`${mail.html}<base target="_blank">`, {
+    headers: { "Content-Type": "text/html; charset=utf-8" },
+  });
 }, "debug");

@@ -51,7 +51,7 @@ export const de: Translation = {
     greeting,
     lead: "Sie haben diese Adresse erstmals bestätigt. Weil jemand anderes sie registriert haben könnte, haben wir das bisherige Passwort, die Anmeldungen, die Geräte und die Telefonnummer entfernt.",
     notes: [
-      "Bitte prüfen Sie Ihre Angaben. Auf der Sicherheitsseite können Sie ein Passwort festlegen.",
+      "Bitte prüfen Sie Ihre Angaben. Auf der Sicherheitsseite können Sie ein Passwort festlegen oder ändern.",
     ],
   },
   "new-device": {

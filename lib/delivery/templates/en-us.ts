@@ -48,7 +48,9 @@ export const enUs: Translation = {
     heading: "This account is now yours alone",
     greeting,
     lead: "You are the first to prove that this address is yours. Someone else could have registered it, so we removed the account's earlier password, logins, devices and phone number.",
-    notes: ["Please check the account's details. You can set a password on its security page."],
+    notes: [
+      "Please check the account's details. You can set or change its password on the security page.",
+    ],
   },
   "new-device": {
     subject: "A new device logged in to {{ shopName }}",
