@@ -1,37 +1,51 @@
 "use client";
 
-import { useState, type ReactNode } from "react";
+import { Fragment, useState, type ChangeEvent, type ReactNode } from "react";
 import { Checkbox } from "../forms/checkbox";
 
-type Props = { always: boolean; onNewDevice: boolean; onRegionChange: boolean };
+const CONDITIONS = [
+  {
+    name: "twoFactorOnNewDevice",
+    label: "Two-Factor Authentication on Fingerprint Change",
+    hint: "When no code has been entered on the device before.",
+  },
+  {
+    name: "twoFactorOnRegionChange",
+    label: "Two-Factor Authentication on Region Change",
+    hint: "When the region is not the one where a code was last entered.",
+  },
+] as const;
 
-export function TwoFactorBoxes({ always, onNewDevice, onRegionChange }: Props): ReactNode {
-  const [isAlways, setAlways] = useState(always);
+type Ticks = Record<"twoFactorAlways" | (typeof CONDITIONS)[number]["name"], boolean>;
+
+export function TwoFactorBoxes({ saved }: { saved: Ticks }): ReactNode {
+  const [ticks, setTicks] = useState(saved);
+  function track({ currentTarget: { name, checked } }: ChangeEvent<HTMLInputElement>): void {
+    setTicks({ ...ticks, [name]: checked });
+  }
   return (
     <>
       <Checkbox
         name="twoFactorAlways"
         label="Always Require Two-Factor Authentication"
         hint="Every password login also needs an emailed code. This overrides the next two."
-        defaultChecked={always}
-        onChange={(event) => setAlways(event.currentTarget.checked)}
+        defaultChecked={saved.twoFactorAlways}
+        onChange={track}
       />
-      {/* A disabled box is not posted, and must not be taken for an unticked one. */}
-      {isAlways && <input type="hidden" name="keepConditions" value="on" />}
-      <Checkbox
-        name="twoFactorOnNewDevice"
-        label="Two-Factor Authentication on Fingerprint Change"
-        hint="When no code has been entered on the device before."
-        defaultChecked={onNewDevice}
-        disabled={isAlways}
-      />
-      <Checkbox
-        name="twoFactorOnRegionChange"
-        label="Two-Factor Authentication on Region Change"
-        hint="When the region is not the one where a code was last entered."
-        defaultChecked={onRegionChange}
-        disabled={isAlways}
-      />
+      {CONDITIONS.map((box) => (
+        <Fragment key={box.name}>
+          <Checkbox
+            {...box}
+            defaultChecked={saved[box.name]}
+            disabled={ticks.twoFactorAlways}
+            onChange={track}
+          />
+          {/* A disabled box is not posted, and must not be taken for an unticked one. */}
+          {ticks.twoFactorAlways && ticks[box.name] && (
+            <input type="hidden" name={box.name} value="on" />
+          )}
+        </Fragment>
+      ))}
     </>
   );
 }

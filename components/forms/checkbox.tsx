@@ -8,7 +8,7 @@ type Props = ComponentProps<"input"> & { name: string; label: string; hint: stri
 export function Checkbox({ label, hint, defaultChecked, ...input }: Props): ReactNode {
   const { errors, values } = use(FormContext);
   const id = useId();
-  const showsTyped = Object.keys(errors).length > 0 && !input.disabled;
+  const showsTyped = Object.keys(errors).length > 0;
   return (
     <div className="grid grid-cols-[auto_1fr] gap-x-3">
       <input

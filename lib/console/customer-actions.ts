@@ -55,7 +55,7 @@ export const CUSTOMER_ACTIONS = new Map<unknown, CustomerAction>(
     "mark-bad": {
       label: "Mark Address Bad",
       effect:
-        "While email verification is on, no code or link goes to this address. The customer is asked to correct it.",
+        "While email verification is on, no code or link goes to this address. A customer who then needs a code to log in cannot, until you clear the mark.",
       done: "The address is marked as bad.",
       appliesTo: ({ emailVerified }) => emailVerified !== false,
       run: (shopper, caller) => account.markAddress(shopper, "bad", caller),

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { normalizeLocale } from "@/lib/delivery/render";
 import { TEMPLATE_NAMES } from "@/lib/delivery/templates/types";
 import { isLoopbackHost } from "@/lib/platform/ip";
 
@@ -60,8 +61,7 @@ export const templateKey = z.object({
   locale: z
     .string()
     .trim()
-    .toLowerCase()
-    .transform((text) => text.replaceAll("_", "-"))
+    .transform(normalizeLocale)
     .pipe(z.string().regex(/^[a-z]{2,3}(-[a-z\d]{2,8}){0,3}$/)),
 });
 

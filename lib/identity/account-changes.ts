@@ -53,7 +53,9 @@ async function rename(
   if (!checked.ok) return checked;
 
   const isNewAddress = change.email !== shopper.email;
-  const columns = isNewAddress ? { ...change, emailVerified: null } : change;
+  const columns = isNewAddress
+    ? { ...change, emailVerified: null, provenBeforeMark: false }
+    : change;
   const saved = await saveCredentials(shopper, columns);
   if (!saved.ok) {
     await countFailure(caller.ip);

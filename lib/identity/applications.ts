@@ -38,5 +38,7 @@ export async function applicationOfToken(token: string): Promise<Application | n
   const registered = claims && (await findRegistered(claims.sub));
   if (!registered || claims.version !== secretVersion(registered)) return null;
   const client = await findClient(registered.clientId);
-  return client ? { id: registered.id, client, channel: registered.channel } : null;
+  return client?.channels.includes(registered.channel)
+    ? { id: registered.id, client, channel: registered.channel }
+    : null;
 }

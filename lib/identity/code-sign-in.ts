@@ -18,7 +18,7 @@ export async function sendSignInCode(
 ): Promise<{ ok: true } | Refused<"code-sign-in-off"> | Throttled> {
   if (!(await settings()).codeSignIn) return refused("code-sign-in-off");
   return inUniformTime(async () => {
-    const addressee = await findAddressee(identifiers);
+    const addressee = await findAddressee(identifiers, "send");
     const { shopper } = addressee;
     const recipient =
       shopper && (await canBeMailed(shopper)) ? { firstName: shopper.firstName, caller } : null;
@@ -34,7 +34,7 @@ export async function signInWithCode(
 ): Promise<GateOutcome | CodeFailure | Refused<"code-sign-in-off">> {
   if (!(await settings()).codeSignIn) return refused("code-sign-in-off");
   const earliestRefusal = startUniformDelay();
-  const addressee = await findAddressee(identifiers);
+  const addressee = await findAddressee(identifiers, "guess");
   const redeemed = await redeemCode(challengeFor(addressee), code, attempt.caller);
   const proven =
     redeemed.ok && addressee.shopper && (await acceptMailboxProof(addressee.shopper, attempt));

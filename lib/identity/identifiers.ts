@@ -30,12 +30,22 @@ export async function findNamedShopper({
   return found.every((shopper) => shopper?.id === found[0]?.id) ? found[0] : undefined;
 }
 
-/** A disabled account is treated as an unknown one. */
-export async function findAddressee(identifiers: Identifiers): Promise<Addressee> {
+/**
+ * A disabled account is treated as an unknown one. When the identifiers name no one account, a send
+ * is counted against all of them together: against the address alone, it would use up an owner's
+ * allowance and mail them nothing. A guess is counted against the first, as if the others were
+ * right, or its limit would tell which account number goes with an address.
+ */
+export async function findAddressee(
+  identifiers: Identifiers,
+  use: "send" | "guess",
+): Promise<Addressee> {
   const shopper = await findNamedShopper(identifiers);
   if (shopper?.enabled) return { shopper, address: shopper.email, owner: shopper };
-  const typed = `${identifiers.email ?? identifiers.login ?? identifiers.id ?? identifiers.number}`;
-  const address = normalizeEmail(typed) ?? normalizeLogin(typed) ?? "";
+  const names = [identifiers.email, identifiers.login, identifiers.id, identifiers.number]
+    .filter((name) => name !== undefined)
+    .map((name) => normalizeEmail(`${name}`) ?? normalizeLogin(`${name}`) ?? "?");
+  const address = [...new Set(use === "send" ? names : names.slice(0, 1))].join(" ");
   return { address, owner: { id: `unknown:${mac("redis-key", address)}`, sessionEpoch: 0 } };
 }
 

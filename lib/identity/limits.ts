@@ -150,17 +150,20 @@ export async function refundSend(counted: string, purpose: string): Promise<void
   await redis().lpop(sendsKey(counted, purpose));
 }
 
-/** Spent before the password is checked, so that parallel guesses cannot pass it. */
-export function admitAdminGuess(email: string): Promise<Admission> {
-  return spend(adminGuessesKey(email), "wrong-guesses", POLICY.admin.wrongPasswords);
+/**
+ * Per IP address too, or a stranger could keep an admin out for good. An admin's password is too
+ * random to need a count over all addresses.
+ */
+export function admitAdminGuess(email: string, ip: string): Promise<Admission> {
+  return spend(adminGuessesKey(email, ip), "wrong-guesses", POLICY.admin.wrongPasswords);
 }
 
-export async function refillAdminGuesses(email: string): Promise<void> {
-  await redis().del(adminGuessesKey(email));
+export async function refillAdminGuesses(email: string, ip: string): Promise<void> {
+  await redis().del(adminGuessesKey(email, ip));
 }
 
-function adminGuessesKey(email: string): string {
-  return `admin-guesses:${mac("redis-key", email)}`;
+function adminGuessesKey(email: string, ip: string): string {
+  return ipKey(ip, `admin:${mac("redis-key", email)}`);
 }
 
 /** Whether this is the login's first attempt within a second, known account or not. */

@@ -25,12 +25,12 @@ export async function acceptMailboxProof(
   credentials?: Columns,
 ): Promise<Outcome<{ shopper: Shopper }, SaveFailure>> {
   // With verification off nothing is marked, so the first proof after it is turned on still counts.
-  const isFirstProof = (await settings()).emailVerification && shopper.emailVerified !== true;
-  if (!isFirstProof)
+  const isUnproven = (await settings()).emailVerification && shopper.emailVerified !== true;
+  if (!isUnproven)
     return credentials ? saveCredentials(shopper, credentials) : { ok: true, shopper };
 
   const proven = { emailVerified: true, ...credentials };
-  const isClaim = !(await hasShownPassword(shopper, device));
+  const isClaim = !shopper.provenBeforeMark && !(await hasShownPassword(shopper, device));
   const saved = isClaim
     ? await saveCredentials(shopper, { ...EARLIER_ACCESS, ...proven }, { forgetDevices: true })
     : await (credentials ? saveCredentials : save)(shopper, proven);

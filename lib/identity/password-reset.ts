@@ -51,7 +51,7 @@ export function requestReset(
   caller: Caller,
 ): Promise<{ ok: true } | Throttled> {
   return inUniformTime(async () => {
-    const { address, shopper } = await findAddressee(identifiers);
+    const { address, shopper } = await findAddressee(identifiers, "send");
     const allowed = await admitSend(address, "reset-password", POLICY.code.sends);
     if (allowed.ok && shopper && (await canBeMailed(shopper))) await sendResetLink(shopper, caller);
     return allowed;

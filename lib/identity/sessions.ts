@@ -94,15 +94,19 @@ export async function noteActivity({ id, shopper }: Session): Promise<void> {
 }
 
 /**
- * Every use of a token or cookie comes through here. The shopper is read afresh, so that disabling
- * an account or changing its credentials takes hold at once, on every instance.
+ * Every use of a token or cookie comes through here. The shopper and the client are read afresh, so
+ * that disabling an account, changing its credentials or narrowing a client takes hold at once.
  */
 export async function findSession(id: string, knownOwner?: Shopper): Promise<Session | null> {
   const stored = await redis().hget(sessionKey(id), "session");
   if (!stored) return null;
-  const { clientId, owner, ...terms } = JSON.parse(stored) as StoredSession;
+  const { clientId, owner, ...granted } = JSON.parse(stored) as StoredSession;
   const client = await findClient(clientId);
-  if (!client) return null;
+  if (!client?.channels.includes(granted.channel)) return null;
+  const terms = {
+    ...granted,
+    scopes: granted.scopes.filter((scope) => client.scopes.includes(scope)),
+  };
   if (!owner) return { ...terms, id, client, shopper: null };
   const shopper = knownOwner ?? (await findShopper(owner.id));
   const isAlive =

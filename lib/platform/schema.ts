@@ -25,6 +25,8 @@ export const shoppers = pgTable(
     email: text("email").notNull().unique(),
     /** null: not proven. true: proven. false: marked as a bad address. */
     emailVerified: boolean("email_verified"),
+    /** That this address was proven before it was marked, so that its next proof is not its first. */
+    provenBeforeMark: boolean("proven_before_mark").notNull().default(false),
     firstName: text("first_name"),
     lastName: text("last_name").notNull(),
     phone: text("phone"),

@@ -26,14 +26,14 @@ function refusal(failure: ApiFailure): FormResult {
 /** Ends logged in, or on the page for the second factor. */
 export async function logIn(
   { email: login, password, next }: Credentials,
-  usid?: string,
+  newAccount?: { usid: string },
 ): Promise<FormResult> {
   // Basic authentication would read what follows a colon as the password. No login has one.
   if (login.includes(":")) return { errors: { form: WRONG_LOGIN } };
   const loggedIn = await slas.logIn(await connect(), {
     login,
     password,
-    usid,
+    ...newAccount,
     ...(await deviceHints()),
   });
   if (loggedIn.ok) {
@@ -45,7 +45,11 @@ export async function logIn(
   const { mfa_token: pendingToken, mfa_reason: cause } = loggedIn.body;
   if (!pendingToken) return refusal(loggedIn);
   return sendLoginCode(
-    { login, secondFactor: { pendingToken, cause: cause as SecondFactorCause } },
+    {
+      login,
+      secondFactor: { pendingToken, cause: cause as SecondFactorCause },
+      isNewAccount: Boolean(newAccount),
+    },
     next,
   );
 }
@@ -87,7 +91,7 @@ export async function correctAddress(
 
 /** The account is saved by now. If a later step fails, the shopper lands where they can repeat it. */
 async function logInAndSendCode(credentials: Credentials, usid: string): Promise<FormResult> {
-  const loggedIn = await logIn(credentials, usid);
+  const loggedIn = await logIn(credentials, { usid });
   if (!("redirectTo" in loggedIn)) return { redirectTo: "/login?notice=saved" };
   // When a second factor is due there is no visitor yet, and its code will verify the address.
   const visitor = await findVisitor(loggedIn.sessionId ?? undefined);

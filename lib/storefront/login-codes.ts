@@ -19,7 +19,7 @@ export async function sendLoginCode(
   next: string | undefined,
 ): Promise<FormResult> {
   const client = await connect();
-  const { login, secondFactor } = step;
+  const { login, secondFactor, isNewAccount } = step;
   const asked = await askForCode(
     secondFactor ? "kibo-second-factor" : "kibo-sign-in",
     step.sentCode,
@@ -29,7 +29,7 @@ export async function sendLoginCode(
         : kibo.requestSignInCode(client, login),
   );
   if ("errors" in asked) return asked;
-  await saveLoginStep({ login, secondFactor, sentCode: asked.sentCode });
+  await saveLoginStep({ login, secondFactor, isNewAccount, sentCode: asked.sentCode });
   return { redirectTo: withReturnPath("/login/code", next) };
 }
 

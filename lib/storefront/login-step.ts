@@ -11,6 +11,8 @@ export type LoginStep = {
   login: string;
   /** Absent when the code is the whole login. */
   secondFactor?: { pendingToken: string; cause: SecondFactorCause };
+  /** Straight after registration, when the address may be mistyped. */
+  isNewAccount?: boolean;
   sentCode: SentCode;
 };
 

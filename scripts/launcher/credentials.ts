@@ -58,7 +58,7 @@ function generateCredentials(baseUrl: string): Credentials {
 }
 
 async function seedOtherAccess(
-  database: NodePgDatabase,
+  database: Pick<NodePgDatabase, "insert">,
   { slas, kibo, otp, admin }: Credentials,
 ): Promise<void> {
   const secret = await applicationSecretColumns(kibo.sharedSecret);
@@ -71,14 +71,15 @@ async function seedOtherAccess(
       ...secret,
     })
     .onConflictDoNothing();
-  await database
+  const tenantToken = { tenantId: TENANT.id, tokenHash: sha256(otp.tenantToken) };
+  const { rowCount: isNewDatabase } = await database
     .insert(tenantTokens)
-    .values({ tenantId: TENANT.id, tokenHash: sha256(otp.tenantToken) })
+    .values(tenantToken)
     .onConflictDoNothing();
-  await database
-    .insert(admins)
-    .values({ email: admin.email, passwordHash: await hashPassword(admin.password) })
-    .onConflictDoNothing();
+  // Only once, so that an admin who was deleted does not come back with the file's password.
+  if (!isNewDatabase) return;
+  const passwordHash = await hashPassword(admin.password);
+  await database.insert(admins).values({ email: admin.email, passwordHash }).onConflictDoNothing();
 }
 
 /** Registers what the file names. Of what is there already, only the clients' redirect URI moves. */
@@ -117,7 +118,7 @@ export async function seedCredentials(
         redirectUris: sql`array_replace(${clients.redirectUris}, ${slas.redirectUri}, ${redirectUri})`,
       },
     });
-  await seedOtherAccess(database, credentials);
+  await database.transaction((transaction) => seedOtherAccess(transaction, credentials));
   if (credentials.baseUrl !== baseUrl) {
     writeJson(path, { ...credentials, baseUrl, slas: { ...slas, redirectUri } }, "replace");
   }

@@ -8,7 +8,6 @@ import type { FormState } from "@/lib/storefront/forms/state";
 
 const fields = z.object({
   twoFactorAlways: checkbox,
-  keepConditions: checkbox,
   twoFactorOnNewDevice: checkbox,
   twoFactorOnRegionChange: checkbox,
   codeSignIn: checkbox,
@@ -20,9 +19,7 @@ const fields = z.object({
 
 export async function saveLoginSettingsAction(_: FormState, data: FormData): Promise<FormState> {
   return submitAsAdmin(data, fields, async (typed, caller) => {
-    const { keepConditions, twoFactorOnNewDevice, twoFactorOnRegionChange, ...others } = typed;
-    const conditions = keepConditions ? {} : { twoFactorOnNewDevice, twoFactorOnRegionChange };
-    const changed = await changeSettings({ ...others, ...conditions }, caller);
+    const changed = await changeSettings(typed, caller);
     return changed.ok
       ? { done: "The settings are saved." }
       : { errors: { form: CODES_GO_NOWHERE } };

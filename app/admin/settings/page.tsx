@@ -39,11 +39,7 @@ export default async function LoginSettingsPage(): Promise<ReactNode> {
           lead="Salesforce’s SDKs know no second factor. A login that needs one fails in them with a 401."
         >
           <div className={CARD}>
-            <TwoFactorBoxes
-              always={now.twoFactorAlways}
-              onNewDevice={now.twoFactorOnNewDevice}
-              onRegionChange={now.twoFactorOnRegionChange}
-            />
+            <TwoFactorBoxes saved={now} />
             <Checkbox
               name="codeSignIn"
               label="Allow Login using Email OTP"

@@ -5,16 +5,14 @@ import type { KiboFailure } from "./errors";
 
 /** The account in the path: any for the application alone, and only their own for a shopper. */
 export async function accountInPath({
-  claims,
   session,
   params,
 }: KiboCall): Promise<Outcome<{ shopper: Shopper }, KiboFailure>> {
   const number = Number(params.accountId);
-  if (claims === null) {
+  if (!session) {
     const shopper = await findShopperByNumber(number);
     return shopper ? { ok: true, shopper } : refused("not-found");
   }
-  if (!session) return refused("invalid-claims");
   return session.shopper?.number === number
     ? { ok: true, shopper: session.shopper }
     : refused("other-shopper");
@@ -22,8 +20,5 @@ export async function accountInPath({
 
 /** Any user claims at all close these routes, so a storefront that forwards a shopper's call cannot open them. */
 export function applicationOnly(handler: KiboHandler): KiboHandler {
-  return async (call) => {
-    if (call.claims === null) return handler(call);
-    return refused(call.session ? "not-for-shoppers" : "invalid-claims");
-  };
+  return async (call) => (call.session ? refused("not-for-shoppers") : handler(call));
 }

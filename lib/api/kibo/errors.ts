@@ -25,7 +25,7 @@ const ERRORS = {
   "invalid-bearer": [
     401,
     "INVALID_ACCESS_TOKEN",
-    "The application's token is missing, expired or revoked.",
+    "The application's token is missing, expired or revoked, or its client no longer has its channel.",
   ],
   "invalid-claims": BAD_CLAIMS,
   "session-ended": BAD_CLAIMS,

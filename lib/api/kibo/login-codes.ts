@@ -48,7 +48,7 @@ async function shopperNamed(
 }
 
 export const requestSignInCode: KiboHandler = async (call) => {
-  const body = await readLimited(call, nameFields);
+  const body = await readLimited(call, nameFields.omit({ customerAccountId: true }));
   if (!body.ok) return body;
   const who = await shopperNamed(call, body.fields);
   if (!who.ok) return who;

@@ -37,12 +37,21 @@ const APPLICATION_ROUTES: Record<string, KiboHandler> = {
   [`POST ${ACCOUNT}/action`]: accounts.performAction,
 };
 
+/** These are called with a pending or an expired token. Elsewhere, claims must be a live session's. */
+const TAKES_OTHER_CLAIMS = [
+  codes.requestSecondFactor,
+  codes.authWithSecondFactor,
+  tickets.refreshTicket,
+];
+
 function forApplications(handler: KiboHandler): Handler<KiboFailure> {
   return async (call) => {
     const application = await applicationOfToken(bearerToken(call.request));
     if (!application) return refused("invalid-bearer");
     const claims = call.request.headers.get("x-vol-user-claims");
     const session = claims ? await sessionOfAccessToken(claims) : null;
+    if (claims !== null && !session && !TAKES_OTHER_CLAIMS.includes(handler))
+      return refused("invalid-claims");
     const caller = { ip: call.ip, clientId: application.client.id, channel: application.channel };
     return handler({ ...call, application, caller, claims, session });
   };

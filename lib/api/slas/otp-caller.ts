@@ -23,7 +23,6 @@ function matchesToken(claims: Claims, session: ShopperSession): boolean {
   return (
     claims.client_id === session.client.id &&
     claims.channel_id === session.channel &&
-    session.client.channels.includes(session.channel) &&
     normalizeLogin(claims.user_id) === session.shopper.login &&
     (claims.usid ?? session.usid) === session.usid
   );
@@ -45,7 +44,6 @@ export async function authenticateOtpCall<Fields extends Claims>(
   return { ok: true, session, fields: form.fields };
 }
 
-/** The client must have the scope now, and the token must not have been narrowed to exclude it. */
 export function mayUseCodes({ client, scopes }: Session): boolean {
-  return isPrivate(client) && client.scopes.includes(SCOPES.codes) && scopes.includes(SCOPES.codes);
+  return isPrivate(client) && scopes.includes(SCOPES.codes);
 }

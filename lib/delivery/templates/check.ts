@@ -4,11 +4,19 @@ import { TEMPLATES, type MailTemplate, type MailValues, type TemplateName } from
 export type TemplateProblem = { part: keyof MailTemplate; message: string };
 
 const BLANK: MailTemplate = { subject: "", text: "", html: "" };
-const MARKUP = "<x-name>";
 
 /** The mail with made-up values. */
 export function previewTemplate(name: TemplateName, template: MailTemplate): MailTemplate {
   return fillTemplate(template, { ...TEMPLATES[name], firstName: "Robin" });
+}
+
+/** Whatever filters the name goes through, it must add no "<" to the HTML. */
+function showsNameAsMarkup(html: string, values: MailValues): boolean {
+  const [plain, marked] = ["aaaa", "<<<<"].map(
+    (firstName) =>
+      fillTemplate({ ...BLANK, html }, { ...values, firstName }).html.split("<").length,
+  );
+  return plain !== marked;
 }
 
 function problemIn(
@@ -23,7 +31,7 @@ function problemIn(
     return `This does not render: ${error instanceof Error ? error.message : error}`;
   }
   if (!output.trim()) return "This cannot be empty.";
-  if (part === "html" && output.includes(MARKUP)) {
+  if (part === "html" && showsNameAsMarkup(source, values)) {
     return "This would show a shopper's name as markup. Output it plainly, as {{ firstName }}.";
   }
   const secret = (["code", "link"] as const).find((name) => name in values);
@@ -31,11 +39,11 @@ function problemIn(
   return lacksSecret ? `This must show {{ ${secret} }}.` : undefined;
 }
 
-/** Tries the template for a shopper with markup for a name, and for one with no name. */
+/** Tries the template for a shopper with a name, and for one without. */
 export function checkTemplate(name: TemplateName, template: MailTemplate): TemplateProblem[] {
   return (["subject", "text", "html"] as const).flatMap((part) => {
     const message =
-      problemIn(part, template[part], { ...TEMPLATES[name], firstName: MARKUP }) ??
+      problemIn(part, template[part], { ...TEMPLATES[name], firstName: "Robin" }) ??
       problemIn(part, template[part], TEMPLATES[name]);
     return message ? [{ part, message }] : [];
   });

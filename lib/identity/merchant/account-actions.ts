@@ -58,7 +58,11 @@ export async function markAddress(
 ): Promise<void> {
   await db()
     .update(shoppers)
-    .set({ emailVerified: mark === "bad" ? false : null, updatedAt: sql`now()` })
+    .set({
+      emailVerified: mark === "bad" ? false : null,
+      provenBeforeMark: sql`${shoppers.provenBeforeMark} or ${shoppers.emailVerified} is true`,
+      updatedAt: sql`now()`,
+    })
     .where(and(eq(shoppers.id, shopper.id), eq(shoppers.email, shopper.email)));
   await audit(mark === "bad" ? "marked-bad" : "mark-cleared", shopper.id, caller);
 }

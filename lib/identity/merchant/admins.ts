@@ -39,7 +39,7 @@ export async function signInAdmin(
   const email = normalizeEmail(typedEmail) ?? "";
   const admitted = await admit(ip);
   if (!admitted.ok) return admitted;
-  const allowed = await admitAdminGuess(email);
+  const allowed = await admitAdminGuess(email, ip);
   if (!allowed.ok) return allowed;
 
   const earliestRefusal = startUniformDelay();
@@ -51,7 +51,7 @@ export async function signInAdmin(
     return refused("wrong-password");
   }
 
-  await refillAdminGuesses(email);
+  await refillAdminGuesses(email, ip);
   const sessionId = randomSecret();
   const session: AdminSession = {
     email,

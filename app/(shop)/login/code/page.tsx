@@ -26,7 +26,7 @@ export default async function LoginCodePage({
 }: PageProps<"/login/code">): Promise<ReactNode> {
   const { next } = await searchParams;
   const loginPage = withReturnPath("/login", next);
-  const { login, secondFactor, sentCode, loadedAt } =
+  const { login, secondFactor, isNewAccount, sentCode, loadedAt } =
     (await findLoginStep()) ?? redirect(loginPage);
   const email = normalizeEmail(login) ?? undefined;
   const address = email ? <EmailAddress email={email} /> : "your email address";
@@ -43,8 +43,9 @@ export default async function LoginCodePage({
         )
       }
       footer={
-        <Link href={loginPage} className="link">
-          Start again
+        // A pending login may change nothing, so a mistyped address is put right by registering again.
+        <Link href={isNewAccount ? withReturnPath("/register", next) : loginPage} className="link">
+          {isNewAccount ? "Wrong address? Register with the right one" : "Start again"}
         </Link>
       }
     >

@@ -1,0 +1,1 @@
+ALTER TABLE "shoppers" ADD COLUMN "proven_before_mark" boolean DEFAULT false NOT NULL;
