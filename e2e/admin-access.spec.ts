@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { launch } from "@/tests/support/app";
-import { newEmail, newIp } from "@/tests/support/people";
+import { newEmail } from "@/tests/support/people";
 import { slas } from "@/tests/support/slas";
 import { dumpPostgres, edit } from "@/tests/support/stores";
 import { consoleIn, expect, test } from "./fixtures";
@@ -125,19 +125,43 @@ test("the command adds an admin and resets one, and a reset or logout ends the s
   await expect(shop.alert).toHaveText(/do not match/);
 });
 
-test("ten wrong passwords stop an admin's login, from any IP address @once", async ({
+test("ten wrong passwords stop an admin's login from that IP address alone, and are audited @once", async ({
   app,
   shop,
-  context,
+  newBrowser,
 }) => {
   const login = await addAdmin(app, newEmail());
   await shop.open("/admin/login");
   for (const password of [..."0123456789", login.password]) {
-    await context.setExtraHTTPHeaders({ "x-forwarded-for": newIp() });
     await shop.logIn({ ...login, password });
     await expect(shop.field("Password")).toHaveValue("");
   }
   await expect(shop.alert).toHaveText("Too many attempts. Please try again in 15 minutes.");
+
+  await consoleIn(await newBrowser(), app, login);
+  const events = await app.sql("select event from audit_events where admin = $1 order by id", [
+    login.email,
+  ]);
+  expect(events.map(({ event }) => event)).toEqual([
+    ...Array(10).fill("admin-refused"),
+    "admin-signed-in",
+  ]);
+});
+
+test("an admin's session ends after an idle hour, and after 12 hours in any case @once", async ({
+  app,
+  shop,
+}) => {
+  await app.redis.del("none", ...(await app.redis.keys("admin-session:*")));
+  await consoleIn(shop, app);
+  const [key] = await app.redis.keys("admin-session:*");
+  const session = JSON.parse(await app.redis.get(key));
+  expect(await app.redis.ttl(key)).toBeCloseTo(3600, -2);
+  expect((session.endsAt - Date.now()) / 3_600_000).toBeCloseTo(12, 1);
+
+  await app.redis.set(key, JSON.stringify({ ...session, endsAt: Date.now() }), "KEEPTTL");
+  await shop.open("/admin/customers");
+  await shop.expectText("Staff login");
 });
 
 test("axe finds no violation in the console @js", async ({ app, shop }) => {

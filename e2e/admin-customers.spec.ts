@@ -23,8 +23,19 @@ test("a locked shopper logs in once an admin has unlocked the account", async ({
   await shop.expectAccountPage();
 });
 
-test("an admin's reset mails a link that the admin never sees", async ({ app, shop, admin }) => {
+test("an admin's reset mails a link that the admin never sees, on an allowance of its own", async ({
+  app,
+  shop,
+  admin,
+}) => {
   const account = await slas(app).account();
+  await shop.open("/forgot-password");
+  for (let sent = 1; sent <= 6; sent += 1) {
+    await shop.field("Email").fill(account.email);
+    await shop.button("Send me a link").click();
+    await mailNumber(sent, app, account.email);
+    await expect(shop.field("Email")).toHaveValue("");
+  }
   const link = linkIn(
     await nextMail(SUBJECTS.reset, app, account.email, () => admin.act("Reset Password", account)),
   );
@@ -83,6 +94,21 @@ test("an address is marked bad and cleared, and each is confirmed and audited @o
     { event: "marked-bad", admin: "admin@example.com" },
     { event: "mark-cleared", admin: "admin@example.com" },
   ]);
+});
+
+test("a proven address that was marked and cleared is not taken from its owner @once", async ({
+  app,
+  shop,
+  admin,
+}) => {
+  const api = slas(app);
+  const shopper = await api.shopper();
+  await api.verifyOtp(shopper, await api.codeFor(shopper));
+  await admin.act("Mark Address Bad", shopper);
+  await admin.act("Clear Bad Mark", shopper);
+  await shop.enterCode(await shop.askForSignInCode(shopper.email));
+  await shop.expectVerified();
+  expect((await api.profile(shopper)).body.hasPassword).toBe(true);
 });
 
 test("customers are searched and paged, and what they typed stays text @once", async ({

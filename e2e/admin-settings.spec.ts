@@ -32,13 +32,21 @@ test("login settings are saved and take hold, and Always disables the next two",
   expect((await slas(app).login(await slas(app).account())).body.mfa_reason).toBe("new-device");
 
   await admin.open("/admin/settings");
+  await admin.field(ON_REGION).check();
   await admin.field(ALWAYS).check();
   await admin.field("Strict password policy").check();
   await save(admin);
   await admin.expectText("The settings are saved.");
   for (const label of [ON_DEVICE, ON_REGION]) await expect(admin.field(label)).toBeDisabled();
-  for (const label of [ALWAYS, ON_DEVICE]) await expect(admin.field(label)).toBeChecked();
+  for (const label of [ALWAYS, ON_DEVICE, ON_REGION])
+    await expect(admin.field(label)).toBeChecked();
   await expect(admin.field("Minutes locked")).toHaveValue("0");
+  const [latest] = await app.sql("select * from audit_events order by id desc limit 1");
+  expect(latest).toMatchObject({
+    event: "configuration-changed",
+    admin: "admin@example.com",
+    detail: expect.stringContaining('"twoFactorAlways":true'),
+  });
   await admin.open("/register");
   await expect(admin.field("Password")).toHaveAccessibleDescription(/12 characters/);
 });
@@ -90,7 +98,7 @@ test("a template is previewed, refused while it is broken, used, and deleted", a
     ["{% if %}", /does not render/],
     ["{{ code }} {{ cod }}", /undefined variable: cod/],
     ["<p>Bonjour</p>", /must show {{ code }}/],
-    ["{{ code }} {{ firstName | raw }}", /as markup/],
+    ["{{ code }} {{ firstName | upcase | raw }}", /as markup/],
   ]) {
     await admin.field("HTML").fill(html);
     await save(admin);
@@ -155,7 +163,10 @@ test("a client is added, edited and rotated, and its secret is shown once @once"
   const [{ id }] = await app.sql("select id from clients where name = 'Kiosk'");
   const api = slas(app, { client: { id, secret } });
   const account = await api.account();
-  expect((await api.requestOtp(await api.signIn(account))).status).toBe(403);
+  const earlier = await api.signIn(account);
+  expect([(await api.requestOtp(earlier)).status, (await api.profile(earlier)).status]).toEqual([
+    403, 200,
+  ]);
 
   await admin.open(`/admin/clients/${id}`);
   expect(await admin.page.content()).not.toContain(secret);
@@ -163,6 +174,7 @@ test("a client is added, edited and rotated, and its secret is shown once @once"
   await admin.button("Save client").click();
   await admin.expectText(`Client ${id} is saved.`);
   expect((await api.requestOtp(await api.signIn(account))).status).toBe(202);
+  expect((await api.profile(earlier)).status).toBe(403);
 
   await admin.button("Rotate secret").click();
   await expect(admin.alert).toHaveText("Tick the box to confirm.");

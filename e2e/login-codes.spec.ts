@@ -128,12 +128,15 @@ test("a login that waits for its second factor opens nothing, here or in another
   });
 });
 
-test("with 2FA on, registration asks for one code, which also verifies the address", async ({
+test("with 2FA on, registration can be redone, and its one code also verifies the address", async ({
   app,
   shop,
 }) => {
   await withSettings(app, { twoFactorAlways: true }, async () => {
     await shop.open("/register");
+    await shop.fillRegistration();
+    await shop.button("Create account").click();
+    await shop.link("Wrong address? Register with the right one").click();
     const { email } = await shop.fillRegistration();
     await shop.enterCode(
       await shop.loginCode(SUBJECTS.secondFactor, email, () =>

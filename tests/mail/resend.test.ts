@@ -107,7 +107,7 @@ test("Redis, Postgres and the logs hold no code, password, token or secret", asy
     postgres: await dumpPostgres(app),
     logs: app.output(),
   };
-  expect(dumps.whileQueued).toContain("sealedMail");
+  expect(dumps.whileQueued).toContain("sealed");
   expect(dumps.postgres).toContain("$argon2id$v=19$m=19456,t=2,p=1$");
   expect(dumps.logs).toContain("/otp/verify");
   const { access_token, refresh_token } = shopper.tokens;

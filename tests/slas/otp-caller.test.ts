@@ -136,7 +136,7 @@ describe.each([
     expect((await api.authorize({ channel_id: tooLong })).status).toBe(400);
     expect((await call(api, shopper, { channel_id })).status).toBe(success);
     await edit(app, "update clients set channels = '{RefArch}' where id = $1", [api.client.id]);
-    expect((await call(api, shopper, { channel_id })).status).toBe(400);
+    expect((await call(api, shopper, { channel_id })).status).toBe(401);
   });
 
   test("a guest's token is a 400", async () => {

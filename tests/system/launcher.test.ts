@@ -20,6 +20,10 @@ describe("with only a DATA_DIR", () => {
   const DATA_DIR = join(folder, "shop data");
   const read = (file) => readFileSync(join(DATA_DIR, file), "utf8");
   const redisPort = () => read("redis/redis.conf").match(/^port (\d+)/m)[1];
+  function query(statement) {
+    const pool = new pg.Pool({ connectionString: read("postgres.url") });
+    return pool.query(statement).finally(() => pool.end());
+  }
   let app;
   beforeAll(async () => void (app = await startApp({ DATA_DIR })));
   afterAll(() => app.stop());
@@ -67,22 +71,17 @@ describe("with only a DATA_DIR", () => {
     expect(echoes.map(({ rows }) => rows[0].echo)).toEqual([...echoes.keys()]);
   });
 
-  test("the admin command works while the app runs, and while it does not", async () => {
+  test("the admin command works while the app runs and while it does not, and a deleted admin stays deleted", async () => {
     const addAdmin = async (email) => (await launch({ DATA_DIR }, ["admin", email])).output();
     expect(await addAdmin("running@example.com")).toMatch(/Password: [\w-]{43}/);
+    await query("delete from admins where email = 'admin@example.com'");
     await app.stop();
     expect(await addAdmin("Stopped@Example.com")).toMatch(/Password: [\w-]{43}/);
     expect(await addAdmin("nobody")).toContain("Give one email address");
 
     app = await startApp({ DATA_DIR });
-    const pool = new pg.Pool({ connectionString: read("postgres.url") });
-    const { rows } = await pool.query("select email from admins order by email");
-    await pool.end();
-    expect(rows.map(({ email }) => email)).toEqual([
-      "admin@example.com",
-      "running@example.com",
-      "stopped@example.com",
-    ]);
+    const { rows } = await query("select email from admins order by email");
+    expect(rows.map(({ email }) => email)).toEqual(["running@example.com", "stopped@example.com"]);
   });
 
   test("a second copy needs its own DATA_DIR and PORT, and then runs beside the first", async () => {
