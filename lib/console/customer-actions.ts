@@ -1,9 +1,8 @@
 import { isOutOfGuesses } from "@/lib/identity/code-store";
-import { canBeMailed } from "@/lib/identity/identifiers";
 import { lockStateOf } from "@/lib/identity/lockout";
 import * as account from "@/lib/identity/merchant/account-actions";
 import type { Caller } from "@/lib/identity/outcome";
-import type { Shopper } from "@/lib/identity/shoppers";
+import { canBeMailed, type Shopper } from "@/lib/identity/shoppers";
 import { tooManyAttempts } from "@/lib/storefront/forms/messages";
 
 type CustomerAction = {

@@ -1,8 +1,9 @@
 import { redeemCode, sendCode, type Challenge, type CodeFailure } from "./codes";
-import { canBeMailed, findAddressee, type Addressee, type Identifiers } from "./identifiers";
+import { findAddressee, type Addressee, type Identifiers } from "./identifiers";
 import { acceptMailboxProof } from "./mailbox-proof";
 import { refused, type Caller, type Refused, type Throttled } from "./outcome";
 import { settings } from "./settings";
+import { canBeMailed } from "./shoppers";
 import { passGate, type Attempt, type GateOutcome } from "./sign-in";
 import { inUniformTime, startUniformDelay } from "./uniform-time";
 

@@ -21,9 +21,13 @@ export function recordKey({ address, purpose }: Slot): string {
   return `code:{${sha256(address)}}:${purpose}`;
 }
 
+function budgetKey(slot: Slot): string {
+  return `${recordKey(slot)}:wrong`;
+}
+
 function slotKeys(slot: Slot): string[] {
   const record = recordKey(slot);
-  return [record, `${record}:wrong`, `${record}:sends`];
+  return [record, budgetKey(slot), `${record}:sends`];
 }
 
 /** The budget of wrong guesses outlives any one code, so asking for a new code buys no guesses. */
@@ -103,7 +107,7 @@ export async function cancelCodes(address: string): Promise<void> {
 }
 
 function budgetKeys(address: string): string[] {
-  return PURPOSES.map((purpose) => `${recordKey({ address, purpose })}:wrong`);
+  return PURPOSES.map((purpose) => budgetKey({ address, purpose }));
 }
 
 export async function isOutOfGuesses(address: string): Promise<boolean> {

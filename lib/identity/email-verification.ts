@@ -8,7 +8,7 @@ import { redeemCode, sendCode, type Challenge, type CodeFailure } from "./codes"
 import { refused, type Caller, type Outcome, type Refused, type Throttled } from "./outcome";
 import { POLICY } from "./policy";
 import type { ShopperSession } from "./sessions";
-import { emailStatus } from "./shoppers";
+import { canBeMailed } from "./shoppers";
 
 /** That a shopper has read mail sent to an address. */
 export type Proof = { shopperId: string; address: string; provenAt: number; caller: Caller };
@@ -24,7 +24,7 @@ export async function sendVerificationCode(
   locale?: string,
 ): Promise<{ ok: true } | Refused<"bad-address"> | Throttled> {
   const { shopper } = session;
-  if ((await emailStatus(shopper)) === false) return refused("bad-address");
+  if (!(await canBeMailed(shopper))) return refused("bad-address");
   return sendCode(challengeFor(session), { firstName: shopper.firstName, caller, locale });
 }
 

@@ -1,12 +1,6 @@
 import { mac } from "@/lib/platform/keys";
 import type { Challenge } from "./codes";
-import {
-  emailStatus,
-  findShopper,
-  findShopperByLogin,
-  findShopperByNumber,
-  type Shopper,
-} from "./shoppers";
+import { findShopper, findShopperByLogin, findShopperByNumber, type Shopper } from "./shoppers";
 import { normalizeEmail, normalizeLogin } from "./typed-input";
 
 /** The ways in which a caller who is not signed in can name an account. */
@@ -47,8 +41,4 @@ export async function findAddressee(
     .map((name) => normalizeEmail(`${name}`) ?? normalizeLogin(`${name}`) ?? "?");
   const address = [...new Set(use === "send" ? names : names.slice(0, 1))].join(" ");
   return { address, owner: { id: `unknown:${mac("redis-key", address)}`, sessionEpoch: 0 } };
-}
-
-export async function canBeMailed(shopper: Shopper): Promise<boolean> {
-  return (await emailStatus(shopper)) !== false;
 }

@@ -6,7 +6,7 @@ import { redis } from "@/lib/platform/redis";
 import { audit } from "./audit";
 import { refillGuesses } from "./code-store";
 import type { Device } from "./devices";
-import { canBeMailed, findAddressee, type Identifiers } from "./identifiers";
+import { findAddressee, type Identifiers } from "./identifiers";
 import { admitSend, countFailure } from "./limits";
 import { UNLOCKED } from "./lockout";
 import { acceptMailboxProof } from "./mailbox-proof";
@@ -15,7 +15,7 @@ import { refused, type Caller, type Refused, type Throttled } from "./outcome";
 import { checkNewPassword, type WeakPassword } from "./password-policy";
 import { hashPassword } from "./passwords";
 import { POLICY } from "./policy";
-import { findShopper, findShopperByLogin, type Shopper } from "./shoppers";
+import { canBeMailed, findShopper, findShopperByLogin, type Shopper } from "./shoppers";
 import { inUniformTime } from "./uniform-time";
 
 /**

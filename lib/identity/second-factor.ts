@@ -1,8 +1,8 @@
 import { redeemCode, sendCode, type Challenge, type CodeFailure } from "./codes";
 import { markEmailVerified } from "./email-verification";
-import { canBeMailed } from "./identifiers";
 import { refused, type Caller, type Refused, type Throttled } from "./outcome";
 import { endPendingSignIn, type PendingSignIn } from "./pending-sign-ins";
+import { canBeMailed } from "./shoppers";
 import { passGate, type GateOutcome } from "./sign-in";
 
 // Both steps take a pending sign-in, and only the right password makes one.

@@ -41,3 +41,7 @@ export async function findShopperByLogin(typed: string): Promise<Shopper | undef
 export async function emailStatus(shopper: Shopper): Promise<boolean | null> {
   return (await settings()).emailVerification ? shopper.emailVerified : null;
 }
+
+export async function canBeMailed(shopper: Shopper): Promise<boolean> {
+  return (await emailStatus(shopper)) !== false;
+}

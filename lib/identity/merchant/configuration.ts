@@ -1,4 +1,4 @@
-import { and, eq, sql, TransactionRollbackError } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import { checkTemplate, type TemplateProblem } from "@/lib/delivery/templates/check";
 import type { MailTemplate, TemplateName } from "@/lib/delivery/templates/types";
 import { forgetCachedReads } from "@/lib/platform/cache";
@@ -18,6 +18,9 @@ type Edited = { ok: true } | Refused<"codes-go-nowhere">;
 export type TemplateKey = { name: TemplateName; channel: string; locale: string };
 
 const DELIVERY_LOCK_ID = 7_470_002;
+
+/** Thrown inside the transaction, to undo it. */
+class CodesGoNowhere extends Error {}
 
 export async function announceChange(caller: Caller, what: string): Promise<void> {
   forgetCachedReads();
@@ -44,11 +47,10 @@ async function editDelivery(
     await db().transaction(async (transaction) => {
       await transaction.execute(sql`select pg_advisory_xact_lock(${DELIVERY_LOCK_ID})`);
       await edit(transaction);
-      if (await loginCodesGoNowhere(transaction)) transaction.rollback();
+      if (await loginCodesGoNowhere(transaction)) throw new CodesGoNowhere();
     });
   } catch (error) {
-    if (error instanceof Error && error.message === new TransactionRollbackError().message)
-      return refused("codes-go-nowhere");
+    if (error instanceof CodesGoNowhere) return refused("codes-go-nowhere");
     throw error;
   }
   await announceChange(caller, what);
