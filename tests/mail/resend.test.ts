@@ -3,7 +3,7 @@ import { codeIn } from "../support/inbox";
 import { otherCode, PASSWORD } from "../support/people";
 import { startResendStandIn } from "../support/resend-stand-in";
 import { slas } from "../support/slas";
-import { codeKey, dumpPostgres, dumpRedis } from "../support/stores";
+import { codeKey, dumpPostgres, dumpRedis, jobKeys } from "../support/stores";
 import { appForFile } from "../support/app-for-file";
 
 const resend = await startResendStandIn();
@@ -11,7 +11,7 @@ const app = appForFile(() => ({ ...resend.settings, LOG_LEVEL: "debug" }));
 beforeEach(() => void (resend.answer = () => 200));
 afterAll(resend.stop);
 
-const queued = async () => (await app.redis.keys("{mail}:mail:[0-9]*")).length;
+const queued = async () => (await jobKeys(app, "mail")).length;
 const untilQueueIsEmpty = () => expect.poll(queued).toBe(0);
 
 async function request(...answers) {
@@ -83,7 +83,7 @@ test("a code that was replaced or has expired is no longer sent", async () => {
 
 test("a mail is given up at its deadline", async () => {
   const { sent } = await request(500);
-  const [job] = await app.redis.keys("{mail}:mail:[0-9]*");
+  const [job] = await jobKeys(app, "mail");
   const data = JSON.parse(await app.redis.hget(job, "data"));
   await app.redis.hset(job, "data", JSON.stringify({ ...data, expiresAt: Date.now() }));
   await untilQueueIsEmpty();

@@ -37,6 +37,11 @@ export function codeKey(shopper, purpose = "verify-email") {
   return recordKey({ address: shopper.email, purpose });
 }
 
+/** The keys of a queue's jobs, without the lock key that a running job also has. */
+export async function jobKeys({ redis }, queue) {
+  return (await redis.keys(`{${queue}}:${queue}:*`)).filter((key) => /:\d+$/.test(key));
+}
+
 const READERS = {
   string: (redis, key) => redis.get(key),
   hash: (redis, key) => redis.hgetall(key),
