@@ -45,5 +45,5 @@ export function proxy(request: NextRequest): Response {
 
 export const config = {
   matcher:
-    "/((?!api/|admin/emails/preview$|shopper/|customer/|_next/static/|products/.*\\.svg|icon\\.svg).*)",
+    "/((?!api/|admin/emails/preview$|shopper/|customer/|otp/|_next/static/|products/.*\\.svg|icon\\.svg).*)",
 };

@@ -53,6 +53,7 @@ test.describe("without JavaScript", () => {
       app,
       "insert into mail_templates values ('verify-email', 'RefArch', 'fr', 'x', '{{ code }}', '{{ code }}')",
     );
+    await edit(app, "insert into sms_webhooks values ('demo_dev', 'http://127.0.0.1:1/', '')");
     const before = await dumpPostgres(app);
 
     const actions = new Set();
@@ -76,7 +77,7 @@ test.describe("without JavaScript", () => {
         actions.add(JSON.stringify(multipart).match(/[\da-f]{42}/)[0]);
       }
     }
-    expect(actions.size).toBe(11);
+    expect(actions.size).toBe(14);
     for (const method of ["get", "post"]) {
       expect(
         (
@@ -85,7 +86,10 @@ test.describe("without JavaScript", () => {
       ).toBe(401);
     }
     expect(await dumpPostgres(app)).toBe(before);
-    await edit(app, "delete from event_subscriptions; delete from mail_templates");
+    await edit(
+      app,
+      "delete from event_subscriptions; delete from mail_templates; delete from sms_webhooks",
+    );
   });
 });
 

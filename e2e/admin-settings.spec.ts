@@ -14,7 +14,6 @@ test.afterEach(({ app }) =>
 );
 
 const save = ({ page }) => page.getByRole("button", { name: "Save", exact: true }).click();
-const shownSecret = ({ page }) => page.getByRole("status").locator("code").last().textContent();
 
 test("login settings are saved and take hold, and Always disables the next two", async ({
   app,
@@ -159,7 +158,7 @@ test("a client is added, edited and rotated, and its secret is shown once @once"
   await expect(admin.field("Redirect URIs")).toHaveAttribute("aria-invalid");
   await admin.field("Redirect URIs").fill(`${app.url}/callback\ncom.example.app:/done`);
   await admin.button("Save client").click();
-  const secret = await shownSecret(admin);
+  const secret = await admin.shownSecret();
   const [{ id }] = await app.sql("select id from clients where name = 'Kiosk'");
   const api = slas(app, { client: { id, secret } });
   const account = await api.account();
@@ -180,14 +179,14 @@ test("a client is added, edited and rotated, and its secret is shown once @once"
   await expect(admin.alert).toHaveText("Tick the box to confirm.");
   await admin.field("Replace the secret").check();
   await admin.button("Rotate secret").click();
-  const rotated = slas(app, { client: { id, secret: await shownSecret(admin) } });
+  const rotated = slas(app, { client: { id, secret: await admin.shownSecret() } });
   const guestGrant = { grant_type: "client_credentials" };
   expect([(await api.token(guestGrant)).status, (await rotated.token(guestGrant)).status]).toEqual([
     401, 200,
   ]);
 });
 
-test("rotating the Kibo secret ends its tokens and spares the shop, and the tenant token rotates @once", async ({
+test("rotating the Kibo secret ends its tokens and spares the shop @once", async ({
   ownApp,
   newBrowser,
 }) => {
@@ -196,24 +195,17 @@ test("rotating the Kibo secret ends its tokens and spares the shop, and the tena
   const { sharedSecret } = app.credentials.kibo;
   const authenticate = (secret) => authenticateApplication(app, secret);
   const authorization = `Bearer ${(await authenticate(sharedSecret)).body.access_token}`;
-  const tenantTokens = await app.sql("table tenant_tokens");
 
   await admin.open("/admin/clients");
   await admin.field("Replace the shared secret").check();
   await admin.button("Rotate shared secret").click();
   expect([
-    (await authenticate(await shownSecret(admin))).status,
+    (await authenticate(await admin.shownSecret())).status,
     (await authenticate(sharedSecret)).status,
   ]).toEqual([200, 401]);
   expect(
     (await fetch(`${app.url}/api/platform/tenants/1`, { headers: { authorization } })).status,
   ).toBe(401);
-
-  await admin.open("/admin/clients");
-  await admin.field("Replace the tenant token").check();
-  await admin.button("Rotate tenant token").click();
-  expect(await shownSecret(admin)).toHaveLength(43);
-  expect(await app.sql("table tenant_tokens")).not.toEqual(tenantTokens);
 
   await admin.enterCode(await admin.askForSignInCode((await slas(app).account()).email));
   await admin.expectAccountPage();

@@ -89,6 +89,7 @@ export async function consoleIn(browser, app, login = app.credentials.admin) {
   await expect(browser.page.getByRole("heading", { name: "Customers" })).toBeVisible();
   return {
     ...browser,
+    shownSecret: () => browser.page.getByRole("status").locator("code").last().textContent(),
     /** Finds the customer, and confirms the action. */
     async act(label, { email }) {
       await browser.open(`/admin/customers?${new URLSearchParams({ q: email })}`);

@@ -17,6 +17,9 @@ const LABELS: Record<AuditEvent, string> = {
   "account-claimed": "Address proven, earlier access removed",
   "device-forgotten": "Device forgotten",
   "email-verified": "Address verified",
+  "phone-verified": "Phone number verified",
+  "phone-moved": "Phone number verified on another account",
+  confirmed: "Identity confirmed for a change",
   "profile-changed": "Details changed",
   "login-changed": "User name changed",
   "email-changed": "Address changed",
@@ -33,7 +36,8 @@ const LABELS: Record<AuditEvent, string> = {
 };
 
 /** A shopper learns that staff acted, but not who, or from where. */
-function source({ admin, ip, detail }: AuditEntry, forStaff: boolean): string {
+function source({ event, admin, ip, detail }: AuditEntry, forStaff: boolean): string {
+  if (event === "phone-moved") return "it no longer gets codes for this one";
   if (!forStaff) return admin ? "by our staff" : `from ${ip}`;
   return [admin && `by ${admin}`, `from ${ip}`, detail].filter(Boolean).join(" · ");
 }

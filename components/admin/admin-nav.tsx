@@ -9,6 +9,7 @@ const PAGES = {
   settings: "Login settings",
   emails: "Emails",
   clients: "Clients",
+  otp: "OTP API",
 };
 
 export function AdminNav(): ReactNode {

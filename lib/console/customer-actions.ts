@@ -33,7 +33,7 @@ export const CUSTOMER_ACTIONS = new Map<unknown, CustomerAction>(
       effect: "The customer can try passwords and codes again at once.",
       done: "The account is unlocked.",
       appliesTo: async (shopper) =>
-        (await lockStateOf(shopper)).isLocked || isOutOfGuesses(shopper.email),
+        (await lockStateOf(shopper)).isLocked || isOutOfGuesses(shopper),
       run: account.unlockAccount,
     },
     disable: {

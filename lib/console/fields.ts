@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { normalizeLocale } from "@/lib/delivery/render";
 import { TEMPLATE_NAMES } from "@/lib/delivery/templates/types";
-import { isLoopbackHost } from "@/lib/platform/ip";
+import { isSafeUrl } from "@/lib/platform/safe-url";
 
 export const CODES_GO_NOWHERE =
   "Not saved: login codes would go nowhere. They need the OTP for login mail or an event subscription, while two-factor or code login is on.";
@@ -33,19 +33,6 @@ export function listOf(entry: z.ZodType<string, string>): z.ZodType<string[], st
 export const channel = z
   .string()
   .regex(/^[\w-]{1,100}$/, "A channel has up to 100 letters, digits, - and _.");
-
-/** Codes travel to these URLs, so only this machine may be reached in the clear. */
-function isSafeUrl(text: string, allowsApps: boolean): boolean {
-  if (!URL.canParse(text) || /[\s#\p{Cc}]/u.test(text) || text.length > 2048) return false;
-  const { protocol, hostname, username, password } = new URL(text);
-  if (username || password) return false;
-  // A native app's scheme is a reversed domain, as in com.example.app:/callback.
-  return (
-    protocol === "https:" ||
-    (protocol === "http:" && isLoopbackHost(hostname)) ||
-    (allowsApps && protocol.includes("."))
-  );
-}
 
 const URL_RULE = "Use a full https URL, or http on localhost, with no password or # in it.";
 

@@ -7,15 +7,15 @@ import { db } from "@/lib/platform/postgres";
 import { applications, eventSubscriptions } from "@/lib/platform/schema";
 import { TENANT } from "@/lib/platform/tenant";
 import { deliveryQueue, type Validity } from "./delivery-queue";
-import { PROVIDER_TIMEOUT_MS, type SendOutcome } from "./mail";
+import type { SendOutcome } from "./mail";
 import type { MailRequest } from "./render";
 import { DEFAULT_LOCALE } from "./templates/built-in";
+import { postWebhook } from "./webhook";
 
 // Kibo's Email Requested event, for merchants who send their own mail.
 
 type Event = { url: string; body: string };
 
-/** Not the mail queue, so that a slow subscriber holds up no mail. */
 const events = deliveryQueue<Event>("events");
 
 export const subscriptions = cachedBriefly("subscriptions", async () =>
@@ -73,23 +73,12 @@ async function post({ url, body }: Event): Promise<SendOutcome> {
   if (!secret) throw new Error("AUTH_SECRET has changed: rotate the Kibo secret");
 
   const date = new Date().toUTCString();
-  const response = await fetch(url, {
-    method: "POST",
-    body,
-    // The body holds a code, so it goes to the registered URL and nowhere else.
-    redirect: "manual",
-    signal: AbortSignal.timeout(PROVIDER_TIMEOUT_MS),
-    headers: {
-      "Content-Type": "application/json",
-      Date: date,
-      "x-vol-tenant": `${TENANT.kiboTenantId}`,
-      "x-vol-site": `${TENANT.kiboSiteId}`,
-      "x-vol-hmac-sha256": signature(secret, date, body),
-    },
+  return postWebhook(url, body, {
+    Date: date,
+    "x-vol-tenant": `${TENANT.kiboTenantId}`,
+    "x-vol-site": `${TENANT.kiboSiteId}`,
+    "x-vol-hmac-sha256": signature(secret, date, body),
   });
-  await response.body?.cancel();
-  if (!response.ok) throw new Error(`The subscriber answered ${response.status}`);
-  return { status: "sent" };
 }
 
 export function startEventDelivery(): void {

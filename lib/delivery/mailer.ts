@@ -1,6 +1,6 @@
 import { config } from "@/lib/platform/config";
 import { deliveryQueue, type Validity } from "./delivery-queue";
-import { queueEmailRequested, startEventDelivery } from "./events";
+import { queueEmailRequested } from "./events";
 import { inboxTransport } from "./inbox";
 import type { Mail, Transport } from "./mail";
 import { renderMail, type MailRequest } from "./render";
@@ -26,7 +26,6 @@ function chooseTransport(): Transport {
   return inboxTransport;
 }
 
-export function startMailer(): void {
+export function startMailDelivery(): void {
   mails.work(chooseTransport());
-  startEventDelivery();
 }

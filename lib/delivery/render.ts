@@ -3,7 +3,7 @@ import { log } from "@/lib/platform/log";
 import { db } from "@/lib/platform/postgres";
 import { mailTemplates } from "@/lib/platform/schema";
 import type { Mail } from "./mail";
-import { builtInTemplate, DEFAULT_LOCALE } from "./templates/built-in";
+import { builtInTemplate, builtInText, DEFAULT_LOCALE } from "./templates/built-in";
 import { fillTemplate } from "./templates/liquid";
 import type { MailTemplate, MailValues, TemplateName } from "./templates/types";
 
@@ -24,15 +24,20 @@ export function normalizeLocale(locale: string): string {
   return locale.toLowerCase().replaceAll("_", "-");
 }
 
-/** Best first: the locale, its language, then the default. At each, the channel's own leads. */
+/** Best first: the locale, its language, then the default. */
+function fallbacksOf(locale = DEFAULT_LOCALE): string[] {
+  const wanted = normalizeLocale(locale);
+  return [wanted, wanted.replace(/-.*/, ""), DEFAULT_LOCALE];
+}
+
+/** Best first. In each locale, the channel's own leads. */
 export async function candidateTemplates(
   request: Pick<MailRequest, "template" | "channel" | "locale">,
 ): Promise<MailTemplate[]> {
-  const wanted = normalizeLocale(request.locale ?? DEFAULT_LOCALE);
   const own = (await channelTemplates()).filter(
     ({ name, channel }) => name === request.template && channel === request.channel,
   );
-  return [wanted, wanted.replace(/-.*/, ""), DEFAULT_LOCALE]
+  return fallbacksOf(request.locale)
     .flatMap((locale) => [
       own.find((template) => normalizeLocale(template.locale) === locale),
       builtInTemplate(request.template, locale),
@@ -51,4 +56,13 @@ export async function renderMail(request: MailRequest): Promise<Mail> {
     }
   }
   throw new Error(`No template renders "${request.template}"`);
+}
+
+/** A text message, shaped as a mail so that the demo inbox can show it. */
+export function renderText({ template, locale, to, values }: MailRequest): Mail {
+  const source = fallbacksOf(locale)
+    .map((one) => builtInText(template, one))
+    .find(Boolean);
+  if (!source) throw new Error(`No template renders "${template}"`);
+  return { to, ...fillTemplate(source, values) };
 }

@@ -8,7 +8,7 @@ import { checkNewPassword, type WeakPassword } from "./password-policy";
 import { hashPassword } from "./passwords";
 import { POLICY } from "./policy";
 import type { ShopperSession } from "./sessions";
-import { save, saveCredentials, type SaveFailure } from "./shopper-writes";
+import { save, saveCredentials, type Columns, type SaveFailure } from "./shopper-writes";
 import type { Shopper } from "./shoppers";
 
 type Details = Partial<Pick<Shopper, "firstName" | "lastName" | "phone">>;
@@ -52,25 +52,41 @@ async function rename(
   const checked = await checkPassword(shopper, currentPassword, caller);
   if (!checked.ok) return checked;
 
-  const isNewAddress = change.email !== shopper.email;
-  const columns = isNewAddress
-    ? { ...change, emailVerified: null, provenBeforeMark: false }
-    : change;
+  // Whoever owns the new address may be a stranger, to whom the number must not lead.
+  const unproven = { emailVerified: null, provenBeforeMark: false, verifiedPhone: null };
+  return saveNames(shopper, { ...change, ...(change.email !== shopper.email && unproven) }, caller);
+}
+
+/** For a shopper who has confirmed who they are, and then entered a code sent to `email`. */
+export async function moveToProvenAddress(
+  shopper: Shopper,
+  email: string,
+  caller: Caller,
+): Promise<Changed> {
+  const changed = changeNames(shopper, { email });
+  if (!changed.ok) return changed;
+  return saveNames(
+    shopper,
+    { ...changed.names, emailVerified: true, provenBeforeMark: false },
+    caller,
+  );
+}
+
+async function saveNames(
+  shopper: Shopper,
+  columns: Columns & AccountNames,
+  caller: Caller,
+): Promise<Changed> {
   const saved = await saveCredentials(shopper, columns);
   if (!saved.ok) {
     await countFailure(caller.ip);
     return saved;
   }
+  const isNewAddress = columns.email !== shopper.email;
   await audit(isNewAddress ? "email-changed" : "login-changed", shopper.id, caller);
-  if (isNewAddress) {
-    // An unproven address may be a stranger's, who has no business learning the shopper's name.
-    await notify(
-      shopper,
-      "email-changed",
-      caller,
-      shopper.emailVerified ? {} : { firstName: null },
-    );
-  }
+  // An unproven address may be a stranger's, who has no business learning the shopper's name.
+  const values = shopper.emailVerified ? {} : { firstName: null };
+  if (isNewAddress) await notify(shopper, "email-changed", caller, values);
   return saved;
 }
 

@@ -1,4 +1,4 @@
-import { desc, eq } from "drizzle-orm";
+import { and, desc, eq } from "drizzle-orm";
 import { log } from "@/lib/platform/log";
 import { db } from "@/lib/platform/postgres";
 import { auditEvents } from "@/lib/platform/schema";
@@ -18,6 +18,9 @@ export type AuditEvent =
   | "account-claimed"
   | "device-forgotten"
   | "email-verified"
+  | "phone-verified"
+  | "phone-moved"
+  | "confirmed"
   | "profile-changed"
   | "login-changed"
   | "email-changed"
@@ -61,4 +64,13 @@ export async function historyOf(shopperId: string, count: number): Promise<Audit
     .orderBy(desc(auditEvents.id))
     .limit(count);
   return entries as AuditEntry[];
+}
+
+/** Whether proving the mailbox ever took this account from whoever registered it. */
+export async function wasClaimed(shopperId: string): Promise<boolean> {
+  const claims = and(
+    eq(auditEvents.shopperId, shopperId),
+    eq(auditEvents.event, "account-claimed"),
+  );
+  return (await db().$count(auditEvents, claims)) > 0;
 }

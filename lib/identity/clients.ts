@@ -24,7 +24,7 @@ export function storefrontCredentials(): ClientCredentials {
   };
 }
 
-const allClients = cachedBriefly("clients", async (): Promise<Client[]> => {
+export const allClients = cachedBriefly("clients", async (): Promise<Client[]> => {
   const { id, secret, redirectUri } = storefrontCredentials();
   const storefront: Client = {
     id,
@@ -40,6 +40,11 @@ const allClients = cachedBriefly("clients", async (): Promise<Client[]> => {
 
 export async function findClient(id: string): Promise<Client | undefined> {
   return (await allClients()).find((client) => client.id === id);
+}
+
+/** The one-time code routes of SLAS need this, of the client and of any token. */
+export function mayUseCodes(client: Client, scopes = client.scopes): boolean {
+  return isPrivate(client) && scopes.includes(SCOPES.codes);
 }
 
 export function isPrivate(client: Client): boolean {

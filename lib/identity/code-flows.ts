@@ -1,10 +1,23 @@
 import type { TemplateName } from "@/lib/delivery/templates/types";
 import { config } from "@/lib/platform/config";
 
-export const PURPOSES = ["verify-email", "sign-in", "second-factor"] as const;
+export const PURPOSES = [
+  "verify-email",
+  "verify-phone",
+  /** That the caller can read a mailbox. It touches no account. */
+  "prove-address",
+  "sign-in",
+  "second-factor",
+  /** That a shopper who is signed in is the account's owner. */
+  "confirm",
+  "reset-password",
+] as const;
 
-/** What a code proves. An address has one pending code, and one budget, per purpose, so a stranger who asks
- * for sign-in codes spends nothing of what the owner needs after showing the password. */
+/**
+ * What a code proves. An address has one allowance of sends and one budget of wrong guesses per
+ * purpose, over all APIs. So no API adds guesses to another's, and a stranger who asks for sign-in
+ * codes spends nothing of what the owner needs after showing the password.
+ */
 export type Purpose = (typeof PURPOSES)[number];
 
 type FlowPolicy = {
@@ -15,19 +28,24 @@ type FlowPolicy = {
   template: TemplateName;
 };
 
+const SLAS = { digits: 8, tries: 5, ttlSeconds: () => config().OTP_TTL_SECONDS };
 const KIBO = { digits: 6, tries: 3, ttlSeconds: () => 180 };
+const SCOPED = { ...SLAS, digits: 6 };
 
 /** One row per use of the code engine. A code made for one flow works in no other. */
 export const CODE_FLOWS = {
-  "slas-verify-email": {
-    purpose: "verify-email",
-    digits: 8,
-    tries: 5,
-    ttlSeconds: () => config().OTP_TTL_SECONDS,
-    template: "verify-email",
-  },
+  "slas-verify-email": { ...SLAS, purpose: "verify-email", template: "verify-email" },
+  "slas-sign-in": { ...SLAS, purpose: "sign-in", template: "sign-in-code" },
+  "slas-reset": { ...SLAS, purpose: "reset-password", template: "reset-code" },
   "kibo-sign-in": { ...KIBO, purpose: "sign-in", template: "sign-in-code" },
   "kibo-second-factor": { ...KIBO, purpose: "second-factor", template: "two-factor-code" },
+  "scoped-verify-email": { ...SCOPED, purpose: "verify-email", template: "verify-email" },
+  "scoped-verify-phone": { ...SCOPED, purpose: "verify-phone", template: "verify-email" },
+  "scoped-sign-in": { ...SCOPED, purpose: "sign-in", template: "sign-in-code" },
+  "scoped-reset": { ...SCOPED, purpose: "reset-password", template: "reset-code" },
+  "shop-confirm": { ...SCOPED, purpose: "confirm", template: "confirm-code" },
 } satisfies Record<string, FlowPolicy>;
 
 export type CodeFlow = keyof typeof CODE_FLOWS;
+
+export const FLOW_NAMES = Object.keys(CODE_FLOWS) as CodeFlow[];

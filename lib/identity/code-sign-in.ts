@@ -1,16 +1,16 @@
-import { redeemCode, sendCode, type Challenge, type CodeFailure } from "./codes";
+import { redeemCode, sendCode, vagueRefusal, type Challenge, type CodeFailure } from "./codes";
 import { findAddressee, type Addressee, type Identifiers } from "./identifiers";
 import { acceptMailboxProof } from "./mailbox-proof";
 import { refused, type Caller, type Refused, type Throttled } from "./outcome";
 import { settings } from "./settings";
-import { canBeMailed } from "./shoppers";
+import { canBeMailed, type Shopper } from "./shoppers";
 import { passGate, type Attempt, type GateOutcome } from "./sign-in";
-import { inUniformTime, startUniformDelay } from "./uniform-time";
+import { inUniformTime, refusingInUniformTime } from "./uniform-time";
 
 // Neither step tells whether the account exists: not by its outcome, its limits or its time.
 
 function challengeFor({ address, owner }: Addressee): Challenge {
-  return { flow: "kibo-sign-in", address, owner, boundTo: [] };
+  return { flow: "kibo-sign-in", address, owner };
 }
 
 export async function sendSignInCode(
@@ -21,25 +21,35 @@ export async function sendSignInCode(
   return inUniformTime(async () => {
     const addressee = await findAddressee(identifiers, "send");
     const { shopper } = addressee;
-    const recipient =
-      shopper && (await canBeMailed(shopper)) ? { firstName: shopper.firstName, caller } : null;
+    const recipient = shopper && (await canBeMailed(shopper)) ? { profile: shopper, caller } : null;
     return sendCode(challengeFor(addressee), recipient);
   });
 }
 
-/** A password lock does not apply, or a stranger's guesses could shut the owner out. */
 export async function signInWithCode(
   identifiers: Identifiers,
   code: string,
   attempt: Attempt,
 ): Promise<GateOutcome | CodeFailure | Refused<"code-sign-in-off">> {
   if (!(await settings()).codeSignIn) return refused("code-sign-in-off");
-  const earliestRefusal = startUniformDelay();
-  const addressee = await findAddressee(identifiers, "guess");
-  const redeemed = await redeemCode(challengeFor(addressee), code, attempt.caller);
-  const proven =
-    redeemed.ok && addressee.shopper && (await acceptMailboxProof(addressee.shopper, attempt));
-  if (proven && proven.ok) return passGate(proven.shopper, "code", attempt);
-  await earliestRefusal;
-  return !redeemed.ok && redeemed.reason === "throttled" ? redeemed : refused("wrong");
+  return refusingInUniformTime(async () => {
+    const addressee = await findAddressee(identifiers, "guess");
+    const redeemed = await redeemCode(challengeFor(addressee), code, attempt.caller);
+    if (!redeemed.ok || !addressee.shopper) return vagueRefusal(redeemed);
+    return finishCodeSignIn(addressee.shopper, redeemed, attempt);
+  });
+}
+
+/**
+ * What follows the right code, on every API. A password lock does not apply, or a stranger's guesses
+ * could shut the owner out.
+ */
+export async function finishCodeSignIn(
+  shopper: Shopper,
+  { wasMailed }: { wasMailed: boolean },
+  attempt: Attempt,
+): Promise<GateOutcome | Refused<"wrong">> {
+  if (!wasMailed) return passGate(shopper, "code", attempt);
+  const proven = await acceptMailboxProof(shopper, attempt);
+  return proven.ok ? passGate(proven.shopper, "code", attempt) : refused("wrong");
 }

@@ -1,90 +1,115 @@
 import { sha256 } from "@/lib/platform/keys";
 import { redis, script } from "@/lib/platform/redis";
-import { PURPOSES, type Purpose } from "./code-flows";
-import { SPEND_ALLOWANCE_LUA } from "./limits";
+import { FLOW_NAMES, PURPOSES, type CodeFlow, type Purpose } from "./code-flows";
+import { spend, SPEND_ALLOWANCE_LUA, type Admission } from "./limits";
 import { refused, throttled, type Outcome, type Refused, type Throttled } from "./outcome";
 import { POLICY } from "./policy";
+import type { Shopper } from "./shoppers";
 
 /**
- * Where the one pending code for an address and a purpose lives, beside its counters. They follow
- * the address and not the account, or a guesser would get a new budget with each new account.
+ * Where the one pending code for an address and a flow lives, beside its purpose's counters. They
+ * follow the address and not the account, or a guesser would get a new budget with each new account.
  */
-export type Slot = { address: string; purpose: Purpose };
+export type Slot = { address: string; flow: CodeFlow; purpose: Purpose };
 
-export type CodeRecord = { address: string; expiresAt: number; verifier: string };
+export type CodeRecord = { address: string; expiresAt: number; terms: string; verifier: string };
 export type NewCode = CodeRecord & { id: string; digest: string; tries: number };
 
 const { sends, wrongGuesses } = POLICY.code;
 
-export function recordKey({ address, purpose }: Slot): string {
+function keyOf(address: string, name: string): string {
   // Hashed, because an address may hold the braces that mark a hash tag.
-  return `code:{${sha256(address)}}:${purpose}`;
+  return `code:{${sha256(address)}}:${name}`;
 }
 
-function budgetKey(slot: Slot): string {
-  return `${recordKey(slot)}:wrong`;
+export function recordKey({ address, flow }: Omit<Slot, "purpose">): string {
+  return keyOf(address, flow);
 }
 
-function slotKeys(slot: Slot): string[] {
-  const record = recordKey(slot);
-  return [record, budgetKey(slot), `${record}:sends`];
+export function counterKey(
+  { address, purpose }: Omit<Slot, "flow">,
+  counter: "wrong" | "sends",
+): string {
+  return keyOf(address, `${purpose}:${counter}`);
 }
 
-/** The budget of wrong guesses outlives any one code, so asking for a new code buys no guesses. */
-const OPEN_SLOT_LUA = `
+export function slotKeys(slot: Slot): string[] {
+  return [recordKey(slot), counterKey(slot, "wrong"), counterKey(slot, "sends")];
+}
+
+export type SlotRefusal = ["wrong-guesses" | "sends", waitMs: number];
+
+export function throttledBy([limit, waitMs]: SlotRefusal): Throttled {
+  return throttled(limit, (limit === "sends" ? sends : wrongGuesses).count, waitMs);
+}
+
+/** The steps that every kind of code shares. A script that starts with this takes `slotKeys` first. */
+export const SLOT_LUA = `
   local record, wrong_guesses, sends = KEYS[1], KEYS[2], KEYS[3]
-  if tonumber(redis.call("GET", wrong_guesses) or 0) >= ${wrongGuesses.count} then
+  ${SPEND_ALLOWANCE_LUA}
+
+  -- The budget outlives any one code, so asking for a new code buys no guesses.
+  local function out_of_guesses()
+    if tonumber(redis.call("GET", wrong_guesses) or 0) < ${wrongGuesses.count} then return nil end
     return { "wrong-guesses", redis.call("PTTL", wrong_guesses) }
+  end
+
+  local function out_of_sends()
+    local wait = spend_allowance(sends, ${sends.count}, ${sends.windowSeconds * 1000})
+    if wait > 0 then return { "sends", wait } end
+  end
+
+  local function put_code(ttl, ...)
+    redis.call("DEL", record)
+    redis.call("HSET", record, ...)
+    redis.call("PEXPIRE", record, ttl)
+  end
+
+  -- Digests are keyed, so the time that comparing them takes tells a guesser nothing.
+  local function take_code(guess)
+    local digest = redis.call("HGET", record, "digest")
+    if not digest then
+      return { redis.call("EXISTS", record) == 1 and "no-tries-left" or "none-pending" }
+    end
+
+    if digest == guess then
+      local fields = redis.call("HMGET", record, "address", "expiresAt", "terms", "verifier")
+      redis.call("DEL", record)
+      return { "matched", fields[1] or "", fields[2] or "", fields[3] or "", fields[4] or "" }
+    end
+
+    if redis.call("INCR", wrong_guesses) == 1 then
+      redis.call("EXPIRE", wrong_guesses, ${wrongGuesses.windowSeconds})
+    end
+    if redis.call("HINCRBY", record, "tries", -1) > 0 then return { "wrong" } end
+    redis.call("HDEL", record, "digest", "id")
+    return { "out-of-tries" }
   end
 `;
 
-const putScript = script<["stored"] | ["wrong-guesses" | "sends", waitMs: number]>(`
-  ${OPEN_SLOT_LUA}
-  ${SPEND_ALLOWANCE_LUA}
-  local wait = spend_allowance(sends, ${sends.count}, ${sends.windowSeconds * 1000})
-  if wait > 0 then return { "sends", wait } end
-
-  local ttl = ARGV[1]
-  redis.call("DEL", record)
-  redis.call("HSET", record, unpack(ARGV, 2))
-  redis.call("PEXPIRE", record, ttl)
+const putScript = script<["stored"] | SlotRefusal>(`
+  ${SLOT_LUA}
+  local refusal = out_of_guesses() or out_of_sends()
+  if refusal then return refusal end
+  put_code(unpack(ARGV))
   return { "stored" }
 `);
 
 /** Replaces the pending code, unless the address is out of sends or of wrong guesses. */
-export async function putCode(slot: Slot, code: NewCode): Promise<{ ok: true } | Throttled> {
+export async function putCode(slot: Slot, code: NewCode): Promise<Admission> {
   const ttlMs = code.expiresAt - Date.now();
   const reply = await putScript(slotKeys(slot), [ttlMs, ...Object.entries(code).flat()]);
-  if (reply[0] === "stored") return { ok: true };
-  return throttled(reply[0], (reply[0] === "sends" ? sends : wrongGuesses).count, reply[1]);
+  return reply[0] === "stored" ? { ok: true } : throttledBy(reply);
 }
 
 type TakeReply =
-  | ["matched", address: string, expiresAt: string, verifier: string]
+  | ["matched", address: string, expiresAt: string, terms: string, verifier: string]
   | ["wrong" | "out-of-tries" | "no-tries-left" | "none-pending"]
   | ["wrong-guesses", waitMs: number];
 
-/** Digests are keyed, so the time that comparing them takes tells a guesser nothing. */
 const takeScript = script<TakeReply>(`
-  ${OPEN_SLOT_LUA}
-  local guess = ARGV[1]
-  local digest = redis.call("HGET", record, "digest")
-  if not digest then
-    return { redis.call("EXISTS", record) == 1 and "no-tries-left" or "none-pending" }
-  end
-
-  if digest == guess then
-    local fields = redis.call("HMGET", record, "address", "expiresAt", "verifier")
-    redis.call("DEL", record)
-    return { "matched", fields[1] or "", fields[2] or "", fields[3] or "" }
-  end
-
-  if redis.call("INCR", wrong_guesses) == 1 then
-    redis.call("EXPIRE", wrong_guesses, ${wrongGuesses.windowSeconds})
-  end
-  if redis.call("HINCRBY", record, "tries", -1) > 0 then return { "wrong" } end
-  redis.call("HDEL", record, "digest", "id")
-  return { "out-of-tries" }
+  ${SLOT_LUA}
+  return out_of_guesses() or take_code(ARGV[1])
 `);
 
 export type TakeFailure =
@@ -96,25 +121,39 @@ export async function takeCode(
   digest: string,
 ): Promise<Outcome<CodeRecord, TakeFailure>> {
   const reply = await takeScript(slotKeys(slot), [digest]);
-  if (reply[0] === "wrong-guesses") return throttled(reply[0], wrongGuesses.count, reply[1]);
+  if (reply[0] === "wrong-guesses") return throttledBy(reply);
   if (reply[0] !== "matched") return refused(reply[0]);
-  const [, address, expiresAt, verifier] = reply;
-  return { ok: true, address, expiresAt: Number(expiresAt), verifier };
+  const [, address, expiresAt, terms, verifier] = reply;
+  return { ok: true, address, expiresAt: Number(expiresAt), terms, verifier };
 }
 
-export async function cancelCodes(address: string): Promise<void> {
-  await redis().del(PURPOSES.map((purpose) => recordKey({ address, purpose })));
+/** For a message with no code in it, which shares the allowance of those that have one. */
+export function admitSendTo(address: string, purpose: Purpose): Promise<Admission> {
+  return spend(counterKey({ address, purpose }, "sends"), "sends", sends);
+}
+
+/** Where an account's codes can go. */
+function addressesOf({ email, verifiedPhone }: Shopper): string[] {
+  return verifiedPhone ? [email, verifiedPhone] : [email];
+}
+
+export async function cancelCodes(shopper: Shopper): Promise<void> {
+  for (const address of addressesOf(shopper)) {
+    await redis().del(FLOW_NAMES.map((flow) => recordKey({ address, flow })));
+  }
 }
 
 function budgetKeys(address: string): string[] {
-  return PURPOSES.map((purpose) => budgetKey({ address, purpose }));
+  return PURPOSES.map((purpose) => counterKey({ address, purpose }, "wrong"));
 }
 
-export async function isOutOfGuesses(address: string): Promise<boolean> {
-  const counts = await redis().mget(budgetKeys(address));
-  return counts.some((count) => Number(count) >= wrongGuesses.count);
+export async function isOutOfGuesses(shopper: Shopper): Promise<boolean> {
+  const counts = await Promise.all(
+    addressesOf(shopper).map((address) => redis().mget(budgetKeys(address))),
+  );
+  return counts.flat().some((count) => Number(count) >= wrongGuesses.count);
 }
 
-export async function refillGuesses(address: string): Promise<void> {
-  await redis().del(budgetKeys(address));
+export async function refillGuesses(shopper: Shopper): Promise<void> {
+  for (const address of addressesOf(shopper)) await redis().del(budgetKeys(address));
 }

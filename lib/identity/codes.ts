@@ -1,14 +1,12 @@
 import { randomInt, randomUUID } from "node:crypto";
-import { queueEmailRequested } from "@/lib/delivery/events";
-import { queueMail } from "@/lib/delivery/mailer";
 import { equalSecrets, mac } from "@/lib/platform/keys";
-import { CODE_FLOWS, type CodeFlow } from "./code-flows";
-import { putCode, recordKey, takeCode, type Slot, type TakeFailure } from "./code-store";
 import { audit } from "./audit";
-import { admitSend, countFailure, refundSend } from "./limits";
-import { refused, type Caller, type Outcome, type Refused, type Throttled } from "./outcome";
+import { deliverCode, type Recipient } from "./code-delivery";
+import { CODE_FLOWS, type CodeFlow } from "./code-flows";
+import { putCode, takeCode, type CodeRecord, type Slot, type TakeFailure } from "./code-store";
+import { admitSend, countFailure, refundSend, type Admission } from "./limits";
+import { refused, type Caller, type Outcome, type Refused } from "./outcome";
 import { POLICY } from "./policy";
-import { settings } from "./settings";
 import type { Shopper } from "./shoppers";
 
 /** What a code is for. Whoever enters it must present the same. */
@@ -17,32 +15,32 @@ export type Challenge = {
   address: string;
   /** The account's session epoch is part of the code, so whatever ends sessions ends codes too. */
   owner: Pick<Shopper, "id" | "sessionEpoch">;
-  /** The one pending sign-in that the code finishes. To any other, it is a wrong code. */
-  pendingId?: string;
-  /** Whatever else must not change between asking and entering, such as the client. */
-  boundTo: string[];
+  /** Who may enter it, such as one pending sign-in or one client. To any other, it is a wrong code. */
+  onlyFor?: string[];
+  /** Whatever else must not change between asking and entering. A change uses the code up. */
+  boundTo?: string[];
 };
 
-export type Recipient = { firstName: string | null; caller: Caller; locale?: string };
+/** What the request for a code settled, for whoever enters it. */
+type Terms = { wasMailed: boolean; channel?: string; usid?: string };
 
 export type CodeFailure = TakeFailure | Refused<"expired" | "verifier-mismatch">;
 
 function slotOf({ flow, address }: Challenge): Slot {
-  return { address, purpose: CODE_FLOWS[flow].purpose };
+  return { address, flow, purpose: CODE_FLOWS[flow].purpose };
 }
 
-function digestOf({ flow, owner, pendingId = "" }: Challenge, code: string): string {
-  return mac("code", flow, owner.id, owner.sessionEpoch, pendingId, code);
+function digestOf({ flow, owner, onlyFor = [] }: Challenge, code: string): string {
+  return mac("code", flow, owner.id, owner.sessionEpoch, ...onlyFor, code);
 }
 
 /** Someone who can write to Redis can neither extend a code nor move it to another address. */
 function verifierOf(
-  challenge: Challenge,
+  { boundTo = [] }: Challenge,
   digest: string,
-  address: string,
-  expiresAt: number,
+  { address, expiresAt, terms }: Omit<CodeRecord, "verifier">,
 ): string {
-  return mac("code-verifier", digest, address, expiresAt, ...challenge.boundTo);
+  return mac("code-verifier", digest, address, expiresAt, terms, ...boundTo);
 }
 
 export function generateCode(digits: number): string {
@@ -50,47 +48,40 @@ export function generateCode(digits: number): string {
 }
 
 /**
- * Makes a code, which cancels the pending one, and queues its mail. With no recipient it does all but
- * the mailing, so that an unknown address meets the same limits as a known one.
+ * Stores a code, which cancels the pending one, and queues its message. With no recipient it does all
+ * but the sending, so that an unknown address meets the same limits as a known one.
  */
 export async function sendCode(
   challenge: Challenge,
   recipient: Recipient | null,
-): Promise<{ ok: true } | Throttled> {
-  const { purpose, digits, tries, ttlSeconds, template } = CODE_FLOWS[challenge.flow];
+  code = generateCode(CODE_FLOWS[challenge.flow].digits),
+): Promise<Admission> {
+  const { purpose, tries, ttlSeconds } = CODE_FLOWS[challenge.flow];
   const { address, owner } = challenge;
   // Counted for the account too, or one shopper could mail any number of addresses in turn.
   const allowed = await admitSend(owner.id, purpose, POLICY.code.sends);
   if (!allowed.ok) return allowed;
 
-  const id = randomUUID();
-  const code = generateCode(digits);
-  const digest = digestOf(challenge, code);
+  const { via = "email", caller, usid } = recipient ?? {};
+  const terms: Terms = { wasMailed: via === "email", channel: caller?.channel, usid };
   const expiresAt = Date.now() + ttlSeconds() * 1000;
-  const verifier = verifierOf(challenge, digest, address, expiresAt);
+  const record = { address, expiresAt, terms: JSON.stringify(terms) };
+  const id = randomUUID();
+  const digest = digestOf(challenge, code);
+  const verifier = verifierOf(challenge, digest, record);
   const slot = slotOf(challenge);
-  const stored = await putCode(slot, { id, digest, tries, address, expiresAt, verifier });
-  if (!stored.ok) {
-    await refundSend(owner.id, purpose);
-    return stored;
-  }
+  const stored = await putCode(slot, { ...record, id, digest, tries, verifier });
+  if (!stored.ok) await refundSend(owner.id, purpose);
+  if (!stored.ok || !recipient) return stored;
 
-  if (!recipient) return { ok: true };
-
-  const { firstName, caller, locale } = recipient;
-  const values = { firstName, code, minutes: Math.ceil(ttlSeconds() / 60) };
-  const isMailed = purpose === "verify-email" || (await settings()).loginCodeMail;
-  await (isMailed ? queueMail : queueEmailRequested)(
-    { template, shopperId: owner.id, to: address, channel: caller.channel, locale, values },
-    { expiresAt, record: { key: recordKey(slot), id } },
-  );
-  await audit("code-sent", owner.id, caller, purpose);
-  return { ok: true };
+  await deliverCode(slot, { id, code, expiresAt }, recipient);
+  await audit("code-sent", owner.id, recipient.caller, purpose);
+  return stored;
 }
 
-type Redeemed = Outcome<{ address: string }, CodeFailure>;
+export type Redeemed = Outcome<Terms & { address: string }, CodeFailure>;
 
-/** Spends one try. A match uses the code up, and tells which address it has proven. */
+/** Spends one try. A match uses the code up. */
 export async function redeemCode(
   challenge: Challenge,
   code: string,
@@ -108,9 +99,13 @@ async function compare(challenge: Challenge, code: string): Promise<Redeemed> {
   const record = await takeCode(slotOf(challenge), digest);
   if (!record.ok) return record;
 
-  const { address, expiresAt, verifier } = record;
-  const expected = verifierOf(challenge, digest, address, expiresAt);
-  if (!equalSecrets(verifier, expected)) return refused("verifier-mismatch");
-  if (Date.now() >= expiresAt) return refused("expired");
-  return { ok: true, address };
+  const expected = verifierOf(challenge, digest, record);
+  if (!equalSecrets(record.verifier, expected)) return refused("verifier-mismatch");
+  if (Date.now() >= record.expiresAt) return refused("expired");
+  return { ok: true, address: record.address, ...(JSON.parse(record.terms) as Terms) };
+}
+
+/** For a caller who is not signed in. Any finer reason would tell whether the account exists. */
+export function vagueRefusal(redeemed: Redeemed): CodeFailure {
+  return !redeemed.ok && redeemed.reason === "throttled" ? redeemed : refused("wrong");
 }

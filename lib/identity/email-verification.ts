@@ -4,6 +4,7 @@ import { db } from "@/lib/platform/postgres";
 import { jobQueue } from "@/lib/platform/queue";
 import { shoppers } from "@/lib/platform/schema";
 import { audit } from "./audit";
+import type { Recipient } from "./code-delivery";
 import { redeemCode, sendCode, type Challenge, type CodeFailure } from "./codes";
 import { refused, type Caller, type Outcome, type Refused, type Throttled } from "./outcome";
 import { POLICY } from "./policy";
@@ -21,22 +22,24 @@ function challengeFor({ shopper, client, channel, usid }: ShopperSession): Chall
 export async function sendVerificationCode(
   session: ShopperSession,
   caller: Caller,
-  locale?: string,
+  delivery: Pick<Recipient, "via" | "locale">,
 ): Promise<{ ok: true } | Refused<"bad-address"> | Throttled> {
-  const { shopper } = session;
+  const { shopper, usid } = session;
   if (!(await canBeMailed(shopper))) return refused("bad-address");
-  return sendCode(challengeFor(session), { firstName: shopper.firstName, caller, locale });
+  return sendCode(challengeFor(session), { ...delivery, profile: shopper, caller, usid });
 }
 
+/** There is no proof in a code that went by callback, since it may have gone anywhere from there. */
 export async function redeemVerificationCode(
   session: ShopperSession,
   caller: Caller,
   code: string,
-): Promise<Outcome<{ proof: Proof }, CodeFailure>> {
+): Promise<Outcome<{ proof?: Proof }, CodeFailure>> {
   const shopperId = session.shopper.id;
   const redeemed = await redeemCode(challengeFor(session), code, caller);
   if (!redeemed.ok) return redeemed;
-  const { address } = redeemed;
+  const { address, wasMailed } = redeemed;
+  if (!wasMailed) return { ok: true };
   return { ok: true, proof: { shopperId, address, provenAt: Date.now(), caller } };
 }
 

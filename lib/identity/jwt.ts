@@ -7,7 +7,7 @@ import { POLICY } from "./policy";
 const { accessTokenSeconds, pendingSignInSeconds, applicationTokenSeconds, clockSkewSeconds } =
   POLICY.session;
 
-const ISSUER = `slas/prod/${TENANT.id}`;
+export const ISSUER = `slas/prod/${TENANT.id}`;
 
 /**
  * One key signs every kind of token. The `typ` header keeps one kind from passing for another here,
@@ -16,6 +16,7 @@ const ISSUER = `slas/prod/${TENANT.id}`;
 const KINDS = {
   access: { typ: "at+jwt", aud: `commercecloud/prod/${TENANT.id}`, seconds: accessTokenSeconds },
   id: { typ: "JWT", aud: undefined, seconds: accessTokenSeconds },
+  callback: { typ: "callback+jwt", aud: undefined, seconds: POLICY.code.callbackTokenSeconds },
   pending: { typ: "pending+jwt", aud: `second-factor/${TENANT.id}`, seconds: pendingSignInSeconds },
   application: {
     typ: "application+jwt",
@@ -37,7 +38,7 @@ export async function signJwt(kind: Kind, claims: JWTPayload): Promise<string> {
 }
 
 export async function verifyJwt(
-  kind: Exclude<Kind, "id">,
+  kind: Exclude<Kind, "id" | "callback">,
   token: string,
 ): Promise<JWTPayload | null> {
   const { typ, aud: audience } = KINDS[kind];

@@ -7,11 +7,11 @@ import { POLICY, type Allowance } from "./policy";
 
 export type Admission = { ok: true } | Throttled;
 
-function isExempt(ip: string): boolean {
+export function isExempt(ip: string): boolean {
   return isInRanges(ip, config().RATE_LIMIT_ALLOWLIST);
 }
 
-function ipKey(ip: string, name: string): string {
+export function ipKey(ip: string, name: string): string {
   return `{limits}:ip:${networkOf(ip)}:${name}`;
 }
 
@@ -96,11 +96,16 @@ export async function countFailure(ip: string): Promise<void> {
   );
 }
 
-/** For other scripts too. A sliding window: returns 0 and spends one use, or returns the wait. */
+/** For other scripts too. A sliding window: spending returns 0 and takes one use, or returns the wait. */
 export const SPEND_ALLOWANCE_LUA = `
-  local function spend_allowance(uses, count, window)
+  local function wait_for_allowance(uses, count, window)
     local oldest = redis.call("LINDEX", uses, count - 1)
-    if oldest and oldest + window > now then return oldest + window - now end
+    return oldest and math.max(0, oldest + window - now) or 0
+  end
+
+  local function spend_allowance(uses, count, window)
+    local wait = wait_for_allowance(uses, count, window)
+    if wait > 0 then return wait end
     redis.call("LPUSH", uses, now)
     redis.call("LTRIM", uses, 0, count - 1)
     redis.call("PEXPIRE", uses, window)
@@ -113,7 +118,7 @@ const allowanceScript = script<number>(`
   return spend_allowance(KEYS[1], tonumber(ARGV[1]), tonumber(ARGV[2]))
 `);
 
-async function spend(
+export async function spend(
   key: string,
   limit: Limit,
   { count, windowSeconds }: Allowance,

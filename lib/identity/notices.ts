@@ -7,7 +7,12 @@ import { POLICY } from "./policy";
 import type { Shopper } from "./shoppers";
 
 type Notice =
-  "account-locked" | "account-claimed" | "new-device" | "password-changed" | "email-changed";
+  | "account-locked"
+  | "account-claimed"
+  | "new-device"
+  | "password-changed"
+  | "email-changed"
+  | "phone-verified";
 
 /** Tells the owner what has happened to their account. */
 export async function notify(

@@ -3,7 +3,8 @@ export type Outcome<Value extends object, Failure> = ({ ok: true } & Value) | Fa
 
 export type Refused<Reason extends string> = { ok: false; reason: Reason };
 
-export type Limit = "back-off" | "ip" | "tenant" | "name-claims" | "sends" | "wrong-guesses";
+export type Limit =
+  "back-off" | "ip" | "tenant" | "name-claims" | "sends" | "wrong-guesses" | "nameless-guesses";
 
 export type Throttled = Refused<"throttled"> & {
   limit: Limit;

@@ -4,10 +4,10 @@ import { mac, randomSecret } from "@/lib/platform/keys";
 import { bestEffort } from "@/lib/platform/log";
 import { redis } from "@/lib/platform/redis";
 import { audit } from "./audit";
-import { refillGuesses } from "./code-store";
+import { admitSendTo, refillGuesses } from "./code-store";
 import type { Device } from "./devices";
 import { findAddressee, type Identifiers } from "./identifiers";
-import { admitSend, countFailure } from "./limits";
+import { countFailure } from "./limits";
 import { UNLOCKED } from "./lockout";
 import { acceptMailboxProof } from "./mailbox-proof";
 import { notify } from "./notices";
@@ -15,6 +15,7 @@ import { refused, type Caller, type Refused, type Throttled } from "./outcome";
 import { checkNewPassword, type WeakPassword } from "./password-policy";
 import { hashPassword } from "./passwords";
 import { POLICY } from "./policy";
+import { saveCredentials, type SaveFailure } from "./shopper-writes";
 import { canBeMailed, findShopper, findShopperByLogin, type Shopper } from "./shoppers";
 import { inUniformTime } from "./uniform-time";
 
@@ -52,7 +53,7 @@ export function requestReset(
 ): Promise<{ ok: true } | Throttled> {
   return inUniformTime(async () => {
     const { address, shopper } = await findAddressee(identifiers, "send");
-    const allowed = await admitSend(address, "reset-password", POLICY.code.sends);
+    const allowed = await admitSendTo(address, "reset-password");
     if (allowed.ok && shopper && (await canBeMailed(shopper))) await sendResetLink(shopper, caller);
     return allowed;
   });
@@ -79,12 +80,27 @@ export async function resetPassword(
     await countFailure(from.caller.ip);
     return refused("dead-link");
   }
+  const reset = await finishReset(shopper, { password, wasMailed: true }, from);
+  return reset.ok ? reset : refused("dead-link");
+}
+
+/** What follows the right link or code, on every API. The password has passed the policy. */
+export async function finishReset(
+  shopper: Shopper,
+  { password, wasMailed }: { password: string; wasMailed: boolean },
+  from: { device: Device; caller: Caller },
+): Promise<{ ok: true } | SaveFailure> {
   const credentials = { passwordHash: await hashPassword(password), ...UNLOCKED };
-  const saved = await acceptMailboxProof(shopper, from, credentials);
-  if (!saved.ok) return refused("dead-link");
+  const saved = wasMailed
+    ? await acceptMailboxProof(shopper, from, credentials)
+    : await saveCredentials(shopper, credentials);
+  if (!saved.ok) return saved;
 
   await audit("password-reset", shopper.id, from.caller);
-  await bestEffort("Guesses not refilled", refillGuesses(shopper.email));
+  // Or whoever registered a stranger's address could buy more guesses at its codes with each reset.
+  if (wasMailed || shopper.emailVerified) {
+    await bestEffort("Guesses not refilled", refillGuesses(saved.shopper));
+  }
   await notify(saved.shopper, "password-changed", from.caller);
   return { ok: true };
 }

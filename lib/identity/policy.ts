@@ -8,6 +8,18 @@ export const POLICY = {
   code: {
     sends: { count: 6, windowSeconds: 10 * MINUTE },
     wrongGuesses: { count: 20, windowSeconds: DAY },
+    /** Wrong codes that name no login, per client and flow. */
+    namelessGuesses: { count: 10, windowSeconds: 10 * MINUTE },
+    callbackTokenSeconds: 15 * MINUTE,
+  },
+  scopedOtp: {
+    /** For each of verify, resend and cancel, per IP address. */
+    calls: { count: 30, windowSeconds: 60 * MINUTE },
+    /** How long an OTP is known after it has expired. */
+    keptSeconds: DAY,
+    /** A tenant's first settings, and the range in which a merchant may change them. */
+    resends: { initial: 3, max: 10 },
+    resendIntervalSeconds: { initial: 60, max: 600 },
   },
   password: {
     minLength: 6,
@@ -18,7 +30,7 @@ export const POLICY = {
     parallelHashes: 2,
     repeatLoginMs: 1000,
     resetLinkSeconds: 3 * DAY,
-    /** How recent a sign-in must be to set a password where there was none. */
+    /** How recently the shopper must have signed in, to add a first password or a phone number. */
     freshSignInSeconds: 15 * MINUTE,
   },
   session: {

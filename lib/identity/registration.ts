@@ -31,15 +31,18 @@ export async function register(
 
   const id = customerIdFrom(randomBytes(26));
   const passwordHash = await hashPassword(password);
-  const [shopper] = await db()
-    .insert(shoppers)
-    .values({ ...profile, ...checked.names, id, passwordHash })
-    .onConflictDoNothing()
-    .returning();
+  return insertShopper({ ...profile, ...checked.names, id, passwordHash }, caller);
+}
+
+export async function insertShopper(
+  row: typeof shoppers.$inferInsert,
+  caller: Caller,
+): Promise<Outcome<{ shopper: Shopper }, Refused<"taken">>> {
+  const [shopper] = await db().insert(shoppers).values(row).onConflictDoNothing().returning();
   if (!shopper) {
     await countFailure(caller.ip);
     return refused("taken");
   }
-  await audit("registered", id, caller);
+  await audit("registered", shopper.id, caller);
   return { ok: true, shopper };
 }

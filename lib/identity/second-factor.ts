@@ -12,8 +12,7 @@ function challengeFor({ id, shopper }: PendingSignIn): Challenge {
     flow: "kibo-second-factor",
     address: shopper.email,
     owner: shopper,
-    pendingId: id,
-    boundTo: [],
+    onlyFor: [id],
   };
 }
 
@@ -22,7 +21,7 @@ export async function sendSecondFactorCode(
   caller: Caller,
 ): Promise<{ ok: true } | Refused<"bad-address"> | Throttled> {
   if (!(await canBeMailed(pending.shopper))) return refused("bad-address");
-  return sendCode(challengeFor(pending), { firstName: pending.shopper.firstName, caller });
+  return sendCode(challengeFor(pending), { profile: pending.shopper, caller });
 }
 
 export async function finishSecondFactor(

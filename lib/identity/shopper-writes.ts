@@ -18,10 +18,14 @@ export async function save(
   columns: Columns,
   database: Pick<ReturnType<typeof db>, "update"> = db(),
 ): Promise<Saved> {
+  // Whatever changes the number takes its proof away.
+  const phoneProof = columns.phone !== undefined && {
+    verifiedPhone: sql`case when ${shoppers.verifiedPhone} = ${columns.phone} then ${shoppers.verifiedPhone} end`,
+  };
   try {
     const [saved] = await database
       .update(shoppers)
-      .set({ ...columns, updatedAt: sql`now()` })
+      .set({ ...phoneProof, ...columns, updatedAt: sql`now()` })
       .where(and(eq(shoppers.id, shopper.id), eq(shoppers.sessionEpoch, shopper.sessionEpoch)))
       .returning();
     return saved ? { ok: true, shopper: saved } : refused("session-ended");
@@ -52,6 +56,6 @@ export async function saveCredentials(
 }
 
 /** The codes died with the session epoch. This only keeps their mail from going out. */
-export function stopCodeMail({ email }: Shopper): Promise<void> {
-  return bestEffort("Codes not deleted", cancelCodes(email));
+export function stopCodeMail(shopper: Shopper): Promise<void> {
+  return bestEffort("Codes not deleted", cancelCodes(shopper));
 }

@@ -52,7 +52,7 @@ export async function passGate(
   const validatedRegion = (shown === "code" && device.region) || undefined;
   await db()
     .update(shoppers)
-    .set({ lastLoginAt: sql`now()`, validatedRegion })
+    .set({ lastLoginAt: sql`now()`, confirmedAt: sql`now()`, validatedRegion })
     .where(eq(shoppers.id, shopper.id));
   await audit("signed-in", shopper.id, caller, shown);
   const isNewDevice = shopper.lastLoginAt !== null && !known?.lastSignInAt;

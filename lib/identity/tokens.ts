@@ -25,9 +25,13 @@ function identityClaim(session: Session): string {
     .join("::");
 }
 
+export function subjectOf({ client, usid }: Session): string {
+  return `cc-slas::${TENANT.id}::scid:${client.id}::usid:${usid}`;
+}
+
 export function signAccessToken(session: Session, doNotTrack = false): Promise<string> {
   return signJwt("access", {
-    sub: `cc-slas::${TENANT.id}::scid:${session.client.id}::usid:${session.usid}`,
+    sub: subjectOf(session),
     isb: identityClaim(session),
     sid: session.id,
     scp: session.scopes.join(" "),

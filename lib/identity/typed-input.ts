@@ -36,7 +36,7 @@ export function normalizeEmail(typed: string): string | null {
 
 /** A normalised address as its owner would write it. */
 export function displayEmail(email: string): string {
-  return email.replace(/[^@]+$/, domainToUnicode);
+  return email.replace(/(?<=@).+/, domainToUnicode);
 }
 
 export function isEmailLogin(login: string): boolean {
@@ -72,4 +72,13 @@ export function normalizeCode(typed: string, digits: number): string | null {
   const characters = [...typed.replace(SEPARATOR, "")];
   const fits = characters.length === digits && characters.every((one) => DIGIT.test(one));
   return fits ? characters.map(digitValue).join("") : null;
+}
+
+/** E.164, as in +14155550123, or null. A number without its country's prefix cannot be completed. */
+export function normalizePhone(typed: string): string | null {
+  // Europeans write "+49 (0)30", where the 0 is dialled only at home.
+  const [plus, ...rest] = trimBlanks(typed).normalize("NFKC").replace("(0)", "");
+  const characters = [...rest.join("").replace(SEPARATOR, "")];
+  const digits = normalizeCode(characters.join(""), characters.length) ?? "";
+  return plus === "+" && /^[1-9]\d{6,14}$/.test(digits) ? `+${digits}` : null;
 }

@@ -10,3 +10,13 @@ export async function inUniformTime<T>(work: () => Promise<T>): Promise<T> {
   const [result] = await Promise.all([work(), startUniformDelay()]);
   return result;
 }
+
+/** For a guess. Whoever guesses right knows that the account exists, and need not wait. */
+export async function refusingInUniformTime<T extends { ok: boolean }>(
+  work: () => Promise<T>,
+): Promise<T> {
+  const earliestRefusal = startUniformDelay();
+  const outcome = await work();
+  if (!outcome.ok) await earliestRefusal;
+  return outcome;
+}

@@ -2,6 +2,7 @@ import { createPrivateKey } from "node:crypto";
 import { isIP } from "node:net";
 import { z } from "zod";
 import { isLoopbackHost, parseIpRange } from "./ip";
+import { isSafeUrl } from "./safe-url";
 
 function wholeNumber(min: number, max: number): z.ZodType<number, string> {
   const error = `must be a whole number from ${min} to ${max}`;
@@ -27,6 +28,14 @@ function isP256Key(base64: string): boolean {
   } catch {
     return false;
   }
+}
+
+function uriList(allowsApps: boolean): z.ZodType<string[], string> {
+  const error = "must list https URLs, or http ones on localhost, with no password or #";
+  return z
+    .string()
+    .transform((list) => list.split(/[\s,]+/).filter(Boolean))
+    .pipe(z.array(z.string().refine((uri) => isSafeUrl(uri, allowsApps), error)));
 }
 
 const secret = z.string().min(32, "must have at least 32 characters");
@@ -71,6 +80,9 @@ const variables = z.object({
 
   OTP_TTL_SECONDS: wholeNumber(1, 3600).default(600),
   OTP_RESEND_WAIT_SECONDS: wholeNumber(0, 600).default(30),
+
+  SLAS_REDIRECT_URIS: uriList(true).default([]),
+  SLAS_CALLBACK_URIS: uriList(false).default([]),
 
   TRUSTED_PROXY_HOPS: wholeNumber(0, 10).default(0),
   REGION_HEADER: z

@@ -7,9 +7,11 @@ import { perProcess } from "./per-process";
 const KEY_SOURCES = {
   code: "CODE_KEY",
   "code-verifier": "CODE_KEY",
+  "code-data": "CODE_KEY",
   "reset-link": "CODE_KEY",
   mail: "CODE_KEY",
   "application-secret": "AUTH_SECRET",
+  "webhook-secret": "AUTH_SECRET",
   "authorization-code": "AUTH_SECRET",
   "refresh-token": "AUTH_SECRET",
   "guest-id": "AUTH_SECRET",

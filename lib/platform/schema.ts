@@ -30,6 +30,8 @@ export const shoppers = pgTable(
     firstName: text("first_name"),
     lastName: text("last_name").notNull(),
     phone: text("phone"),
+    /** `phone` again, once a text has proven it. Only then can the number sign in or reset. */
+    verifiedPhone: text("verified_phone").unique(),
     passwordHash: text("password_hash"),
     enabled: boolean("enabled").notNull().default(true),
     /** A session is alive only while it carries this number. Raising it ends them all. */
@@ -47,12 +49,18 @@ export const shoppers = pgTable(
         sql`lower(coalesce(first_name, '') || ' ' || last_name || ' ' || email || ' ' || login)`,
       ),
     lastLoginAt: timestamp("last_login_at", withZone),
+    /** When the shopper last showed the password or a code, to sign in or to confirm a change. */
+    confirmedAt: timestamp("confirmed_at", withZone),
     createdAt: timestamp("created_at", withZone).notNull().defaultNow(),
     updatedAt: timestamp("updated_at", withZone).notNull().defaultNow(),
   },
-  // With the two unique columns, this makes a login or an address name at most one account.
-  ({ login, email }) => [
+  ({ login, email, phone, verifiedPhone }) => [
+    // With the two unique columns, this makes a login or an address name at most one account.
     check("shoppers_login_is_own_address", sql`strpos(${login}, '@') = 0 or ${login} = ${email}`),
+    check(
+      "shoppers_verified_phone_is_phone",
+      sql`${verifiedPhone} is null or ${verifiedPhone} is not distinct from ${phone}`,
+    ),
   ],
 );
 
@@ -101,6 +109,21 @@ export const tenantTokens = pgTable("tenant_tokens", {
   tokenHash: text("token_hash").notNull(),
 });
 
+/** For the scoped OTP API. The sessions that it starts belong to this client and channel. */
+export const otpSettings = pgTable("otp_settings", {
+  tenantId: text("tenant_id").primaryKey(),
+  clientId: text("client_id").notNull(),
+  channel: text("channel").notNull(),
+  resends: integer("resends").notNull(),
+  resendIntervalSeconds: integer("resend_interval_seconds").notNull(),
+});
+
+export const smsWebhooks = pgTable("sms_webhooks", {
+  tenantId: text("tenant_id").primaryKey(),
+  url: text("url").notNull(),
+  sealedSecret: text("sealed_secret").notNull(),
+});
+
 export const admins = pgTable("admins", {
   email: text("email").primaryKey(),
   passwordHash: text("password_hash").notNull(),
@@ -119,7 +142,7 @@ export const failedDeliveries = pgTable(
     id: text("id").primaryKey(),
     at: timestamp("at", withZone).notNull().defaultNow(),
     template: text("template").notNull(),
-    /** An email address, or a subscriber's URL. */
+    /** An email address, a phone number or a URL. */
     destination: text("destination").notNull(),
     reason: text("reason").notNull(),
     gaveUp: boolean("gave_up").notNull(),

@@ -1,12 +1,14 @@
 import { randomUUID } from "node:crypto";
-import { sql } from "drizzle-orm";
+import { sql, type SQL } from "drizzle-orm";
 import type { NodePgDatabase } from "drizzle-orm/node-postgres";
 import { z } from "zod";
 import { SCOPES } from "@/lib/identity/clients";
 import { applicationSecretColumns } from "@/lib/identity/merchant/api-access";
 import { hashPassword } from "@/lib/identity/passwords";
+import { initialOtpSettings } from "@/lib/identity/scoped/tenants";
+import type { Environment } from "@/lib/platform/environment";
 import { randomSecret, sha256 } from "@/lib/platform/keys";
-import { admins, applications, clients, tenantTokens } from "@/lib/platform/schema";
+import { admins, applications, clients, otpSettings, tenantTokens } from "@/lib/platform/schema";
 import { TENANT } from "@/lib/platform/tenant";
 import { readOrCreateJson, writeJson } from "./stored-json";
 
@@ -71,6 +73,10 @@ async function seedOtherAccess(
       ...secret,
     })
     .onConflictDoNothing();
+  await database
+    .insert(otpSettings)
+    .values({ tenantId: TENANT.id, ...initialOtpSettings(slas.privateClient.id) })
+    .onConflictDoNothing();
   const tenantToken = { tenantId: TENANT.id, tokenHash: sha256(otp.tenantToken) };
   const { rowCount: isNewDatabase } = await database
     .insert(tenantTokens)
@@ -82,11 +88,15 @@ async function seedOtherAccess(
   await database.insert(admins).values({ email: admin.email, passwordHash }).onConflictDoNothing();
 }
 
-/** Registers what the file names. Of what is there already, only the clients' redirect URI moves. */
+function withAdded(list: SQL, entries: string[]): SQL {
+  return sql`${list} || array(select unnest(${sql.param(entries)}::text[]) except select unnest(${list}))`;
+}
+
+/** Registers what the file names. Of what is there already, only the clients' URIs change. */
 export async function seedCredentials(
   database: NodePgDatabase,
   path: string,
-  baseUrl: string,
+  { APP_URL: baseUrl, SLAS_REDIRECT_URIS, SLAS_CALLBACK_URIS }: Environment,
 ): Promise<void> {
   const credentials = readOrCreateJson(path, schema, () => generateCredentials(baseUrl));
   const { slas } = credentials;
@@ -102,7 +112,8 @@ export async function seedCredentials(
     scopes,
     secretHash: secret ? sha256(secret) : null,
     channels: [slas.channelId],
-    redirectUris: [redirectUri],
+    redirectUris: [...new Set([redirectUri, ...SLAS_REDIRECT_URIS])],
+    callbackUris: [...new Set(SLAS_CALLBACK_URIS)],
   });
 
   await database
@@ -115,7 +126,11 @@ export async function seedCredentials(
     .onConflictDoUpdate({
       target: clients.id,
       set: {
-        redirectUris: sql`array_replace(${clients.redirectUris}, ${slas.redirectUri}, ${redirectUri})`,
+        redirectUris: withAdded(
+          sql`array_replace(${clients.redirectUris}, ${slas.redirectUri}, ${redirectUri})`,
+          SLAS_REDIRECT_URIS,
+        ),
+        callbackUris: withAdded(sql`${clients.callbackUris}`, SLAS_CALLBACK_URIS),
       },
     });
   await database.transaction((transaction) => seedOtherAccess(transaction, credentials));

@@ -69,7 +69,7 @@ export async function launch(mode: Mode): Promise<void> {
   // Seeding runs the app's own code, which reads these.
   Object.assign(process.env, secrets, redis, postgres);
   await prepareDatabase(postgres.DATABASE_URL, (database) =>
-    seedCredentials(database, join(dataDir, "credentials.json"), environment.APP_URL),
+    seedCredentials(database, join(dataDir, "credentials.json"), environment),
   );
 
   const NODE_ENV = mode === "start" ? "production" : "development";

@@ -4,7 +4,7 @@ import { ACCOUNTS, TICKETS } from "../support/kibo";
 import { kiboForFile } from "../support/kibo-for-file";
 import { newEmail, otherCode, PASSWORD } from "../support/people";
 import { inParallel, statuses } from "../support/slas";
-import { codeKey } from "../support/stores";
+import { budgetKey } from "../support/stores";
 
 const { app, api } = kiboForFile();
 
@@ -113,7 +113,7 @@ test("20 wrong codes stop it for a day, until an unlock or a reset", async () =>
     const account = await api.account();
     await api.signInCode(account);
     await api.authCode(account, "000000");
-    await app.redis.incrby(`${codeKey(account, "sign-in")}:wrong`, 19);
+    await app.redis.incrby(budgetKey(account, "sign-in"), 19);
     expect((await api.requestCode(account)).status).toBe(429);
     await lift(account);
     expect((await api.signInByCode(account)).userId).toBe(account.id);

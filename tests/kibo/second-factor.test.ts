@@ -120,8 +120,8 @@ test("the third wrong code kills the code, and a new one works", async () => {
 
 test("a code lives 3 minutes", async () => {
   const { account, token, code } = await pendingLogin();
-  expect(await app.redis.ttl(codeKey(account, "second-factor"))).toBeCloseTo(177, -1);
-  await app.redis.pexpire(codeKey(account, "second-factor"), 0);
+  expect(await app.redis.ttl(codeKey(account, "kibo-second-factor"))).toBeCloseTo(177, -1);
+  await app.redis.pexpire(codeKey(account, "kibo-second-factor"), 0);
   expectBadCode(await api.auth2fa(token, code), "generate a new OTP.");
 });
 

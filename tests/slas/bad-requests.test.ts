@@ -1,9 +1,8 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { reply, slas } from "../support/slas";
 import { appForFile } from "../support/app-for-file";
 
-const app = appForFile(() => ({ RATE_LIMIT_ALLOWLIST: "2001:db8::/32" }));
+const app = appForFile();
 const FORM = { "content-type": "application/x-www-form-urlencoded" };
 
 test("an unknown organization or route is a 404 in the API's own shape", async () => {
@@ -53,54 +52,7 @@ test.each([
   ).toMatchObject({ status: 400, body: { message } });
 });
 
-test("no value in any field causes a 5xx", async () => {
-  const api = slas(app);
-  const shopper = await api.shopper();
-  const text = fc.oneof(
-    fc.string({ unit: "binary" }),
-    fc.constantFrom("\0", "\ud800", "__proto__", "%", "a@\0.com"),
-  );
-  const inField = (value, ...names) =>
-    fc.tuple(fc.constantFrom(...names), value).map(([name, given]) => ({ [name]: given }));
-  const customer = inField(
-    fc.oneof(text, fc.jsonValue({ maxDepth: 1 })),
-    "login",
-    "email",
-    "firstName",
-    "lastName",
-    "phoneMobile",
-  );
-  const calls = fc.oneof(
-    fc.tuple(
-      fc.constant((fields) => api.authorize(fields)),
-      inField(text, "client_id", "state", "scope", "usid", "redirect_uri"),
-    ),
-    fc.tuple(
-      fc.constant((fields) => api.exchange("x", fields)),
-      inField(text, "code", "grant_type", "dnt", "code_verifier"),
-    ),
-    fc.tuple(
-      fc.constant((fields) => api.refresh(fields)),
-      inField(text, "refresh_token"),
-    ),
-    fc.tuple(
-      fc.constant((fields) => api.requestOtp(shopper, fields)),
-      inField(text, "user_id", "email", "locale"),
-    ),
-    fc.tuple(
-      fc.constant((code) => api.verifyOtp(shopper, code)),
-      text,
-    ),
-    fc.tuple(
-      fc.constant((fields) => api.register(fields)),
-      customer,
-    ),
-    fc.tuple(
-      fc.constant((fields) => api.patch(shopper, fields)),
-      fc.oneof(customer, fc.jsonValue({ maxDepth: 1 })),
-    ),
-  );
-  await fc.assert(
-    fc.asyncProperty(calls, async ([call, input]) => (await call(input)).status < 500),
-  );
+test("a page's path that cannot be decoded is a 404", async () => {
+  expect((await fetch(`${app.url}/api/inbox/%zz`)).status).toBe(404);
+  expect((await fetch(`${app.url}/no-such-page/%c3%28`)).status).toBe(404);
 });

@@ -30,6 +30,7 @@ describe("POST /customers", () => {
     expect(status).toBe(200);
     expect(body).toEqual({
       authType: "registered",
+      phoneVerified: false,
       customerId: expect.stringMatching(/^\w{26}$/),
       customerNo: expect.stringMatching(/^\d{8}$/),
       login: email,

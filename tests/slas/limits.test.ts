@@ -122,7 +122,9 @@ test("every record and counter in Redis has an expiry", async () => {
   const shopper = await api.shopper();
   await api.codeFor(shopper);
   await api.verifyOtp(shopper, "12345678");
-  const keys = (await app.redis.keys("*")).filter((key) => !/^\{(mail|events|proofs)\}/.test(key));
+  const keys = (await app.redis.keys("*")).filter(
+    (key) => !/^\{(mail|events|callbacks|texts|proofs)\}/.test(key),
+  );
   const lifetimes = await Promise.all(keys.map((key) => app.redis.pttl(key)));
   expect(keys.length).toBeGreaterThan(5);
   expect(keys.filter((_, index) => lifetimes[index] === -1)).toEqual([]);

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { startAppWithStores } from "../support/app";
 import { newEmail, otherCode, PASSWORD } from "../support/people";
 import { inParallel, slas, statuses } from "../support/slas";
-import { auditTrail, codeKey, jobKeys, setColumn } from "../support/stores";
+import { auditTrail, budgetKey, codeKey, jobKeys, setColumn } from "../support/stores";
 import { appForFile } from "../support/app-for-file";
 
 const app = appForFile();
@@ -169,7 +169,7 @@ describe("step 5: atomicity", () => {
       ["wrong", "out-of-tries"].includes(detail),
     );
     expect(compared).toHaveLength(5);
-    expect(await app.redis.get(`${codeKey(shopper)}:wrong`)).toBe("5");
+    expect(await app.redis.get(budgetKey(shopper))).toBe("5");
     expectBadCode(await api.verifyOtp(shopper, code));
   });
 

@@ -1,104 +1,210 @@
 import { createRequire } from "node:module";
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, test } from "vitest";
-import { codeIn, mailNumber } from "../support/inbox";
-import { newEmail, otherCode } from "../support/people";
+import { describe, expect, test } from "vitest";
 import { appForFile } from "../support/app-for-file";
+import { codeIn, nextMail, SUBJECTS } from "../support/inbox";
+import { NEW_PASSWORD, newEmail, otherCode } from "../support/people";
+import { basic } from "../support/slas";
 
-// The package's ESM entry does not load on Node 20.
-const { helpers, ShopperCustomers, ShopperLogin } = createRequire(import.meta.url)(
-  "commerce-sdk-isomorphic",
-);
+// The ESM entry of the isomorphic SDK does not load on Node 20.
+const require = createRequire(import.meta.url);
+const isomorphic = require("commerce-sdk-isomorphic");
+const node = require("commerce-sdk");
 
 const app = appForFile();
 const password = "pä:ss w0rd €";
 const as = (tokens) => ({ headers: { authorization: `Bearer ${tokens.access_token}` } });
+const refusedWith = (status, call) => expect(call).rejects.toMatchObject({ response: { status } });
 
-function sdk({ id: clientId, secret: clientSecret }) {
-  const { organizationId, channelId: siteId, redirectUri: redirectURI } = app.credentials.slas;
-  const config = {
-    proxy: app.url,
-    throwOnBadResponse: true,
-    parameters: { clientId, organizationId, siteId, shortCode: "local" },
-  };
-  const slasClient = new ShopperLogin(config);
-  const customers = new ShopperCustomers(config);
+/** Where the two SDKs differ. Both are aimed at the app before their first call. */
+const SDKS = {
+  "commerce-sdk-isomorphic"(parameters) {
+    const config = { proxy: app.url, throwOnBadResponse: true, parameters };
+    const slasClient = new isomorphic.ShopperLogin(config);
+    const { helpers } = isomorphic;
+    return {
+      ...helpers,
+      slasClient,
+      customers: new isomorphic.ShopperCustomers(config),
+      startPasswordless: (credentials, userid) =>
+        helpers.authorizePasswordless({
+          slasClient,
+          credentials,
+          parameters: { userid, mode: "email" },
+        }),
+      finishPasswordless: (credentials, pwdlessLoginToken) =>
+        helpers.getPasswordLessAccessToken({
+          slasClient,
+          credentials,
+          parameters: { pwdlessLoginToken },
+        }),
+    };
+  },
+  "commerce-sdk"(parameters, isPrivate) {
+    const slasClient = new node.ShopperLogin({ parameters, baseUri: `${app.url}/shopper/auth/v1` });
+    const helpers = node.slasHelpers;
+    const headers = ({ clientSecret }) => ({
+      authorization: basic(parameters.clientId, clientSecret),
+    });
+    return {
+      ...helpers,
+      ...(isPrivate && {
+        loginRegisteredUserB2C: helpers.loginRegisteredUserB2Cprivate,
+        refreshAccessToken: helpers.refreshAccessTokenPrivate,
+      }),
+      slasClient,
+      customers: new node.ShopperCustomers({
+        parameters,
+        baseUri: `${app.url}/customer/shopper-customers/v1`,
+      }),
+      // It has the two calls, but no helper for them.
+      startPasswordless: (credentials, user_id) =>
+        slasClient.authorizePasswordlessCustomer({
+          headers: headers(credentials),
+          body: { user_id, mode: "email", channel_id: parameters.siteId },
+        }),
+      finishPasswordless: (credentials, pwdless_login_token) =>
+        slasClient.getPasswordLessAccessToken({
+          headers: headers(credentials),
+          body: { grant_type: "client_credentials", hint: "pwdless_login", pwdless_login_token },
+        }),
+    };
+  },
+};
 
-  async function signUp(guest) {
-    const email = newEmail();
-    const customer = { login: email, email, firstName: "Robin", lastName: "Hale" };
-    await customers.registerCustomer({ ...as(guest), body: { customer, password } });
-    const credentials = { username: email, password, clientSecret };
-    const tokens = await helpers.loginRegisteredUserB2C({
+describe.each(Object.keys(SDKS))("%s", (name) => {
+  function storefront(clientName) {
+    const { organizationId, channelId: siteId, redirectUri: redirectURI } = app.credentials.slas;
+    const { id: clientId, secret: clientSecret } = app.credentials.slas[clientName];
+    const sdk = SDKS[name](
+      { clientId, organizationId, siteId, shortCode: "local" },
+      Boolean(clientSecret),
+    );
+    const { slasClient, customers } = sdk;
+    const credentials = { clientSecret };
+
+    const shop = {
+      sdk,
       slasClient,
       credentials,
-      parameters: { redirectURI, usid: guest.usid },
-    });
-    return { email, tokens, credentials };
+      names: { client_id: clientId, channel_id: siteId },
+      headers: clientSecret ? { authorization: basic(clientId, clientSecret) } : {},
+      guest: () =>
+        clientSecret
+          ? sdk.loginGuestUserPrivate({ slasClient, parameters: {}, credentials })
+          : sdk.loginGuestUser({ slasClient, parameters: { redirectURI } }),
+      async register(guest) {
+        const email = newEmail();
+        const customer = { login: email, email, firstName: "Robin", lastName: "Hale" };
+        await customers.registerCustomer({
+          ...as(guest ?? (await shop.guest())),
+          body: { customer, password },
+        });
+        return email;
+      },
+      logIn: (username, password, usid) =>
+        sdk.loginRegisteredUserB2C({
+          slasClient,
+          credentials: { username, password, clientSecret },
+          parameters: { redirectURI, usid },
+        }),
+      customer: (tokens) =>
+        customers.getCustomer({ ...as(tokens), parameters: { customerId: tokens.customer_id } }),
+      refresh: (tokens) =>
+        sdk.refreshAccessToken({
+          slasClient,
+          parameters: { refreshToken: tokens.refresh_token },
+          credentials,
+        }),
+    };
+    return shop;
   }
-  const getCustomer = (tokens) =>
-    customers.getCustomer({ ...as(tokens), parameters: { customerId: tokens.customer_id } });
-  const refresh = (tokens) =>
-    helpers.refreshAccessToken({
-      slasClient,
-      parameters: { refreshToken: tokens.refresh_token },
-      credentials: { clientSecret },
-    });
-  async function expectLogOut(tokens) {
-    await helpers.logout({
-      slasClient,
-      parameters: { accessToken: tokens.access_token, refreshToken: tokens.refresh_token },
-    });
-    await expect(getCustomer(tokens)).rejects.toMatchObject({ response: { status: 401 } });
-    await expect(refresh(tokens)).rejects.toMatchObject({ response: { status: 400 } });
-  }
-  return { slasClient, redirectURI, signUp, getCustomer, refresh, expectLogOut };
-}
 
-test("a private client registers, logs in, verifies the address, refreshes and logs out", async () => {
-  const { privateClient, channelId } = app.credentials.slas;
-  const { slasClient, signUp, getCustomer, refresh, expectLogOut } = sdk(privateClient);
-  const guest = await helpers.loginGuestUserPrivate({
-    slasClient,
-    parameters: {},
-    credentials: { clientSecret: privateClient.secret },
-  });
-  const { email, tokens } = await signUp(guest);
-  expect(await getCustomer(tokens)).toMatchObject({ email, emailVerified: null });
+  test.each(["privateClient", "publicClient"])(
+    "a %s's guest registers, logs in, refreshes and logs out",
+    async (client) => {
+      const shop = storefront(client);
+      const guest = await shop.guest();
+      const email = await shop.register(guest);
+      const tokens = await shop.logIn(email, password, guest.usid);
+      expect(tokens.usid).toBe(guest.usid);
 
-  const names = { client_id: privateClient.id, channel_id: channelId, user_id: email };
-  await slasClient.requestOtp({ ...as(tokens), body: { ...names, mode: "email" } });
-  const code = codeIn(await mailNumber(1, app, email));
-  const verify = (pwd_action_token) =>
-    slasClient.verifyOtp({ ...as(tokens), body: { ...names, pwd_action_token } });
-  await expect(verify(otherCode(code))).rejects.toMatchObject({ response: { status: 401 } });
-  await verify(code);
+      const refreshed = await shop.refresh(tokens);
+      expect(refreshed.refresh_token === tokens.refresh_token).toBe(client === "privateClient");
+      expect(await shop.customer(refreshed)).toMatchObject({ email, firstName: "Robin" });
 
-  const refreshed = await refresh(tokens);
-  expect(await getCustomer(refreshed)).toMatchObject({ emailVerified: true });
-  await expectLogOut(refreshed);
-});
-
-test("a public client registers, logs in, refreshes and logs out", async () => {
-  const { slasClient, redirectURI, signUp, getCustomer, refresh, expectLogOut } = sdk(
-    app.credentials.slas.publicClient,
+      const parameters = {
+        accessToken: refreshed.access_token,
+        refreshToken: refreshed.refresh_token,
+      };
+      await shop.sdk.logout({ slasClient: shop.slasClient, parameters });
+      await refusedWith(401, shop.customer(refreshed));
+      await refusedWith(400, shop.refresh(refreshed));
+      await sleep(1000);
+      await refusedWith(401, shop.logIn(email, "wrong 1"));
+    },
   );
-  const guest = await helpers.loginGuestUser({ slasClient, parameters: { redirectURI } });
-  const { email, tokens, credentials } = await signUp(guest);
-  expect(tokens.usid).toBe(guest.usid);
 
-  const refreshed = await refresh(tokens);
-  expect(refreshed.refresh_token).not.toBe(tokens.refresh_token);
-  expect(await getCustomer(refreshed)).toMatchObject({ email, firstName: "Robin" });
-  await expectLogOut(refreshed);
+  test("verifies an address by OTP", async () => {
+    const { slasClient, names, ...shop } = storefront("privateClient");
+    const email = await shop.register();
+    const tokens = await shop.logIn(email, password);
+    const call = (fields) => ({ ...as(tokens), body: { ...names, user_id: email, ...fields } });
+    const code = codeIn(
+      await nextMail(SUBJECTS.verification, app, email, () =>
+        slasClient.requestOtp(call({ mode: "email" })),
+      ),
+    );
+    await refusedWith(401, slasClient.verifyOtp(call({ pwd_action_token: otherCode(code) })));
+    expect(await shop.customer(tokens)).toMatchObject({ emailVerified: null });
+    await slasClient.verifyOtp(call({ pwd_action_token: code }));
+    expect(await shop.customer(tokens)).toMatchObject({ emailVerified: true });
+  });
 
-  await sleep(1000);
-  const wrong = {
-    slasClient,
-    credentials: { ...credentials, password: "wrong 1" },
-    parameters: { redirectURI },
-  };
-  await expect(helpers.loginRegisteredUserB2C(wrong)).rejects.toMatchObject({
-    response: { status: 401 },
+  test("logs in without a password, then reads, introspects and revokes the token", async () => {
+    const { sdk, slasClient, credentials, headers, ...shop } = storefront("privateClient");
+    const email = await shop.register();
+    const code = codeIn(
+      await nextMail(SUBJECTS.signIn, app, email, () => sdk.startPasswordless(credentials, email)),
+    );
+    await refusedWith(401, sdk.finishPasswordless(credentials, otherCode(code)));
+    const tokens = await sdk.finishPasswordless(credentials, code);
+    expect(await slasClient.getUserInfo(as(tokens))).toMatchObject({ email });
+
+    const call = {
+      headers,
+      body: { token: tokens.refresh_token, token_type_hint: "refresh_token" },
+    };
+    expect(await slasClient.introspectToken(call)).toMatchObject({ active: true });
+    await slasClient.revokeToken(call);
+    await refusedWith(401, shop.customer(tokens));
+  });
+
+  test.each(["privateClient", "publicClient"])("a %s resets a password", async (client) => {
+    const { sdk, slasClient, names, headers, ...shop } = storefront(client);
+    const email = await shop.register();
+    const code_verifier = sdk.createCodeVerifier();
+    const body = {
+      ...names,
+      user_id: email,
+      mode: "email",
+      code_challenge: await sdk.generateCodeChallenge(code_verifier),
+    };
+    const code = codeIn(
+      await nextMail(SUBJECTS.resetCode, app, email, () =>
+        slasClient.getPasswordResetToken({ headers, body }),
+      ),
+    );
+    await slasClient.resetPassword({
+      headers,
+      body: { ...names, pwd_action_token: code, code_verifier, new_password: NEW_PASSWORD },
+    });
+    expect(await shop.customer(await shop.logIn(email, NEW_PASSWORD))).toMatchObject({ email });
+  });
+
+  test("reads the discovery document and the keys", async () => {
+    const { slasClient } = storefront("publicClient");
+    expect((await slasClient.getWellknownOpenidConfiguration()).issuer).toContain(app.url);
+    expect((await slasClient.getJwksUri()).keys).toMatchObject([{ alg: "ES256" }]);
   });
 });

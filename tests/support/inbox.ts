@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { jobKeys } from "./stores";
 
 export async function inbox(app, to) {
   return (await fetch(`${app.url}/api/inbox?${new URLSearchParams({ to })}`)).json();
@@ -15,13 +16,18 @@ export async function mailNumber(count, app, to, subject = /./) {
 }
 
 export function codeIn(mail) {
-  return mail.text.match(/^(\d{6}|\d{8})$/m)[0];
+  return mail.text.match(/(?<=^|: )(\d{6}|\d{8})$/m)[0];
 }
 
 export const SUBJECTS = {
   signIn: /login code/,
   secondFactor: /Finish logging in/,
   reset: /^Reset your/,
+  verification: /verification code/,
+  resetCode: /password reset code/,
+  confirm: /^Confirm a change/,
+  emailChanged: /address was changed/,
+  phoneAdded: /phone number was added/,
   newDevice: /new device/,
   claimed: /We secured/,
   locked: /is locked/,
@@ -41,4 +47,11 @@ export async function nextMail(subject, app, to, cause) {
 
 export function linkIn(mail) {
   return new URL(mail.text.match(/^http\S+reset-password\S+$/m)[0]);
+}
+
+/** Waits for the queues to empty first, so that a test can show that nothing was sent. */
+export async function mailsSoFar(subject, app, to) {
+  while ((await jobKeys(app, "mail")).length + (await jobKeys(app, "texts")).length)
+    await sleep(20);
+  return mailsAbout(subject, app, to);
 }

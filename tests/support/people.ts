@@ -1,6 +1,7 @@
 import { randomBytes, randomInt } from "node:crypto";
 
 export const PASSWORD = "plum jam 4 two";
+export const NEW_PASSWORD = "quince tart 7 more";
 
 export function newEmail() {
   return `robin.${randomBytes(5).toString("hex")}@example.com`;
@@ -13,4 +14,9 @@ export function newIp() {
 
 export function otherCode(code) {
   return `${(Number(code[0]) + 1) % 10}${code.slice(1)}`;
+}
+
+/** Country code 999 is assigned to nobody. */
+export function newPhone() {
+  return `+999${randomInt(1e9, 1e10)}`;
 }

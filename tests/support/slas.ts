@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { codeIn, inbox, mailNumber } from "./inbox";
-import { newEmail, newIp, PASSWORD } from "./people";
+import { codeIn, inbox, mailNumber, nextMail, SUBJECTS } from "./inbox";
+import { NEW_PASSWORD, newEmail, newIp, PASSWORD } from "./people";
 
 export const VERIFIER = randomBytes(48).toString("base64url");
 export const CHALLENGE = createHash("sha256").update(VERIFIER).digest("base64url");
@@ -61,6 +61,14 @@ export function slas(app, { client = app.credentials.slas.privateClient, ip = ne
       body: JSON.stringify(body),
     });
 
+  async function codeAfter(subject, { email }, request) {
+    const mail = await nextMail(subject, app, email, async () => {
+      const { status, text } = await request();
+      if (status !== 200) throw new Error(`${status} ${text}`);
+    });
+    return codeIn(mail);
+  }
+
   const api = {
     ip,
     client,
@@ -79,8 +87,7 @@ export function slas(app, { client = app.credentials.slas.privateClient, ip = ne
         response_type: "code",
         ...fields,
       }),
-    token: (fields) =>
-      post("/token", client.secret && basic(client.id, client.secret), { ...names, ...fields }),
+    token: (fields) => api.asClient("/token", fields),
     exchange: (code, fields) =>
       api.token({
         grant_type: "authorization_code_pkce",
@@ -101,6 +108,30 @@ export function slas(app, { client = app.credentials.slas.privateClient, ip = ne
         pwd_action_token: code,
         ...fields,
       }),
+    /** As the client itself. */
+    asClient: (path, fields) =>
+      post(path, client.secret && basic(client.id, client.secret), { ...names, ...fields }),
+    startPasswordless: ({ login }, fields, query = "") =>
+      api.asClient(`/passwordless/login${query}`, { user_id: login, mode: "email", ...fields }),
+    finishPasswordless: (code, fields) =>
+      api.asClient("/passwordless/token", {
+        grant_type: "client_credentials",
+        hint: "pwdless_login",
+        pwdless_login_token: code,
+        ...fields,
+      }),
+    passwordlessCode: (who, fields, query) =>
+      codeAfter(SUBJECTS.signIn, who, () => api.startPasswordless(who, fields, query)),
+    startReset: ({ login }, fields) =>
+      api.asClient("/password/reset", { user_id: login, mode: "email", ...fields }),
+    finishReset: (code, fields) =>
+      api.asClient("/password/action", {
+        pwd_action_token: code,
+        new_password: NEW_PASSWORD,
+        ...fields,
+      }),
+    resetCode: (who, fields) =>
+      codeAfter(SUBJECTS.resetCode, who, () => api.startReset(who, fields)),
     profile: ({ id, tokens }) => json("GET", `/${id}`, tokens),
     patch: ({ id, tokens }, change) => json("PATCH", `/${id}`, tokens, change),
     changePassword: ({ id, tokens }, change) => json("PUT", `/${id}/password`, tokens, change),

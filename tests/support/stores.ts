@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { recordKey } from "@/lib/identity/code-store";
+import { counterKey, recordKey } from "@/lib/identity/code-store";
 
 // What a test does to the app's stores directly, as an operator or an intruder would.
 
@@ -33,8 +33,12 @@ export async function auditTrail(app, shopper) {
   return app.sql("select * from audit_events where shopper_id = $1 order by id", [shopper.id]);
 }
 
-export function codeKey(shopper, purpose = "verify-email") {
-  return recordKey({ address: shopper.email, purpose });
+export function codeKey(shopper, flow = "slas-verify-email") {
+  return recordKey({ address: shopper.email, flow });
+}
+
+export function budgetKey(shopper, purpose = "verify-email") {
+  return counterKey({ address: shopper.email, purpose }, "wrong");
 }
 
 /** The keys of a queue's jobs, without the lock key that a running job also has. */

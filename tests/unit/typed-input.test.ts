@@ -8,6 +8,7 @@ import {
   normalizeEmail,
   normalizeLogin,
   normalizeName,
+  normalizePhone,
 } from "@/lib/identity/typed-input";
 
 const oneOf = (characters) => fc.constantFrom(...characters);
@@ -145,3 +146,18 @@ describe("codes", () => {
     expect(new Set(codes.map((one) => one[0])).size).toBe(10);
   });
 });
+
+test.each([
+  ["+14155550123", "+14155550123"],
+  [" +1 (415) 555-0123 ", "+14155550123"],
+  ["\u202a+1 415 555 0123\u202c", "+14155550123"],
+  ["＋８１ ９０－１２３４－５６７８", "+819012345678"],
+  ["+٩٧١ ٥٠ ١٢٣ ٤٥٦٧", "+971501234567"],
+  ["+49 (0)30 123456", "+4930123456"],
+  ["415 555 0123", null],
+  ["+0 415 555 0123", null],
+  ["+1 415 555 0123 ext 4", null],
+  ["+123456", null],
+  ["+1234567890123456", null],
+  ["", null],
+])("the phone number %j is %s", (typed, phone) => expect(normalizePhone(typed)).toBe(phone));

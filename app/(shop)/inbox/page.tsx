@@ -7,7 +7,7 @@ import { MailView } from "@/components/inbox/mail-view";
 import { WatchInbox } from "@/components/inbox/watch-inbox";
 import { EmailAddress } from "@/components/ui/email-address";
 import { readInbox } from "@/lib/delivery/inbox";
-import { normalizeEmail } from "@/lib/identity/typed-input";
+import { normalizeEmail, normalizePhone } from "@/lib/identity/typed-input";
 import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
 
 export const metadata: Metadata = { title: "Demo inbox" };
@@ -15,7 +15,7 @@ export const metadata: Metadata = { title: "Demo inbox" };
 export default async function InboxPage({ searchParams }: PageProps<"/inbox">): Promise<ReactNode> {
   if (!(await showsDemoInbox())) notFound();
   const params = await searchParams;
-  const to = normalizeEmail(String(params.to)) ?? undefined;
+  const to = normalizeEmail(String(params.to)) ?? normalizePhone(String(params.to)) ?? undefined;
   const query = to ? `${new URLSearchParams({ to })}` : "";
   const mails = await readInbox(to);
   const open = mails.find(({ id }) => id === params.mail) ?? mails[0];

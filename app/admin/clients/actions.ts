@@ -3,14 +3,12 @@
 import { z } from "zod";
 import { submitAsAdmin } from "@/lib/console/admin-session";
 import { channel, listOf, redirectUri, webhookUrl } from "@/lib/console/fields";
+import { GONE, rotation } from "@/lib/console/rotation";
 import { storedApplications } from "@/lib/identity/applications";
 import { isPrivate, type Client } from "@/lib/identity/clients";
 import * as access from "@/lib/identity/merchant/api-access";
-import type { Caller } from "@/lib/identity/outcome";
 import { name } from "@/lib/storefront/forms/fields";
 import type { FormState } from "@/lib/storefront/forms/state";
-
-const GONE = { errors: { form: "This no longer exists, or has no secret." } };
 
 const clientFields = z.object({
   id: z.string(),
@@ -43,20 +41,6 @@ export async function saveClientAction(_: FormState, data: FormData): Promise<Fo
   });
 }
 
-const rotationFields = z
-  .object({ id: z.string(), confirmed: z.string().optional() })
-  .refine(({ confirmed }) => confirmed, "Tick the box to confirm.");
-
-function rotation(
-  data: FormData,
-  rotate: (id: string, caller: Caller) => Promise<string | undefined>,
-): Promise<FormState> {
-  return submitAsAdmin(data, rotationFields, async ({ id }, caller) => {
-    const secret = await rotate(id, caller);
-    return secret ? { done: "The new one is:", secret } : GONE;
-  });
-}
-
 export async function rotateClientSecretAction(_: FormState, data: FormData): Promise<FormState> {
   return rotation(data, async (id, caller) => {
     const client = await storedClient(id);
@@ -72,8 +56,4 @@ export async function rotateApplicationSecretAction(
     const isKnown = (await storedApplications()).some((application) => application.id === id);
     return isKnown ? access.rotateApplicationSecret(id, caller) : undefined;
   });
-}
-
-export async function rotateTenantTokenAction(_: FormState, data: FormData): Promise<FormState> {
-  return rotation(data, (_id, caller) => access.rotateTenantToken(caller));
 }

@@ -9,8 +9,7 @@ import { requireAdmin } from "@/lib/console/admin-session";
 import { storedApplications } from "@/lib/identity/applications";
 import { isPrivate } from "@/lib/identity/clients";
 import { listClients } from "@/lib/identity/merchant/api-access";
-import { TENANT } from "@/lib/platform/tenant";
-import { rotateApplicationSecretAction, rotateTenantTokenAction } from "./actions";
+import { rotateApplicationSecretAction } from "./actions";
 
 export const metadata: Metadata = { title: "Clients" };
 
@@ -51,12 +50,6 @@ export default async function ClientsPage(): Promise<ReactNode> {
           <RotateSecret action={rotateApplicationSecretAction} id={id} what="shared secret" />
         </Section>
       ))}
-      <Section
-        title="Tenant token"
-        lead="Reserved for the scoped OTP API, which this version does not serve."
-      >
-        <RotateSecret action={rotateTenantTokenAction} id={TENANT.id} what="tenant token" />
-      </Section>
     </AdminPage>
   );
 }

@@ -4,4 +4,5 @@ export {
   kibo as PUT,
   kibo as PATCH,
   kibo as DELETE,
+  kibo as OPTIONS,
 } from "@/lib/api/kibo/routes";

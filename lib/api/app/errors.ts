@@ -2,8 +2,9 @@ import type { Refused } from "@/lib/identity/outcome";
 import { endpointsOf } from "../http/endpoint";
 
 const ERRORS = {
-  "invalid-recipient": [400, "to must be an email address."],
+  "invalid-recipient": [400, "to must be an email address or a phone number."],
   "not-found": [404, "Not found."],
+  "wrong-method": [405, "This route does not take that method."],
   "too-large": [413, "The body is larger than 64 KiB."],
   crashed: [500, "Something went wrong on our side."],
   unavailable: [503, "The service is unavailable. Try again shortly."],

@@ -1,14 +1,21 @@
 import { isInboxOpenTo, readInbox } from "@/lib/delivery/inbox";
 import { refused } from "@/lib/identity/outcome";
-import { normalizeEmail } from "@/lib/identity/typed-input";
+import { normalizeEmail, normalizePhone } from "@/lib/identity/typed-input";
 import { appEndpoint } from "./errors";
+
+/** An unescaped "+" arrives as a space. No address has one inside it, and no number starts with one. */
+function recipientIn(typed: string): string | null {
+  return (
+    normalizeEmail(typed.replace(/(?<=\w) (?=\w.*@)/g, "+")) ??
+    normalizePhone(typed.replace(/^ (?=\d)/, "+"))
+  );
+}
 
 /** GET /api/inbox?to=ADDRESS */
 export const listMail = appEndpoint(async ({ request }) => {
   if (!isInboxOpenTo(request.headers.get("host"))) return refused("not-found");
   const typed = new URL(request.url).searchParams.get("to");
-  // An unescaped "+" arrives as a space, and no address has a space inside it.
-  const recipient = typed ? normalizeEmail(typed.replace(/(?<=\w) (?=\w.*@)/g, "+")) : undefined;
+  const recipient = typed ? recipientIn(typed) : undefined;
   if (recipient === null) return refused("invalid-recipient");
   const mails = await readInbox(recipient);
   return Response.json(

@@ -1,17 +1,21 @@
+import { z } from "zod";
 import { SCOPES } from "@/lib/identity/clients";
 import { refused, type Outcome } from "@/lib/identity/outcome";
 import { isShopperSession, type Session, type ShopperSession } from "@/lib/identity/sessions";
 import { bearerSession } from "../http/authorization";
 import type { Call } from "../http/endpoint";
+import { readQuery } from "../http/input";
 import type { CustomersFailure } from "./errors";
+
+export const siteFields = z.object({ siteId: z.string().describe("The token's channel.") });
 
 type Access<S> = Promise<Outcome<{ session: S }, CustomersFailure>>;
 
 async function authenticate(request: Request, scope: string): Access<Session> {
   const session = await bearerSession(request);
   if (!session) return refused("invalid-bearer");
-  const siteId = new URL(request.url).searchParams.get("siteId");
-  if (siteId !== session.channel) return refused("wrong-site");
+  const query = readQuery(request, siteFields);
+  if (!query.ok || query.fields.siteId !== session.channel) return refused("wrong-site");
   return session.scopes.includes(scope) ? { ok: true, session } : refused("missing-scope");
 }
 

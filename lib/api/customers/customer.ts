@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { emailStatus, type Shopper } from "@/lib/identity/shoppers";
-import { clearableLine, line, MAX_NAME_LENGTH } from "../http/fields";
+import { clearableLine, line, MAX_NAME_LENGTH, MAX_PHONE_LENGTH } from "../http/fields";
 
 /** What a caller may write. Other keys are ignored, so a customer can be sent back as it was read. */
 export const customerFields = z.object({
@@ -8,8 +8,30 @@ export const customerFields = z.object({
   email: z.string(),
   firstName: clearableLine(MAX_NAME_LENGTH.first).optional(),
   lastName: line(1, MAX_NAME_LENGTH.last),
-  phoneMobile: clearableLine(32).optional(),
+  phoneMobile: clearableLine(MAX_PHONE_LENGTH).optional(),
 });
+
+export const customerBody = z
+  .object({
+    authType: z.literal("registered"),
+    customerId: z.string(),
+    customerNo: z.string(),
+    login: z.string(),
+    email: z.string(),
+    emailVerified: z
+      .boolean()
+      .nullable()
+      .describe("null: not proven. false: marked as a bad address."),
+    firstName: z.string().optional(),
+    lastName: z.string(),
+    phoneMobile: z.string().optional(),
+    phoneVerified: z.boolean().optional().describe("Present whenever phoneMobile is."),
+    enabled: z.boolean(),
+    hasPassword: z.boolean(),
+    creationDate: z.iso.datetime(),
+    lastModified: z.iso.datetime(),
+  })
+  .meta({ id: "Customer" });
 
 export async function customerReply(shopper: Shopper): Promise<Response> {
   return Response.json({
@@ -22,9 +44,10 @@ export async function customerReply(shopper: Shopper): Promise<Response> {
     firstName: shopper.firstName ?? undefined,
     lastName: shopper.lastName,
     phoneMobile: shopper.phone ?? undefined,
+    phoneVerified: shopper.phone ? shopper.verifiedPhone !== null : undefined,
     enabled: shopper.enabled,
     hasPassword: shopper.passwordHash !== null,
-    creationDate: shopper.createdAt,
-    lastModified: shopper.updatedAt,
-  });
+    creationDate: shopper.createdAt.toISOString(),
+    lastModified: shopper.updatedAt.toISOString(),
+  } satisfies z.infer<typeof customerBody>);
 }

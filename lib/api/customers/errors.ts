@@ -1,6 +1,7 @@
+import { z } from "zod";
 import type { Refused, Throttled } from "@/lib/identity/outcome";
 import type { WeakPassword } from "@/lib/identity/password-policy";
-import { endpointsOf } from "../http/endpoint";
+import type { Handler } from "../http/endpoint";
 import type { Malformed } from "../http/input";
 import { throttleHeaders } from "../http/throttle-headers";
 
@@ -41,6 +42,7 @@ const PROBLEMS = {
   "password-required": [400, "invalid-password", "Changing login or email needs currentPassword."],
   "wrong-password": [400, "invalid-password", "currentPassword is wrong."],
   "not-found": [404, "resource-not-found", "No such organization or route."],
+  "wrong-method": [405, "method-not-allowed", "This route does not take that method."],
   "too-large": [413, "payload-too-large", "The body is larger than 64 KiB."],
   crashed: [500, "internal-server-error", "Something went wrong on our side."],
   unavailable: [503, "service-unavailable", "The service is unavailable. Try again shortly."],
@@ -48,6 +50,12 @@ const PROBLEMS = {
 
 export type CustomersFailure =
   Refused<keyof typeof PROBLEMS> | Malformed | Throttled | WeakPassword;
+
+export type CustomersHandler = Handler<CustomersFailure>;
+
+export const problemBody = z
+  .object({ title: z.string(), type: z.url(), detail: z.string() })
+  .meta({ id: "CustomersProblem" });
 
 function reply([status, type, detail]: Problem, headers?: Record<string, string>): Response {
   const title = type.replaceAll("-", " ").replace(/\b\w/g, (letter) => letter.toUpperCase());
@@ -57,7 +65,7 @@ function reply([status, type, detail]: Problem, headers?: Record<string, string>
   );
 }
 
-function toWire(failure: CustomersFailure): Response {
+export function toWire(failure: CustomersFailure): Response {
   switch (failure.reason) {
     case "malformed":
       return reply([400, "invalid-customer", failure.detail]);
@@ -69,10 +77,3 @@ function toWire(failure: CustomersFailure): Response {
       return reply(PROBLEMS[failure.reason]);
   }
 }
-
-export const customersEndpoint = endpointsOf<CustomersFailure>(toWire);
-
-export const customersNotFound = customersEndpoint(async () => ({
-  ok: false,
-  reason: "not-found",
-}));

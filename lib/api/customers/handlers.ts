@@ -6,14 +6,16 @@ import { callerOf } from "@/lib/identity/sessions";
 import { readJson } from "../http/input";
 import { requireGuest, requireOwner } from "./access";
 import { customerFields, customerReply } from "./customer";
-import { customersEndpoint } from "./errors";
+import type { CustomersHandler } from "./errors";
 
-const registrationFields = z.object({ customer: customerFields, password: z.string() });
-const updateFields = customerFields.partial().extend({ currentPassword: z.string().optional() });
-const passwordFields = z.object({ currentPassword: z.string(), password: z.string() });
+export const registrationFields = z.object({ customer: customerFields, password: z.string() });
+export const updateFields = customerFields
+  .partial()
+  .extend({ currentPassword: z.string().optional() });
+export const passwordFields = z.object({ currentPassword: z.string(), password: z.string() });
 
 /** POST /customers */
-export const registerCustomer = customersEndpoint(async (call) => {
+export const registerCustomer: CustomersHandler = async (call) => {
   const access = await requireGuest(call);
   if (!access.ok) return access;
   const body = await readJson(call.request, registrationFields);
@@ -25,16 +27,16 @@ export const registerCustomer = customersEndpoint(async (call) => {
   const registration = { ...profile, phone, password: body.fields.password };
   const registered = await register(registration, callerOf(access.session, call.ip));
   return registered.ok ? customerReply(registered.shopper) : registered;
-});
+};
 
 /** GET /customers/{id} */
-export const getCustomer = customersEndpoint(async (call) => {
+export const getCustomer: CustomersHandler = async (call) => {
   const access = await requireOwner(call);
   return access.ok ? customerReply(access.session.shopper) : access;
-});
+};
 
 /** PATCH /customers/{id} */
-export const updateCustomer = customersEndpoint(async (call) => {
+export const updateCustomer: CustomersHandler = async (call) => {
   const access = await requireOwner(call);
   if (!access.ok) return access;
   const body = await readJson(call.request, updateFields);
@@ -47,10 +49,10 @@ export const updateCustomer = customersEndpoint(async (call) => {
   const caller = callerOf(session, call.ip);
   const changed = await changeProfile(session.shopper, { ...change, phone }, caller);
   return changed.ok ? customerReply(changed.shopper) : changed;
-});
+};
 
 /** PUT /customers/{id}/password */
-export const updateCustomerPassword = customersEndpoint(async (call) => {
+export const updateCustomerPassword: CustomersHandler = async (call) => {
   const access = await requireOwner(call);
   if (!access.ok) return access;
   const body = await readJson(call.request, passwordFields);
@@ -61,4 +63,4 @@ export const updateCustomerPassword = customersEndpoint(async (call) => {
   const { session } = access;
   const changed = await changePassword(session.shopper, body.fields, callerOf(session, call.ip));
   return changed.ok ? new Response(null, { status: 204 }) : changed;
-});
+};

@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import type { Session } from "@/lib/identity/sessions";
 import { sessionOfAccessToken } from "@/lib/identity/tokens";
+import { noteCallingClient } from "./cors";
 
 function credentials(request: Request, scheme: "basic" | "bearer"): string | undefined {
   const [given, value] = (request.headers.get("authorization") ?? "").split(/ +/);
@@ -20,5 +21,7 @@ export function bearerToken(request: Request): string {
 }
 
 export async function bearerSession(request: Request): Promise<Session | null> {
-  return sessionOfAccessToken(bearerToken(request));
+  const session = await sessionOfAccessToken(bearerToken(request));
+  if (session) noteCallingClient(request, session.client);
+  return session;
 }

@@ -1,5 +1,4 @@
 import { randomUUID } from "node:crypto";
-import { subscribe } from "node:diagnostics_channel";
 import type { IncomingMessage } from "node:http";
 import { config } from "@/lib/platform/config";
 import { normalizeIp } from "@/lib/platform/ip";
@@ -17,11 +16,8 @@ function resolveIp(request: IncomingMessage): string | null {
 }
 
 /** Next.js hides the socket, and passes on a caller's own X-Forwarded-For as if it were true. */
-export function stampCallerIps(): void {
-  subscribe("http.server.request.start", (message) => {
-    const { request } = message as { request: IncomingMessage };
-    request.headers[callerIpHeader()] = resolveIp(request) ?? "unknown";
-  });
+export function stampCallerIp(request: IncomingMessage): void {
+  request.headers[callerIpHeader()] = resolveIp(request) ?? "unknown";
 }
 
 export function callerIp(headers: Headers): string {

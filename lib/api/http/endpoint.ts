@@ -1,7 +1,6 @@
 import { refused, type Refused } from "@/lib/identity/outcome";
 import { log, withRequestId } from "@/lib/platform/log";
 import { isOutage } from "@/lib/platform/outage";
-import { TENANT } from "@/lib/platform/tenant";
 import { callerIp } from "./caller-ip";
 import { MAX_BODY_BYTES } from "./input";
 
@@ -10,13 +9,16 @@ export type Params = Record<string, string | string[] | undefined>;
 /** What a Next.js route exports, and what the storefront calls in process. */
 export type Endpoint = (
   request: Request,
-  context: { params: Promise<Params> },
+  context?: { params: Promise<Params> },
 ) => Promise<Response>;
 
 export type Call = { request: Request; params: Params; ip: string };
 
 /** What can go wrong on any route. Each API has its own words for these. */
-export type CommonFailure = Refused<"not-found" | "too-large" | "unavailable" | "crashed">;
+export type CommonFailure =
+  Refused<"not-found" | "too-large" | "unavailable" | "crashed"> | WrongMethod;
+
+type WrongMethod = Refused<"wrong-method"> & { allowed: string[] };
 
 export type Handler<Failure> = (call: Call) => Promise<Response | Failure>;
 
@@ -28,18 +30,20 @@ function discardUnread({ body }: Request): void {
 }
 
 /** Makes an API's endpoints. A handler returns a reply or a failure, and `toWire` words the failure. */
-export function endpointsOf<Failure extends { ok: false }>(
+export function endpointsOf<Failure extends Refused<string>>(
   toWire: (failure: Failure | CommonFailure) => Response,
 ): (handler: Handler<Failure | CommonFailure>, logLevel?: "info" | "debug") => Endpoint {
   async function answer(handler: Handler<Failure | CommonFailure>, call: Call): Promise<Response> {
-    const { organizationId = TENANT.organizationId } = call.params;
-    if (organizationId !== TENANT.organizationId) return toWire(refused("not-found"));
     if (Number(call.request.headers.get("content-length")) > MAX_BODY_BYTES) {
       return toWire(refused("too-large"));
     }
     try {
       const result = await handler(call);
-      return result instanceof Response ? result : toWire(result);
+      if (result instanceof Response) return result;
+      const response = toWire(result);
+      if (result.reason === "wrong-method")
+        response.headers.set("Allow", (result as WrongMethod).allowed.join(", "));
+      return response;
     } catch (error) {
       log().error({ error }, "Request failed");
       if (!isOutage(error)) return toWire(refused("crashed"));
@@ -53,7 +57,7 @@ export function endpointsOf<Failure extends { ok: false }>(
     (request, context) =>
       withRequestId(async (requestId) => {
         const startedAt = performance.now();
-        const params = (await context.params) ?? {};
+        const params = (await context?.params) ?? {};
         const response = await answer(handler, { request, params, ip: callerIp(request.headers) });
         response.headers.set("Cache-Control", "no-store");
         response.headers.set("X-Request-Id", requestId);

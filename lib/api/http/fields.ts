@@ -5,8 +5,14 @@ import { normalizeName } from "@/lib/identity/typed-input";
 
 export const MAX_NAME_LENGTH = { first: 40, last: 80 };
 
+export const MAX_PHONE_LENGTH = 32;
+
 export function line(min: number, max: number): z.ZodType<string, string> {
-  return z.string().transform(normalizeName).pipe(z.string().min(min).max(max));
+  return z
+    .string()
+    .transform(normalizeName)
+    .pipe(z.string().min(min).max(max))
+    .meta({ maxLength: max });
 }
 
 /** An empty string or null clears the field. */
@@ -17,5 +23,13 @@ export function clearableLine(max: number): z.ZodType<string | null | undefined>
 }
 
 /** What the sign-in gate compares to decide on a second factor. */
-export const fingerprint = z.string().max(4096);
-export const region = line(0, 100);
+export const fingerprint = z.string().max(4096).describe("Any id that stays with the device.");
+export const region = line(0, 100).describe("Where the shopper is, such as a country code.");
+
+export const locale = z.string().max(64).describe("Picks the language of the message.");
+
+/** It becomes part of the token's `sub`, so it must not be able to add a field there. */
+export const usid = z
+  .string()
+  .regex(/^[\w-]{1,256}$/)
+  .describe("A guest's usid, which carries over.");

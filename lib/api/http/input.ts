@@ -4,12 +4,16 @@ import { refused, type Outcome, type Refused } from "@/lib/identity/outcome";
 
 export const MAX_BODY_BYTES = 64 * 1024;
 
-export type Malformed = Refused<"malformed"> & { detail: string };
+/** `detail` is one sentence on the first problem. `problems` has them all, by field. */
+export type Malformed = Refused<"malformed"> & { detail: string; problems: Record<string, string> };
 export type InputFailure = Malformed | Refused<"too-large">;
 export type Input<T> = Outcome<{ fields: T }, InputFailure>;
 
-export function malformed(detail: string): Malformed {
-  return { ...refused("malformed"), detail };
+export function malformed(
+  detail: string,
+  problems: Malformed["problems"] = { body: detail },
+): Malformed {
+  return { ...refused("malformed"), detail, problems };
 }
 
 /** Stops at the limit, whatever Content-Length claims. */
@@ -34,7 +38,10 @@ async function readText(
 function validate<T>(schema: z.ZodType<T>, value: unknown): Input<T> {
   const parsed = schema.safeParse(value);
   if (parsed.success) return { ok: true, fields: parsed.data };
-  return malformed(`Bad or missing ${parsed.error.issues[0]?.path.join(".") || "body"}.`);
+  const problems: Malformed["problems"] = {};
+  for (const { path, message } of parsed.error.issues)
+    problems[path.join(".") || "body"] ??= message;
+  return malformed(`Bad or missing ${Object.keys(problems)[0]}.`, problems);
 }
 
 /** As RFC 6749 asks: an empty parameter is absent, and none may come twice. */

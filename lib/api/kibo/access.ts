@@ -1,13 +1,34 @@
+import { applicationOfToken } from "@/lib/identity/applications";
 import { refused, type Outcome } from "@/lib/identity/outcome";
 import { findShopperByNumber, type Shopper } from "@/lib/identity/shoppers";
+import { sessionOfAccessToken } from "@/lib/identity/tokens";
+import { bearerToken } from "../http/authorization";
+import type { Handler } from "../http/endpoint";
 import type { KiboCall, KiboHandler } from "./call";
 import type { KiboFailure } from "./errors";
+
+/** User claims must be a live session's, except on the routes that take a pending or an expired token. */
+export function forApplications(
+  handler: KiboHandler,
+  { takesOtherClaims = false } = {},
+): Handler<KiboFailure> {
+  return async (call) => {
+    const application = await applicationOfToken(bearerToken(call.request));
+    if (!application) return refused("invalid-bearer");
+    const claims = call.request.headers.get("x-vol-user-claims");
+    const session = claims ? await sessionOfAccessToken(claims) : null;
+    if (claims !== null && !session && !takesOtherClaims) return refused("invalid-claims");
+    const caller = { ip: call.ip, clientId: application.client.id, channel: application.channel };
+    return handler({ ...call, application, caller, claims, session });
+  };
+}
 
 /** The account in the path: any for the application alone, and only their own for a shopper. */
 export async function accountInPath({
   session,
   params,
 }: KiboCall): Promise<Outcome<{ shopper: Shopper }, KiboFailure>> {
+  if (!/^\d+$/.test(`${params.accountId}`)) return refused("not-found");
   const number = Number(params.accountId);
   if (!session) {
     const shopper = await findShopperByNumber(number);

@@ -22,7 +22,7 @@ import {
 } from "./call";
 import { accountOf, gateReply } from "./replies";
 
-const registrationFields = deviceFields.extend({
+export const registrationFields = deviceFields.extend({
   account: z.object({
     emailAddress: z.string(),
     userName: optional(z.string()),
@@ -73,24 +73,25 @@ export const getLoginState: KiboHandler = async (call) => {
   });
 };
 
+export const lockedFlag = z.boolean().describe("true locks, and false unlocks.");
+
 export const setLoginLocked = applicationOnly(async (call) => {
   const account = await accountInPath(call);
   if (!account.ok) return account;
-  const body = await readJson(call.request, z.boolean());
+  const body = await readJson(call.request, lockedFlag);
   if (!body.ok) return body;
   await (body.fields ? lockAccount : unlockAccount)(account.shopper, call.caller);
   return emptyReply();
 });
+
+export const actionFields = z.object({ actionName: z.enum(["DisableAccount", "EnableAccount"]) });
 
 const ACTIONS = { DisableAccount: disableAccount, EnableAccount: enableAccount };
 
 export const performAction = applicationOnly(async (call) => {
   const account = await accountInPath(call);
   if (!account.ok) return account;
-  const body = await readJson(
-    call.request,
-    z.object({ actionName: z.enum(["DisableAccount", "EnableAccount"]) }),
-  );
+  const body = await readJson(call.request, actionFields);
   if (!body.ok) return body;
   await ACTIONS[body.fields.actionName](account.shopper, call.caller);
   return emptyReply();

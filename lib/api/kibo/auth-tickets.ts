@@ -14,7 +14,7 @@ import {
 } from "./call";
 import { gateReply, newTicketReply, ticketReply } from "./replies";
 
-const loginFields = deviceFields.extend({
+export const loginFields = deviceFields.extend({
   username: z.string(),
   password: z.string(),
   accountId: optional(z.int()),
@@ -42,8 +42,10 @@ export const createGuestTicket: KiboHandler = async (call) => {
   return guest.ok ? newTicketReply(call, null, randomUUID()) : guest;
 };
 
+export const refreshFields = z.object({ refreshToken: z.string() });
+
 export const refreshTicket: KiboHandler = async ({ request, application, ip }) => {
-  const query = readQuery(request, z.object({ refreshToken: z.string() }));
+  const query = readQuery(request, refreshFields);
   if (!query.ok) return query;
   const admitted = await admitWithoutBackOff(ip);
   if (!admitted.ok) return admitted;

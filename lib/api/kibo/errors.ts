@@ -84,6 +84,7 @@ const ERRORS = {
   ],
 
   "not-found": [404, "ITEM_NOT_FOUND", "No such item or route."],
+  "wrong-method": [405, "METHOD_NOT_ALLOWED", "This route does not take that method."],
   "too-large": [413, "REQUEST_TOO_LARGE", "The body is larger than 64 KiB."],
   crashed: [500, "UNEXPECTED_ERROR", "Something went wrong on our side."],
   unavailable: [503, "SERVICE_UNAVAILABLE", "The service is unavailable. Try again shortly."],

@@ -27,7 +27,7 @@ import { gateReply } from "./replies";
 
 // Kibo's page and its SDK name the shopper differently. Each route takes both ways.
 
-const userFields = z.object({ userId: optional(z.string()) });
+export const userFields = z.object({ userId: optional(z.string()) });
 const nameFields = userFields.extend({
   email: optional(z.string()),
   customerAccountId: optional(z.int()),
@@ -36,6 +36,10 @@ const nameFields = userFields.extend({
 const otpCode = z
   .string()
   .transform((typed) => normalizeCode(typed, CODE_FLOWS["kibo-sign-in"].digits));
+
+export const signInRequestFields = nameFields.omit({ customerAccountId: true });
+export const signInFields = nameFields.extend({ ...deviceFields.shape, otpCode });
+export const secondFactorFields = userFields.extend({ otpCode });
 
 async function shopperNamed(
   call: KiboCall,
@@ -48,7 +52,7 @@ async function shopperNamed(
 }
 
 export const requestSignInCode: KiboHandler = async (call) => {
-  const body = await readLimited(call, nameFields.omit({ customerAccountId: true }));
+  const body = await readLimited(call, signInRequestFields);
   if (!body.ok) return body;
   const who = await shopperNamed(call, body.fields);
   if (!who.ok) return who;
@@ -57,7 +61,7 @@ export const requestSignInCode: KiboHandler = async (call) => {
 };
 
 export const authWithSignInCode: KiboHandler = async (call) => {
-  const body = await readLimited(call, nameFields.extend({ ...deviceFields.shape, otpCode }));
+  const body = await readLimited(call, signInFields);
   if (!body.ok) return body;
   const who = await shopperNamed(call, body.fields);
   if (!who.ok) return who;
@@ -89,7 +93,7 @@ export const requestSecondFactor: KiboHandler = async (call) => {
 };
 
 export const authWithSecondFactor: KiboHandler = async (call) => {
-  const body = await readLimited(call, userFields.extend({ otpCode }));
+  const body = await readLimited(call, secondFactorFields);
   if (!body.ok) return body;
   const found = await findPending(call, body.fields.userId);
   if (!found.ok) return found;

@@ -15,16 +15,19 @@ import {
   type KiboHandler,
 } from "./call";
 
-const resetFields = z.object({
+export const resetFields = z.object({
   emailAddress: optional(z.string()),
   userName: optional(z.string()),
 });
-const forgottenFields = deviceFields.extend({
+export const forgottenFields = deviceFields.extend({
   userName: z.string(),
   confirmationCode: z.string(),
   newPassword: z.string(),
 });
-const changeFields = z.object({ oldPassword: optional(z.string()), newPassword: z.string() });
+export const changeFields = z.object({
+  oldPassword: optional(z.string()),
+  newPassword: z.string(),
+});
 
 export const requestPasswordReset: KiboHandler = async (call) => {
   const body = await readLimited(call, resetFields);

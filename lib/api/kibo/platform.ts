@@ -14,7 +14,7 @@ import { applicationOnly } from "./access";
 import type { KiboHandler } from "./call";
 import type { KiboFailure } from "./errors";
 
-const applicationFields = z.object({
+export const applicationFields = z.object({
   client_id: z.string(),
   client_secret: z.string(),
   grant_type: z.literal("client_credentials").optional(),
@@ -55,7 +55,7 @@ const flag = z
   .boolean()
   .nullish()
   .transform((value) => value ?? undefined);
-const settingsFields = z.object({
+export const settingsFields = z.object({
   is2FAAlwaysRequired: flag,
   is2FARequiredOnFingerprintChange: flag,
   is2FARequiredOnRegionChange: flag,

@@ -1,3 +1,4 @@
+import type { z } from "zod";
 import { lockStateOf } from "@/lib/identity/lockout";
 import type { PendingTicket } from "@/lib/identity/pending-sign-ins";
 import { POLICY } from "@/lib/identity/policy";
@@ -7,10 +8,11 @@ import type { Shopper } from "@/lib/identity/shoppers";
 import type { GateOutcome } from "@/lib/identity/sign-in";
 import { customerIdOf, signAccessToken } from "@/lib/identity/tokens";
 import { originOf } from "../http/origin";
+import type { accountBody } from "./bodies";
 import type { KiboCall } from "./call";
 import { secondFactorFlag, type KiboFailure } from "./errors";
 
-export async function accountOf(shopper: Shopper): Promise<object> {
+export async function accountOf(shopper: Shopper): Promise<z.infer<typeof accountBody>> {
   return {
     id: shopper.number,
     userId: shopper.id,

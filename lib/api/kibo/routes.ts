@@ -1,11 +1,9 @@
-import { applicationOfToken } from "@/lib/identity/applications";
-import { refused } from "@/lib/identity/outcome";
-import { sessionOfAccessToken } from "@/lib/identity/tokens";
-import { bearerToken } from "../http/authorization";
-import { endpointsOf, type Endpoint, type Handler } from "../http/endpoint";
+import { endpointsOf, type Endpoint } from "../http/endpoint";
+import { routerOf, type Api, type Operation } from "../http/router";
+import { forApplications } from "./access";
 import * as accounts from "./accounts";
 import * as tickets from "./auth-tickets";
-import type { KiboHandler } from "./call";
+import * as body from "./bodies";
 import { toWire, type KiboFailure } from "./errors";
 import * as codes from "./login-codes";
 import * as passwords from "./passwords";
@@ -13,72 +11,204 @@ import * as platform from "./platform";
 
 const TICKETS = "/commerce/customer/authtickets";
 const ACCOUNTS = "/commerce/customer/accounts";
-const ACCOUNT = `${ACCOUNTS}/(?<accountId>\\d+)`;
+const ACCOUNT = `${ACCOUNTS}/{accountId}`;
 
-const APPLICATION_ROUTES: Record<string, KiboHandler> = {
-  "GET /platform/tenants/(?<tenantId>\\d+)": platform.getTenant,
-  "GET /commerce/settings/general": platform.getSettings,
-  "PUT /commerce/settings/general": platform.updateSettings,
-  [`POST ${TICKETS}`]: tickets.createTicket,
-  [`GET ${TICKETS}/anonymousshopper`]: tickets.createGuestTicket,
-  [`PUT ${TICKETS}/refresh`]: tickets.refreshTicket,
-  [`POST ${TICKETS}/otp/request`]: codes.requestSignInCode,
-  [`POST ${TICKETS}/otp/auth`]: codes.authWithSignInCode,
-  [`POST ${TICKETS}/2fa/request`]: codes.requestSecondFactor,
-  [`POST ${TICKETS}/2fa/auth`]: codes.authWithSecondFactor,
-  [`POST ${ACCOUNTS}/Add-Account-And-Login`]: accounts.addAccountAndLogIn,
-  [`GET ${ACCOUNTS}/current`]: accounts.getCurrentAccount,
-  [`POST ${ACCOUNTS}/Reset-Password`]: passwords.requestPasswordReset,
-  [`POST ${ACCOUNTS}/Update-Forgotten-Password`]: passwords.updateForgottenPassword,
-  [`GET ${ACCOUNT}`]: accounts.getAccount,
-  [`GET ${ACCOUNT}/loginstate`]: accounts.getLoginState,
-  [`POST ${ACCOUNT}/Change-Password`]: passwords.changeAccountPassword,
-  [`POST ${ACCOUNT}/Set-Login-Locked`]: accounts.setLoginLocked,
-  [`POST ${ACCOUNT}/action`]: accounts.performAction,
+const APPLICATION: Operation["auth"] = [["application"]];
+const EITHER: Operation["auth"] = [["application"], ["application", "userClaims"]];
+
+const TICKET: Operation["replies"] = { 200: ["A ticket", body.ticketBody] };
+const SETTINGS: Operation["replies"] = { 200: ["The settings", body.settingsBody] };
+const ACCEPTED = { 200: "Accepted, for an unknown shopper too" };
+const DONE = { 200: "Done" };
+
+export const KIBO_API: Api<KiboFailure> = {
+  name: "Kibo",
+  description: "Kibo's auth tickets and account access. Paths take any letter case.",
+  base: "/api",
+  isLenient: true,
+  errors: { mediaType: "application/json", body: body.errorBody },
+  routes: [
+    {
+      route: "POST /platform/applications/authtickets/oauth",
+      id: "kiboAuthenticateApplication",
+      summary: "Get the application's token",
+      auth: [],
+      json: platform.applicationFields,
+      replies: { 200: ["The token", body.applicationTokenBody] },
+      handle: platform.authenticateApplication,
+    },
+    {
+      route: "GET /platform/tenants/{tenantId}",
+      id: "kiboGetTenant",
+      summary: "Read the tenant's domain",
+      auth: EITHER,
+      replies: { 200: ["The tenant", body.tenantBody] },
+      handle: forApplications(platform.getTenant),
+    },
+    {
+      route: "GET /commerce/settings/general",
+      id: "kiboGetGeneralSettings",
+      summary: "Read the login settings",
+      auth: APPLICATION,
+      replies: SETTINGS,
+      handle: forApplications(platform.getSettings),
+    },
+    {
+      route: "PUT /commerce/settings/general",
+      id: "kiboUpdateGeneralSettings",
+      summary: "Change the login settings that the body names",
+      auth: APPLICATION,
+      json: platform.settingsFields,
+      replies: SETTINGS,
+      handle: forApplications(platform.updateSettings),
+    },
+    {
+      route: `POST ${TICKETS}`,
+      id: "kiboCreateUserAuthTicket",
+      summary: "Log in with a password",
+      auth: EITHER,
+      json: tickets.loginFields,
+      replies: TICKET,
+      handle: forApplications(tickets.createTicket),
+    },
+    {
+      route: `GET ${TICKETS}/anonymousshopper`,
+      id: "kiboCreateAnonymousShopperAuthTicket",
+      summary: "Get a guest's ticket",
+      auth: EITHER,
+      replies: TICKET,
+      handle: forApplications(tickets.createGuestTicket),
+    },
+    {
+      route: `PUT ${TICKETS}/refresh`,
+      id: "kiboRefreshUserAuthTicket",
+      summary: "Refresh a ticket",
+      auth: EITHER,
+      query: tickets.refreshFields,
+      replies: TICKET,
+      handle: forApplications(tickets.refreshTicket, { takesOtherClaims: true }),
+    },
+    {
+      route: `POST ${TICKETS}/otp/request`,
+      id: "kiboRequestOtp",
+      summary: "Send a sign-in code",
+      auth: EITHER,
+      json: codes.signInRequestFields,
+      replies: ACCEPTED,
+      handle: forApplications(codes.requestSignInCode),
+    },
+    {
+      route: `POST ${TICKETS}/otp/auth`,
+      id: "kiboAuthWithOtp",
+      summary: "Log in with the code",
+      auth: EITHER,
+      json: codes.signInFields,
+      replies: TICKET,
+      handle: forApplications(codes.authWithSignInCode),
+    },
+    {
+      route: `POST ${TICKETS}/2fa/request`,
+      id: "kiboRequest2fa",
+      summary: "Send the second factor of a pending login",
+      auth: EITHER,
+      json: codes.userFields,
+      replies: { 200: "The code is queued" },
+      handle: forApplications(codes.requestSecondFactor, { takesOtherClaims: true }),
+    },
+    {
+      route: `POST ${TICKETS}/2fa/auth`,
+      id: "kiboAuthWith2fa",
+      summary: "Finish a pending login with the code",
+      auth: EITHER,
+      json: codes.secondFactorFields,
+      replies: TICKET,
+      handle: forApplications(codes.authWithSecondFactor, { takesOtherClaims: true }),
+    },
+    {
+      route: `POST ${ACCOUNTS}/Add-Account-And-Login`,
+      id: "kiboAddAccountAndLogin",
+      summary: "Register and log in",
+      auth: EITHER,
+      json: accounts.registrationFields,
+      replies: TICKET,
+      handle: forApplications(accounts.addAccountAndLogIn),
+    },
+    {
+      route: `GET ${ACCOUNTS}/current`,
+      id: "kiboGetCurrentAccount",
+      summary: "Read the shopper's own account",
+      auth: [["application", "userClaims"]],
+      replies: { 200: ["The account", body.accountBody] },
+      handle: forApplications(accounts.getCurrentAccount),
+    },
+    {
+      route: `POST ${ACCOUNTS}/Reset-Password`,
+      id: "kiboResetPassword",
+      summary: "Send a reset link",
+      auth: EITHER,
+      json: passwords.resetFields,
+      replies: ACCEPTED,
+      handle: forApplications(passwords.requestPasswordReset),
+    },
+    {
+      route: `POST ${ACCOUNTS}/Update-Forgotten-Password`,
+      id: "kiboUpdateForgottenPassword",
+      summary: "Set a new password with the link's token",
+      auth: EITHER,
+      json: passwords.forgottenFields,
+      replies: DONE,
+      handle: forApplications(passwords.updateForgottenPassword),
+    },
+    {
+      route: `GET ${ACCOUNT}`,
+      id: "kiboGetAccount",
+      summary: "Read an account",
+      auth: EITHER,
+      replies: { 200: ["The account", body.accountBody] },
+      handle: forApplications(accounts.getAccount),
+    },
+    {
+      route: `GET ${ACCOUNT}/loginstate`,
+      id: "kiboGetLoginState",
+      summary: "Read whether an account is locked",
+      auth: EITHER,
+      replies: { 200: ["The login state", body.loginStateBody] },
+      handle: forApplications(accounts.getLoginState),
+    },
+    {
+      route: `POST ${ACCOUNT}/Change-Password`,
+      id: "kiboChangePassword",
+      summary: "Change a password",
+      auth: EITHER,
+      json: passwords.changeFields,
+      replies: DONE,
+      handle: forApplications(passwords.changeAccountPassword),
+    },
+    {
+      route: `POST ${ACCOUNT}/Set-Login-Locked`,
+      id: "kiboSetLoginLocked",
+      summary: "Lock or unlock password login",
+      auth: APPLICATION,
+      json: accounts.lockedFlag,
+      replies: DONE,
+      handle: forApplications(accounts.setLoginLocked),
+    },
+    {
+      route: `POST ${ACCOUNT}/action`,
+      id: "kiboPerformAccountAction",
+      summary: "Disable or enable an account",
+      auth: APPLICATION,
+      json: accounts.actionFields,
+      replies: DONE,
+      handle: forApplications(accounts.performAction),
+    },
+  ],
 };
 
-/** These are called with a pending or an expired token. Elsewhere, claims must be a live session's. */
-const TAKES_OTHER_CLAIMS = [
-  codes.requestSecondFactor,
-  codes.authWithSecondFactor,
-  tickets.refreshTicket,
-];
+const dispatch = endpointsOf<KiboFailure>(toWire)(routerOf(KIBO_API));
 
-function forApplications(handler: KiboHandler): Handler<KiboFailure> {
-  return async (call) => {
-    const application = await applicationOfToken(bearerToken(call.request));
-    if (!application) return refused("invalid-bearer");
-    const claims = call.request.headers.get("x-vol-user-claims");
-    const session = claims ? await sessionOfAccessToken(claims) : null;
-    if (claims !== null && !session && !TAKES_OTHER_CLAIMS.includes(handler))
-      return refused("invalid-claims");
-    const caller = { ip: call.ip, clientId: application.client.id, channel: application.channel };
-    return handler({ ...call, application, caller, claims, session });
-  };
-}
-
-/** A table and not route files, because Kibo takes any letter case and a trailing slash. */
-const ROUTES = [
-  ["POST /platform/applications/authtickets/oauth", platform.authenticateApplication] as const,
-  ...Object.entries(APPLICATION_ROUTES).map(
-    ([route, handler]) => [route, forApplications(handler)] as const,
-  ),
-].map(([route, handler]) => ({
-  pattern: new RegExp(`^${route.replace(" ", " /api")}/?$`, "i"),
-  handler,
-}));
-
-const dispatch = endpointsOf<KiboFailure>(toWire)(async (call) => {
-  const route = `${call.request.method} ${new URL(call.request.url).pathname}`;
-  for (const { pattern, handler } of ROUTES) {
-    const match = pattern.exec(route);
-    if (match) return handler({ ...call, params: { ...match.groups } });
-  }
-  return refused("not-found");
-});
-
-export const kibo: Endpoint = async (request, context) => {
-  const response = await dispatch(request, context);
+export const kibo: Endpoint = async (request) => {
+  const response = await dispatch(request);
   response.headers.set("x-vol-correlation", response.headers.get("X-Request-Id") ?? "");
   return response;
 };

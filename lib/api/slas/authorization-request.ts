@@ -3,8 +3,11 @@ import { z } from "zod";
 import { issueAuthorizationCode } from "@/lib/identity/authorization-codes";
 import { findClient, isPrivate, type Client } from "@/lib/identity/clients";
 import { refused, type Outcome } from "@/lib/identity/outcome";
-import type { Grant, Origin } from "@/lib/identity/sessions";
+import type { Grant } from "@/lib/identity/sessions";
+import { noteCallingClient } from "../http/cors";
+import type { Call } from "../http/endpoint";
 import { malformed } from "../http/input";
+import { originOf } from "../http/origin";
 import type { SlasFailure } from "./errors";
 import * as field from "./fields";
 
@@ -19,12 +22,16 @@ export const authorizationFields = z.object({
   code_challenge_method: z.literal("S256").optional(),
   state: z.string().max(512).optional(),
   usid: field.usid.optional(),
-  scope: z.string().max(4096).optional(),
+  scope: z
+    .string()
+    .max(4096)
+    .optional()
+    .describe("Narrows the client's scopes. Split on spaces or |."),
 });
 
 type Fields = z.infer<typeof authorizationFields>;
 
-const IDENTITY_SCOPES = ["openid", "offline_access", "email"];
+export const IDENTITY_SCOPES = ["openid", "offline_access", "email"];
 
 /** Naming API scopes narrows the client's. Naming only identity scopes narrows nothing. */
 function grantedScopes(client: Client, scope = ""): string[] | null {
@@ -35,11 +42,12 @@ function grantedScopes(client: Client, scope = ""): string[] | null {
 
 /** Checks the request against its client's registration. The grant is a guest's so far. */
 export async function checkAuthorizationRequest(
+  call: Pick<Call, "request" | "ip">,
   fields: Fields,
-  origin: Origin,
 ): Promise<Outcome<{ grant: Grant }, SlasFailure>> {
   const client = await findClient(fields.client_id);
   if (!client) return refused("unknown-client");
+  noteCallingClient(call.request, client);
   const channel = fields.channel_id ?? client.channels[0];
   if (!channel || !client.channels.includes(channel)) return refused("unknown-channel");
   if (!client.redirectUris.includes(fields.redirect_uri)) return refused("unknown-redirect-uri");
@@ -48,8 +56,13 @@ export async function checkAuthorizationRequest(
   const scopes = grantedScopes(client, fields.scope);
   if (!scopes) return refused("scope-too-wide");
   const usid = fields.usid ?? randomUUID();
-  return { ok: true, grant: { client, channel, scopes, usid, shopper: null, origin } };
+  return {
+    ok: true,
+    grant: { client, channel, scopes, usid, shopper: null, origin: originOf(call) },
+  };
 }
+
+export const authorizationBody = z.object({ authorizationCode: z.string(), usid: z.string() });
 
 export async function redirectWithCode(grant: Grant, fields: Fields): Promise<Response> {
   const terms = { redirectUri: fields.redirect_uri, codeChallenge: fields.code_challenge };

@@ -1,7 +1,9 @@
 import { STATUS_CODES } from "node:http";
+import { z } from "zod";
 import type { Limit, Refused, Throttled } from "@/lib/identity/outcome";
+import type { WeakPassword } from "@/lib/identity/password-policy";
 import type { SecondFactorDue } from "@/lib/identity/sign-in";
-import { endpointsOf } from "../http/endpoint";
+import type { Handler } from "../http/endpoint";
 import type { Malformed } from "../http/input";
 import { throttleHeaders } from "../http/throttle-headers";
 
@@ -46,6 +48,20 @@ const ERRORS = {
     "insufficient_scope",
     "This needs a private client with the sfcc.pwdless_login scope.",
   ],
+  "unknown-callback-uri": [
+    400,
+    "invalid_request",
+    "callback_uri doesn't match the registered callbacks.",
+  ],
+  "code-sign-in-off": [403, "access_denied", "Login by one-time code is turned off."],
+  "login-required": [400, "invalid_request", "A public client must send user_id or code_verifier."],
+  "invalid-email": [400, "invalid_request", "Bad or missing email."],
+  "invalid-login": [400, "invalid_request", "Bad or missing user_id."],
+  "login-is-other-address": [
+    400,
+    "invalid_request",
+    "A user_id that is an address must be the same as email.",
+  ],
   "invalid-otp-request": BAD_OTP_REQUEST,
   "bad-address": BAD_OTP_REQUEST,
   "verifier-mismatch": BAD_OTP_REQUEST,
@@ -56,6 +72,7 @@ const ERRORS = {
   "none-pending": BAD_CODE,
 
   "not-found": [404, "not_found", "No such organization or route."],
+  "wrong-method": [405, "invalid_request", "This route does not take that method."],
   "too-large": [413, "invalid_request", "The body is larger than 64 KiB."],
   crashed: [
     500,
@@ -73,9 +90,28 @@ const THROTTLE_MESSAGES: Record<Limit, string> = {
   "name-claims": "too many registration requests",
   sends: "too many OTP requests",
   "wrong-guesses": "too many wrong OTP requests",
+  "nameless-guesses": "too many failed requests that name no login. Send login_id or user_id.",
 };
 
-export type SlasFailure = Refused<keyof typeof ERRORS> | Malformed | Throttled | SecondFactorDue;
+export type SlasFailure =
+  Refused<keyof typeof ERRORS> | Malformed | Throttled | SecondFactorDue | WeakPassword;
+
+export type SlasHandler = Handler<SlasFailure>;
+
+export const errorBody = z
+  .object({
+    error: z.string(),
+    error_description: z.string(),
+    status_code: z.string(),
+    message: z.string(),
+    user_id: z.string().optional(),
+    mfa_token: z
+      .string()
+      .optional()
+      .describe("With mfa_required: the token for Kibo's 2FA routes."),
+    mfa_reason: z.string().optional(),
+  })
+  .meta({ id: "SlasError" });
 
 /** Four keys, because the specification and the SDKs read different ones. */
 function reply(
@@ -88,10 +124,16 @@ function reply(
   return Response.json(body, { status, headers });
 }
 
-function toWire(failure: SlasFailure): Response {
+export function toWire(failure: SlasFailure): Response {
   switch (failure.reason) {
     case "malformed":
       return reply([400, "invalid_request", failure.detail]);
+    case "weak-password":
+      return reply([
+        400,
+        "invalid_request",
+        `new_password does not meet the policy. Use ${failure.rule}.`,
+      ]);
     case "throttled":
       return reply(
         [429, "too_many_requests", THROTTLE_MESSAGES[failure.limit]],
@@ -111,7 +153,3 @@ function toWire(failure: SlasFailure): Response {
       return reply(ERRORS[failure.reason]);
   }
 }
-
-export const slasEndpoint = endpointsOf<SlasFailure>(toWire);
-
-export const slasNotFound = slasEndpoint(async () => ({ ok: false, reason: "not-found" }));

@@ -1,12 +1,28 @@
 import { z } from "zod";
-import { MAX_LOGIN_LENGTH } from "@/lib/identity/typed-input";
+import { CODE_FLOWS } from "@/lib/identity/code-flows";
+import { MAX_LOGIN_LENGTH, normalizeCode } from "@/lib/identity/typed-input";
 
 // The fields that several SLAS routes share.
 
+export { locale, usid } from "../http/fields";
+
 export const clientId = z.string().regex(/^[\w-]{36}$/);
-export const channelId = z.string().regex(/^[\w-]{1,100}$/);
-export const userId = z.string().max(MAX_LOGIN_LENGTH);
-export const redirectUri = z.string().max(2048);
-export const codeChallenge = z.string().regex(/^[\w-]{43,128}$/);
-/** It becomes part of the token's `sub`, so it must not be able to add a field there. */
-export const usid = z.string().regex(/^[\w-]{1,256}$/);
+export const channelId = z
+  .string()
+  .regex(/^[\w-]{1,100}$/)
+  .describe("One of the client's channels.");
+export const userId = z.string().max(MAX_LOGIN_LENGTH).describe("The shopper's login.");
+export const redirectUri = z.string().max(2048).describe("Exactly as the client registered it.");
+export const codeChallenge = z
+  .string()
+  .regex(/^[\w-]{43,128}$/)
+  .describe("SHA-256 of code_verifier, in base64url.");
+export const codeVerifier = z.string().min(43).max(128);
+export const flag = z.stringbool().default(false).meta({ type: "boolean" });
+export const doNotTrack = flag.describe("Sets the token's dnt claim.");
+
+export const code = z
+  .string()
+  .transform((typed) => normalizeCode(typed, CODE_FLOWS["slas-verify-email"].digits))
+  .pipe(z.string())
+  .describe("The 8 digits. Separators are ignored.");

@@ -7,26 +7,25 @@ import { normalizeLogin } from "@/lib/identity/typed-input";
 import { basicCredentials } from "../http/authorization";
 import { fingerprint, region } from "../http/fields";
 import { readForm } from "../http/input";
-import { originOf } from "../http/origin";
 import {
   authorizationFields,
   checkAuthorizationRequest,
   redirectWithCode,
 } from "./authorization-request";
-import { slasEndpoint } from "./errors";
+import type { SlasHandler } from "./errors";
 import * as field from "./fields";
 
-const loginFields = authorizationFields.extend({
+export const loginFields = authorizationFields.extend({
   channel_id: field.channelId,
   fingerprint: fingerprint.optional(),
   region: region.optional(),
 });
 
 /** POST /login: a shopper's password, for an authorization code. */
-export const login = slasEndpoint(async ({ request, ip }) => {
+export const login: SlasHandler = async ({ request, ip }) => {
   const form = await readForm(request, loginFields);
   if (!form.ok) return form;
-  const checked = await checkAuthorizationRequest(form.fields, originOf({ request, ip }));
+  const checked = await checkAuthorizationRequest({ request, ip }, form.fields);
   if (!checked.ok) return checked;
   const credentials = basicCredentials(request);
   if (!credentials) return refused("wrong-password");
@@ -42,4 +41,4 @@ export const login = slasEndpoint(async ({ request, ip }) => {
   const signedIn = await signInWithPassword({ login: name }, secret, attempt);
   if (!signedIn.ok) return signedIn;
   return redirectWithCode({ ...grant, shopper: signedIn.shopper }, form.fields);
-});
+};

@@ -4,11 +4,11 @@ import { readRefreshToken } from "@/lib/identity/refresh-tokens";
 import { signOut } from "@/lib/identity/sessions";
 import { bearerSession } from "../http/authorization";
 import { malformed, readQuery } from "../http/input";
-import { slasEndpoint } from "./errors";
+import type { SlasHandler } from "./errors";
 import * as field from "./fields";
 import { BLANK_TOKEN_REPLY } from "./token-reply";
 
-const logoutFields = z.object({
+export const logoutFields = z.object({
   client_id: field.clientId,
   refresh_token: z.string(),
   channel_id: field.channelId.optional(),
@@ -16,7 +16,7 @@ const logoutFields = z.object({
 });
 
 /** GET /logout. It is never rate limited: a shopper can always leave. */
-export const logout = slasEndpoint(async ({ request, ip }) => {
+export const logout: SlasHandler = async ({ request, ip }) => {
   const session = await bearerSession(request);
   if (!session) return refused("invalid-bearer");
   const query = readQuery(request, logoutFields);
@@ -30,4 +30,4 @@ export const logout = slasEndpoint(async ({ request, ip }) => {
   }
   await signOut(session, hint ?? "this-session", ip);
   return Response.json(BLANK_TOKEN_REPLY);
-});
+};

@@ -1,7 +1,6 @@
 import { z } from "zod";
-import { isPrivate, SCOPES } from "@/lib/identity/clients";
 import { refused, type Outcome } from "@/lib/identity/outcome";
-import { isShopperSession, type Session, type ShopperSession } from "@/lib/identity/sessions";
+import { isShopperSession, type ShopperSession } from "@/lib/identity/sessions";
 import { normalizeLogin } from "@/lib/identity/typed-input";
 import { bearerSession } from "../http/authorization";
 import { readForm } from "../http/input";
@@ -42,8 +41,4 @@ export async function authenticateOtpCall<Fields extends Claims>(
     return refused("invalid-otp-request");
   }
   return { ok: true, session, fields: form.fields };
-}
-
-export function mayUseCodes({ client, scopes }: Session): boolean {
-  return isPrivate(client) && scopes.includes(SCOPES.codes);
 }

@@ -1,10 +1,29 @@
 import { createHash } from "node:crypto";
+import { z } from "zod";
 import { POLICY } from "@/lib/identity/policy";
+import { refreshTokenFor } from "@/lib/identity/refresh-tokens";
 import { lifetimeSeconds, type Session } from "@/lib/identity/sessions";
 import { customerIdOf, signAccessToken, signIdToken } from "@/lib/identity/tokens";
 
-/** What /logout answers. */
-export const BLANK_TOKEN_REPLY = {
+export const tokenBody = z
+  .object({
+    access_token: z.string(),
+    id_token: z.string(),
+    refresh_token: z.string(),
+    expires_in: z.int(),
+    refresh_token_expires_in: z.int(),
+    token_type: z.literal("Bearer"),
+    usid: z.string(),
+    customer_id: z.string(),
+    enc_user_id: z.string(),
+    idp_access_token: z.string(),
+  })
+  .meta({ id: "Tokens" });
+
+type TokenBody = z.infer<typeof tokenBody>;
+
+/** What /logout and /revoke answer. */
+export const BLANK_TOKEN_REPLY: TokenBody = {
   access_token: "",
   id_token: "",
   refresh_token: "",
@@ -17,18 +36,19 @@ export const BLANK_TOKEN_REPLY = {
   idp_access_token: "",
 };
 
-export type TokenReply = typeof BLANK_TOKEN_REPLY;
-
 /** An analytics id that the vendor defines as MD5. It protects nothing. */
 function encodedUserId(login: string): string {
   return createHash("md5").update(login).digest("hex").toUpperCase();
 }
 
+/** Without a `refreshToken`, the session gets its first. */
 export async function tokenReply(
-  session: Session,
-  refreshToken: string,
-  doNotTrack: boolean,
-): Promise<TokenReply> {
+  {
+    session,
+    refreshToken = refreshTokenFor(session.id),
+  }: { session: Session; refreshToken?: string },
+  doNotTrack = false,
+): Promise<TokenBody> {
   return {
     ...BLANK_TOKEN_REPLY,
     access_token: await signAccessToken(session, doNotTrack),

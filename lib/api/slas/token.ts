@@ -1,26 +1,28 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { redeemAuthorizationCode } from "@/lib/identity/authorization-codes";
-import { authenticateClient, isPrivate, type Client } from "@/lib/identity/clients";
+import { isPrivate, type Client } from "@/lib/identity/clients";
 import { admitGuest, admitWithoutBackOff } from "@/lib/identity/limits";
 import { refused, type Outcome } from "@/lib/identity/outcome";
-import { refreshSession, refreshTokenFor } from "@/lib/identity/refresh-tokens";
+import { refreshSession } from "@/lib/identity/refresh-tokens";
 import { startSession, type Origin, type Session } from "@/lib/identity/sessions";
-import { basicCredentials } from "../http/authorization";
 import { malformed, readForm } from "../http/input";
 import { originOf } from "../http/origin";
-import { slasEndpoint, type SlasFailure } from "./errors";
+import { callingClient } from "./calling-client";
+import type { SlasFailure, SlasHandler } from "./errors";
 import * as field from "./fields";
 import { tokenReply } from "./token-reply";
 
-const tokenFields = z.object({
-  grant_type: z.string(),
+export const tokenFields = z.object({
+  grant_type: z
+    .string()
+    .describe("authorization_code_pkce, authorization_code, client_credentials or refresh_token."),
   client_id: field.clientId.optional(),
   channel_id: field.channelId.optional(),
   usid: field.usid.optional(),
-  dnt: z.stringbool().default(false),
+  dnt: field.doNotTrack,
   code: z.string().optional(),
-  code_verifier: z.string().min(43).max(128).optional(),
+  code_verifier: field.codeVerifier.optional(),
   redirect_uri: field.redirectUri.optional(),
   refresh_token: z.string().optional(),
 });
@@ -54,33 +56,26 @@ const startAsGuest: GrantHandler = async (
 const refresh: GrantHandler = async (client, { refresh_token: token }, { ip }) =>
   token ? refreshSession(client, token, ip) : malformed("Bad or missing refresh_token.");
 
-const GRANTS = new Map([
+export const GRANTS = new Map([
   ["authorization_code_pkce", exchangeCode],
   ["authorization_code", exchangeCode],
   ["client_credentials", startAsGuest],
   ["refresh_token", refresh],
 ]);
 
-async function callingClient(request: Request, namedId?: string): Promise<Client | undefined> {
-  const basic = basicCredentials(request);
-  const id = basic?.name ?? namedId;
-  return id && id === (namedId ?? id) ? authenticateClient(id, basic?.secret) : undefined;
-}
-
 /** POST /token: a grant, for tokens. */
-export const token = slasEndpoint(async ({ request, ip }) => {
+export const token: SlasHandler = async ({ request, ip }) => {
   const form = await readForm(request, tokenFields);
   if (!form.ok) return form;
   const { fields } = form;
   const grant = GRANTS.get(fields.grant_type);
   if (!grant) return refused("unsupported-grant");
-  const client = await callingClient(request, fields.client_id);
-  if (!client) return refused("client-unauthenticated");
+  const calling = await callingClient(request, fields);
+  if (!calling.ok) return calling;
   const admitted = await admitWithoutBackOff(ip);
   if (!admitted.ok) return admitted;
 
-  const granted = await grant(client, fields, originOf({ request, ip }));
+  const granted = await grant(calling.client, fields, originOf({ request, ip }));
   if (!granted.ok) return granted;
-  const { session, refreshToken = refreshTokenFor(session.id) } = granted;
-  return Response.json(await tokenReply(session, refreshToken, fields.dnt));
-});
+  return Response.json(await tokenReply(granted, fields.dnt));
+};

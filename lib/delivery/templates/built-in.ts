@@ -1,6 +1,6 @@
 import { de } from "./de";
 import { enUs } from "./en-us";
-import { asHtml, asText } from "./layout";
+import { asHtml, asText, asTextMessage } from "./layout";
 import type { MailTemplate, TemplateName, Translation } from "./types";
 
 export const DEFAULT_LOCALE = "en-us";
@@ -15,4 +15,11 @@ export function builtInTemplate(name: TemplateName, locale: string): MailTemplat
   return (
     wording && { subject: wording.subject, text: asText(wording), html: asHtml(wording, locale) }
   );
+}
+
+/** The mail's subject and its code, which fit one SMS. */
+export function builtInText(name: TemplateName, locale: string): MailTemplate | undefined {
+  const subject = TRANSLATIONS.get(locale)?.[name].subject;
+  const text = `${subject}: {{ code }}`;
+  return subject ? { subject, text, html: asTextMessage(subject, text, locale) } : undefined;
 }

@@ -34,6 +34,22 @@ export const de: Translation = {
     showsCode: true,
     notes: [expiry, `${keepIt} Melden Sie sich gerade nicht an, setzen Sie Ihr Passwort zurück.`],
   },
+  "confirm-code": {
+    subject: "Bestätigen Sie eine Änderung an Ihrem Konto bei {{ shopName }}",
+    heading: "Bestätigen Sie, dass Sie es sind",
+    greeting,
+    lead: "jemand, der in Ihrem Konto angemeldet ist, möchte die E-Mail-Adresse oder Telefonnummer ändern. Mit diesem Code erlauben Sie das:",
+    showsCode: true,
+    notes: [expiry, `${keepIt} Sind Sie das nicht, setzen Sie jetzt Ihr Passwort zurück.`],
+  },
+  "reset-code": {
+    subject: "Ihr Code für ein neues Passwort bei {{ shopName }}",
+    heading: "Wählen Sie ein neues Passwort",
+    greeting,
+    lead: "geben Sie diesen Code bei {{ shopName }} ein, um ein neues Passwort zu wählen:",
+    showsCode: true,
+    notes: [expiry, `${keepIt} ${ignoreIt}`],
+  },
   "reset-password": {
     subject: "Setzen Sie Ihr Passwort bei {{ shopName }} zurück",
     heading: "Wählen Sie ein neues Passwort",
@@ -81,6 +97,15 @@ export const de: Translation = {
     greeting,
     lead: "das Passwort Ihres Kontos wurde soeben geändert, und Ihre Geräte wurden abgemeldet.",
     notes: ["Waren Sie das nicht, wenden Sie sich bitte sofort an {{ shopName }}."],
+  },
+  "phone-verified": {
+    subject: "Ihrem Konto bei {{ shopName }} wurde eine Telefonnummer hinzugefügt",
+    heading: "Eine Telefonnummer wurde hinzugefügt",
+    greeting,
+    lead: "die Nummer mit der Endung {{ phoneEnding }} kann jetzt Codes zum Anmelden und Zurücksetzen Ihres Passworts empfangen.",
+    notes: [
+      "Waren Sie das nicht, entfernen Sie die Nummer in Ihrem Konto und setzen Sie Ihr Passwort zurück.",
+    ],
   },
   "email-changed": {
     subject: "Ihre E-Mail-Adresse bei {{ shopName }} wurde geändert",

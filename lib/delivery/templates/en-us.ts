@@ -32,6 +32,22 @@ export const enUs: Translation = {
     showsCode: true,
     notes: [expiry, `${keepIt} If you are not logging in, reset your password now.`],
   },
+  "confirm-code": {
+    subject: "Confirm a change to your {{ shopName }} account",
+    heading: "Confirm that it is you",
+    greeting,
+    lead: "Someone who is logged in to your account wants to change its email address or phone number. Enter this code to allow it:",
+    showsCode: true,
+    notes: [expiry, `${keepIt} If it is not you, reset your password now, which logs them out.`],
+  },
+  "reset-code": {
+    subject: "Your {{ shopName }} password reset code",
+    heading: "Choose a new password",
+    greeting,
+    lead: "Enter this code at {{ shopName }} to choose a new password:",
+    showsCode: true,
+    notes: [expiry, `${keepIt} ${ignoreIt}`],
+  },
   "reset-password": {
     subject: "Reset your {{ shopName }} password",
     heading: "Choose a new password",
@@ -78,6 +94,13 @@ export const enUs: Translation = {
     greeting,
     lead: "The password of your account was just changed, and your devices were logged out.",
     notes: ["If it was not you, reset your password now, and contact {{ shopName }}."],
+  },
+  "phone-verified": {
+    subject: "A phone number was added to your {{ shopName }} account",
+    heading: "A phone number was added",
+    greeting,
+    lead: "The number that ends in {{ phoneEnding }} can now get login and reset codes for your account.",
+    notes: ["If it was not you, remove the number on your account page, and reset your password."],
   },
   "email-changed": {
     subject: "Your {{ shopName }} email address was changed",

@@ -48,3 +48,15 @@ ${wording.notes.map((note) => `<p style="${NOTE}">${note}</p>`).join("\n")}
 </html>
 `;
 }
+
+/** How the demo inbox shows an SMS. */
+export function asTextMessage(title: string, text: string, locale: string): string {
+  return `<!doctype html>
+<html lang="${locale}">
+<head><meta charset="utf-8"><title>${title}</title></head>
+<body style="margin:24px;background:#faf7f1;color:#211f1b">
+<p role="main" aria-label="SMS" style="${SANS};${BODY};max-width:280px;padding:12px 16px;border-radius:18px;background:#e4eee6">${text}</p>
+</body>
+</html>
+`;
+}

@@ -4,6 +4,7 @@ export type MailValues = {
   link?: string;
   minutes?: number;
   device?: string;
+  phoneEnding?: string;
 };
 
 /** Each mail, with an example of the values that it gets besides `firstName`. */
@@ -11,12 +12,15 @@ export const TEMPLATES = {
   "verify-email": { code: "12345678", minutes: 10 },
   "sign-in-code": { code: "123456", minutes: 3 },
   "two-factor-code": { code: "123456", minutes: 3 },
+  "confirm-code": { code: "123456", minutes: 10 },
+  "reset-code": { code: "12345678", minutes: 10 },
   "reset-password": { link: "https://shop.example/reset-password/example", minutes: 4320 },
   "account-locked": { minutes: 30 },
   "account-claimed": {},
   "new-device": { device: "Firefox on Linux" },
   "password-changed": {},
   "email-changed": {},
+  "phone-verified": { phoneEnding: "0123" },
 } satisfies Record<string, MailValues>;
 
 export type TemplateName = keyof typeof TEMPLATES;

@@ -46,7 +46,7 @@ export async function lockAccount(shopper: Shopper, caller: Caller): Promise<voi
 
 /** Lifts the lock on passwords, and the one that wrong codes cause. */
 export async function unlockAccount(shopper: Shopper, caller: Caller): Promise<void> {
-  await refillGuesses(shopper.email);
+  await refillGuesses(shopper);
   await apply(shopper, UNLOCKED, "unlocked", caller);
 }
 

@@ -57,7 +57,7 @@ export default async function ClientPage({
               name="scopes"
               label="Scopes"
               rows={3}
-              hint={`The OTP routes need a private client with ${SCOPES.codes}.`}
+              hint={`The OTP and passwordless routes need a private client with ${SCOPES.codes}.`}
               defaultValue={scopes.join("\n")}
             />
             <TextArea
@@ -77,7 +77,7 @@ export default async function ClientPage({
               name="callbackUris"
               label="Callback URIs"
               rows={2}
-              hint="For callback mode, which this version does not serve."
+              hint="Callback mode posts its codes to one of these. Add only URLs that you control."
               defaultValue={callbackUris.join("\n")}
             />
             <SubmitButton small busyLabel="Saving…">

@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { Detail } from "@/components/account/detail";
 import { EmailBadge } from "@/components/account/email-badge";
 import { History } from "@/components/account/history";
+import { PhoneWithBadge } from "@/components/account/phone-with-badge";
 import { SessionRow } from "@/components/account/session-row";
 import { AdminPage } from "@/components/admin/admin-page";
 import { StatusBadges } from "@/components/admin/status-badges";
@@ -50,15 +51,18 @@ export default async function CustomerPage({
         <dl className="card divide-y divide-line">
           <Detail term="Account Status">
             <StatusBadges shopper={shopper} />
-            {(await isOutOfGuesses(shopper.email)) && (
-              <Badge tone="waiting">Too many wrong codes</Badge>
-            )}
+            {(await isOutOfGuesses(shopper)) && <Badge tone="waiting">Too many wrong codes</Badge>}
             {shopper.passwordHash === null && <Badge tone="waiting">No password</Badge>}
           </Detail>
           <Detail term="Email">
             <EmailAddress email={shopper.email} />
             <EmailBadge state={await emailStateOf(shopper)} />
           </Detail>
+          {shopper.phone && (
+            <Detail term="Phone">
+              <PhoneWithBadge shopper={shopper} />
+            </Detail>
+          )}
           {!isEmailLogin(shopper.login) && (
             <Detail term="User name">
               <bdi>{shopper.login}</bdi>

@@ -1,1 +1,0 @@
-export { updateCustomerPassword as PUT } from "@/lib/api/customers/handlers";

@@ -1,1 +1,0 @@
-export { getCustomer as GET, updateCustomer as PATCH } from "@/lib/api/customers/handlers";

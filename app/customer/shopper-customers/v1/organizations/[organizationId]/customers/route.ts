@@ -1,1 +1,0 @@
-export { registerCustomer as POST } from "@/lib/api/customers/handlers";

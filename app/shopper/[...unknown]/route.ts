@@ -1,1 +1,0 @@
-export { slasNotFound as GET, slasNotFound as POST } from "@/lib/api/slas/errors";

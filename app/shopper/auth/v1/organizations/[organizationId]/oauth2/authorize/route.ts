@@ -1,1 +1,0 @@
-export { authorize as GET } from "@/lib/api/slas/authorize";

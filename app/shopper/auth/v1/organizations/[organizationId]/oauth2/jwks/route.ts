@@ -1,1 +1,0 @@
-export { jwks as GET } from "@/lib/api/slas/jwks";

@@ -1,1 +1,0 @@
-export { logout as GET } from "@/lib/api/slas/logout";

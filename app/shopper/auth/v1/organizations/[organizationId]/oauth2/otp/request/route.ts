@@ -1,1 +1,0 @@
-export { requestOtp as POST } from "@/lib/api/slas/otp-request";

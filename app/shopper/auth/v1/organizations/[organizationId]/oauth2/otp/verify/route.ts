@@ -1,1 +1,0 @@
-export { verifyOtp as POST } from "@/lib/api/slas/otp-verify";

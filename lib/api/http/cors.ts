@@ -1,0 +1,49 @@
+import { allClients, type Client } from "@/lib/identity/clients";
+import type { Endpoint } from "./endpoint";
+
+const READABLE_HEADERS =
+  "Retry-After, X-RateLimit-1M-Limit, X-RateLimit-1M-Remaining, X-RateLimit-1M-Reset, X-Request-Id";
+
+const callingClients = new WeakMap<Request, Client>();
+
+/** From here on, only this client's origins may read the reply. */
+export function noteCallingClient(request: Request, client: Client): void {
+  callingClients.set(request, client);
+}
+
+/** A preflight names no client, and nor do some errors. Then any client's origin will do. */
+async function isAllowed(request: Request, origin: string): Promise<boolean> {
+  const client = callingClients.get(request);
+  const clients = client ? [client] : await allClients().catch(() => []);
+  const origins = clients.flatMap(({ redirectUris }) =>
+    redirectUris.map((uri) => new URL(uri).origin),
+  );
+  // A native app's URI has the origin "null", which any sandboxed page can send.
+  return origin !== "null" && origins.includes(origin);
+}
+
+export function preflightHeaders(request: Request): Record<string, string> {
+  return {
+    "Access-Control-Allow-Methods": "GET, POST, PUT, PATCH",
+    "Access-Control-Allow-Headers": request.headers.get("access-control-request-headers") ?? "",
+    "Access-Control-Max-Age": "600",
+  };
+}
+
+/** Opens an API to pages at the origins of its clients' redirect URIs. No call takes a cookie. */
+export function withCors(endpoint: Endpoint): Endpoint {
+  return async (request) => {
+    const origin = request.headers.get("origin");
+    const isPreflight =
+      request.method === "OPTIONS" && request.headers.has("access-control-request-method");
+    const response = isPreflight
+      ? new Response(null, { status: 204, headers: preflightHeaders(request) })
+      : await endpoint(request);
+    response.headers.append("Vary", "Origin");
+    if (origin && (await isAllowed(request, origin))) {
+      response.headers.set("Access-Control-Allow-Origin", origin);
+      response.headers.set("Access-Control-Expose-Headers", READABLE_HEADERS);
+    }
+    return response;
+  };
+}

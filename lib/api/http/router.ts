@@ -1,0 +1,65 @@
+import type { z } from "zod";
+import { refused } from "@/lib/identity/outcome";
+import { TENANT } from "@/lib/platform/tenant";
+import type { CommonFailure, Handler } from "./endpoint";
+
+export type Credential =
+  "shopperLogin" | "client" | "accessToken" | "application" | "userClaims" | "tenantToken";
+
+/** One route, as the router and the OpenAPI file both read it. */
+export type Operation = {
+  route: `${"GET" | "POST" | "PUT" | "PATCH"} /${string}`;
+  id: string;
+  summary: string;
+  /** The ways to authenticate, each a list of what must be sent together. */
+  auth: Credential[][];
+  query?: z.ZodObject;
+  form?: z.ZodType;
+  json?: z.ZodType;
+  /** By status: what it means, and the JSON body if it has one of its own. */
+  replies: Record<number, string | [meaning: string, body: z.ZodType]>;
+};
+
+export type Route<Failure> = Operation & { handle: Handler<Failure> };
+
+export type Api<Failure = unknown> = {
+  name: string;
+  description: string;
+  base: string;
+  errors: { mediaType: string; body: z.ZodType };
+  routes: Route<Failure>[];
+  /** Takes any letter case in a path, and a trailing slash. */
+  isLenient?: boolean;
+};
+
+/** The first route that matches wins, so `/accounts/current` must come before `/accounts/{id}`. */
+export function routerOf<Failure>({
+  base,
+  routes,
+  isLenient,
+}: Api<Failure>): Handler<Failure | CommonFailure> {
+  const table = routes.map(({ route, handle }) => {
+    const [method = "", path] = route.split(" ");
+    const source = (base + path).replaceAll(".", "\\.").replace(/{(\w+)}/g, "(?<$1>[^/]+)");
+    return {
+      method,
+      handle,
+      pattern: isLenient ? new RegExp(`^${source}/?$`, "i") : new RegExp(`^${source}$`),
+    };
+  });
+
+  return async (call) => {
+    const { pathname } = new URL(call.request.url);
+    const atPath = table.filter(({ pattern }) => pattern.test(pathname));
+    const route = atPath.find(({ method }) => method === call.request.method);
+    const params = { ...(route ?? atPath[0])?.pattern.exec(pathname)?.groups };
+    const { organizationId = TENANT.organizationId } = params;
+    if (atPath.length === 0 || organizationId !== TENANT.organizationId)
+      return refused("not-found");
+    if (route) return route.handle({ ...call, params });
+    return {
+      ...refused("wrong-method"),
+      allowed: [...new Set(atPath.map(({ method }) => method))],
+    };
+  };
+}

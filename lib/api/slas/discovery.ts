@@ -1,0 +1,44 @@
+import { z } from "zod";
+import { SCOPES } from "@/lib/identity/clients";
+import { config } from "@/lib/platform/config";
+import { signingKey } from "@/lib/platform/signing-key";
+import { TENANT } from "@/lib/platform/tenant";
+import { IDENTITY_SCOPES } from "./authorization-request";
+import type { SlasHandler } from "./errors";
+import { GRANTS } from "./token";
+
+export const SLAS_BASE = "/shopper/auth/v1/organizations/{organizationId}/oauth2";
+
+export const jwksBody = z.object({
+  keys: z.array(z.looseObject({ kid: z.string(), alg: z.literal("ES256") })),
+});
+export const discoveryBody = z.looseObject({
+  issuer: z.url(),
+  jwks_uri: z.url(),
+  token_endpoint: z.url(),
+});
+
+/** GET /jwks: the public key that verifies our tokens. */
+export const jwks: SlasHandler = async () => Response.json({ keys: [(await signingKey()).jwk] });
+
+/** GET /.well-known/openid-configuration */
+export const discovery: SlasHandler = async () => {
+  const issuer = config().APP_URL + SLAS_BASE.replace("{organizationId}", TENANT.organizationId);
+  return Response.json({
+    issuer,
+    authorization_endpoint: `${issuer}/authorize`,
+    token_endpoint: `${issuer}/token`,
+    userinfo_endpoint: `${issuer}/userinfo`,
+    revocation_endpoint: `${issuer}/revoke`,
+    introspection_endpoint: `${issuer}/introspect`,
+    end_session_endpoint: `${issuer}/logout`,
+    jwks_uri: `${issuer}/jwks`,
+    scopes_supported: [...IDENTITY_SCOPES, ...Object.values(SCOPES)],
+    response_types_supported: ["code"],
+    grant_types_supported: [...GRANTS.keys()],
+    subject_types_supported: ["public"],
+    code_challenge_methods_supported: ["S256"],
+    id_token_signing_alg_values_supported: ["ES256"],
+    token_endpoint_auth_methods_supported: ["client_secret_basic", "none"],
+  });
+};

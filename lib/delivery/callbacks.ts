@@ -1,0 +1,18 @@
+import { deliveryQueue, type Validity } from "./delivery-queue";
+import { postWebhook } from "./webhook";
+
+// SLAS's callback mode, in which the client's own server takes the code to the shopper.
+
+type Callback = { uri: string; body: object; signedToken: string };
+
+const callbacks = deliveryQueue<Callback>("callbacks");
+
+export function queueCallback(callback: Callback, validity: Validity): Promise<void> {
+  return callbacks.add(callback, { template: "callback", destination: callback.uri }, validity);
+}
+
+export function startCallbackDelivery(): void {
+  callbacks.work(({ uri, body, signedToken }) =>
+    postWebhook(uri, JSON.stringify(body), { "x-slas-callback-token": signedToken }),
+  );
+}

@@ -1,0 +1,12 @@
+import { startCallbackDelivery } from "./callbacks";
+import { startEventDelivery } from "./events";
+import { startMailDelivery } from "./mailer";
+import { startTextDelivery } from "./texts";
+
+/** Each kind has a queue of its own, so that one slow receiver holds up no other kind. */
+export function startDelivery(): void {
+  startMailDelivery();
+  startEventDelivery();
+  startCallbackDelivery();
+  startTextDelivery();
+}

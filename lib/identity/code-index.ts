@@ -1,0 +1,71 @@
+import { mac, seal, unseal } from "@/lib/platform/keys";
+import { redis, script } from "@/lib/platform/redis";
+import { CODE_FLOWS, type CodeFlow } from "./code-flows";
+import { generateCode } from "./codes";
+import { SPEND_ALLOWANCE_LUA } from "./limits";
+import { throttled, type Outcome, type Throttled } from "./outcome";
+import { POLICY } from "./policy";
+
+// Salesforce's SDKs send a code without saying whose it is, so the code, or a PKCE challenge, must
+// find the login. An entry only points: the code is still checked, and used up, in its slot.
+
+export type Index = { flow: CodeFlow; clientId: string };
+
+const { count, windowSeconds } = POLICY.code.namelessGuesses;
+
+function keyOf({ flow, clientId }: Index, name: string): string {
+  return `code-index:{${clientId}}:${flow}:${name}`;
+}
+
+function entryKey(index: Index, handle: string): string {
+  return keyOf(index, mac("code-data", handle));
+}
+
+async function loginIn(sealed: string | null | undefined): Promise<string | null> {
+  return sealed ? unseal<string>("code-data", sealed) : null;
+}
+
+/** A new code that no other login of this client has, or has just had. */
+export async function reserveCode(index: Index, login: string): Promise<string> {
+  const { digits, ttlSeconds } = CODE_FLOWS[index.flow];
+  const sealed = await seal("code-data", login);
+  for (;;) {
+    const code = generateCode(digits);
+    if (await redis().set(entryKey(index, code), sealed, "EX", ttlSeconds(), "NX")) return code;
+  }
+}
+
+const findScript = script<["found", string] | ["missed"] | ["closed", waitMs: number]>(`
+  local entry, misses = KEYS[1], KEYS[2]
+  ${SPEND_ALLOWANCE_LUA}
+  local wait = wait_for_allowance(misses, ${count}, ${windowSeconds * 1000})
+  if wait > 0 then return { "closed", wait } end
+  local login = redis.call("GET", entry)
+  if login then return { "found", login } end
+  spend_allowance(misses, ${count}, ${windowSeconds * 1000})
+  return { "missed" }
+`);
+
+/** Such a guess is tried against all of the client's codes at once, so a client gets very few. */
+export async function loginOfCode(
+  index: Index,
+  code: string,
+): Promise<Outcome<{ login: string | null }, Throttled>> {
+  const reply = await findScript([entryKey(index, code), keyOf(index, "misses")], []);
+  if (reply[0] === "closed") return throttled("nameless-guesses", count, reply[1]);
+  return { ok: true, login: await loginIn(reply[1]) };
+}
+
+export async function indexChallenge(
+  index: Index,
+  challenge: string,
+  login: string,
+): Promise<void> {
+  const sealed = await seal("code-data", login);
+  await redis().set(entryKey(index, challenge), sealed, "EX", CODE_FLOWS[index.flow].ttlSeconds());
+}
+
+/** A verifier is too long to guess, so misses need no cap. */
+export async function loginOfChallenge(index: Index, challenge: string): Promise<string | null> {
+  return loginIn(await redis().get(entryKey(index, challenge)));
+}

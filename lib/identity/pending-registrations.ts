@@ -1,0 +1,45 @@
+import { randomBytes } from "node:crypto";
+import { mac, seal, unseal } from "@/lib/platform/keys";
+import { redis } from "@/lib/platform/redis";
+import type { AccountNames } from "./account-names";
+import type { Profile } from "./code-delivery";
+import { CODE_FLOWS } from "./code-flows";
+import { customerIdFrom, findShopperByLogin, type Shopper } from "./shoppers";
+
+// An account that passwordless login will make once its code is entered, and no sooner. So asking for
+// codes takes nobody's address.
+
+export type NewProfile = AccountNames & Pick<Shopper, "firstName" | "lastName" | "phone">;
+export type PendingRegistration = NewProfile & Profile;
+
+function keyOf(clientId: string, login: string): string {
+  return `registration:${mac("redis-key", clientId, login)}`;
+}
+
+/** Null if either name is taken. */
+export async function draftRegistration(profile: NewProfile): Promise<PendingRegistration | null> {
+  const owners = await Promise.all([profile.login, profile.email].map(findShopperByLogin));
+  if (owners.some(Boolean)) return null;
+  return { ...profile, id: customerIdFrom(randomBytes(26)), verifiedPhone: null };
+}
+
+export async function savePendingRegistration(
+  clientId: string,
+  pending: PendingRegistration,
+): Promise<void> {
+  const seconds = CODE_FLOWS["slas-sign-in"].ttlSeconds();
+  await redis().set(
+    keyOf(clientId, pending.login),
+    await seal("code-data", pending),
+    "EX",
+    seconds,
+  );
+}
+
+export async function findPendingRegistration(
+  clientId: string,
+  login: string,
+): Promise<PendingRegistration | null> {
+  const sealed = await redis().get(keyOf(clientId, login));
+  return sealed ? unseal<PendingRegistration>("code-data", sealed) : null;
+}

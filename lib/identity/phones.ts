@@ -1,0 +1,47 @@
+import { and, eq, ne } from "drizzle-orm";
+import { db } from "@/lib/platform/postgres";
+import { shoppers } from "@/lib/platform/schema";
+import { audit } from "./audit";
+import { notify } from "./notices";
+import type { Caller } from "./outcome";
+import { POLICY } from "./policy";
+import { save } from "./shopper-writes";
+import type { Shopper } from "./shoppers";
+import { normalizePhone } from "./typed-input";
+
+export async function findShopperByVerifiedPhone(phone: string): Promise<Shopper | undefined> {
+  const [shopper] = await db().select().from(shoppers).where(eq(shoppers.verifiedPhone, phone));
+  return shopper;
+}
+
+/**
+ * A verified number opens the account. So neither whoever registered a stranger's address, nor whoever
+ * holds an old, stolen token, may add one.
+ */
+export function mayVerifyPhone({ emailVerified, confirmedAt }: Shopper): boolean {
+  const ageMs = Date.now() - (confirmedAt?.getTime() ?? 0);
+  return emailVerified === true && ageMs <= POLICY.password.freshSignInSeconds * 1000;
+}
+
+/**
+ * Does nothing unless `phone` is the profile's number. A number names one account, and the latest
+ * proof wins, since carriers give old numbers to new people.
+ */
+export async function markPhoneVerified(
+  shopper: Shopper,
+  phone: string,
+  caller: Caller,
+): Promise<void> {
+  if (normalizePhone(shopper.phone ?? "") !== phone) return;
+  const earlierOwners = await db()
+    .update(shoppers)
+    .set({ verifiedPhone: null })
+    .where(and(eq(shoppers.verifiedPhone, phone), ne(shoppers.id, shopper.id)))
+    .returning({ id: shoppers.id });
+  for (const { id } of earlierOwners) await audit("phone-moved", id, caller);
+
+  const saved = await save(shopper, { phone, verifiedPhone: phone });
+  if (!saved.ok) return;
+  await audit("phone-verified", shopper.id, caller);
+  await notify(shopper, "phone-verified", caller, { phoneEnding: phone.slice(-4) });
+}

@@ -1,0 +1,27 @@
+import { script } from "@/lib/platform/redis";
+import { ipKey, isExempt, type Admission } from "../limits";
+import { throttled } from "../outcome";
+import { POLICY } from "../policy";
+
+export type CallCount = { admitted: Admission; allowed: number; left: number; resetsAt: number };
+
+const { count: allowed, windowSeconds } = POLICY.scopedOtp.calls;
+
+/** A fixed window from the first call, since replies must say when the count starts again. */
+const countScript = script<[calls: number, resetsInMs: number]>(`
+  local calls = redis.call("INCR", KEYS[1])
+  if calls == 1 then redis.call("EXPIRE", KEYS[1], ${windowSeconds}) end
+  return { calls, redis.call("PTTL", KEYS[1]) }
+`);
+
+export async function countCall(action: string, ip: string): Promise<CallCount> {
+  const [calls, resetsInMs] = isExempt(ip)
+    ? [0, windowSeconds * 1000]
+    : await countScript([ipKey(ip, `otp-${action}`)], []);
+  return {
+    admitted: calls <= allowed ? { ok: true } : throttled("ip", allowed, resetsInMs),
+    allowed,
+    left: Math.max(0, allowed - calls),
+    resetsAt: Date.now() + resetsInMs,
+  };
+}

@@ -1,0 +1,66 @@
+import { z } from "zod";
+import { cachedBriefly } from "@/lib/platform/cache";
+import { equalSecrets, mac, sha256 } from "@/lib/platform/keys";
+import { db } from "@/lib/platform/postgres";
+import { otpSettings, tenantTokens } from "@/lib/platform/schema";
+import { TENANT } from "@/lib/platform/tenant";
+import { findClient, storefrontCredentials, type Client } from "../clients";
+import { refused, type Outcome, type Refused } from "../outcome";
+import { POLICY } from "../policy";
+
+const { resends, resendIntervalSeconds } = POLICY.scopedOtp;
+
+const schema = z.object({
+  clientId: z.string(),
+  channel: z.string(),
+  resends: z.int().min(0).max(resends.max),
+  resendIntervalSeconds: z.int().min(0).max(resendIntervalSeconds.max),
+});
+
+export type OtpSettings = z.infer<typeof schema>;
+
+/** A caller of the scoped OTP API, with its settings. */
+export type Tenant = OtpSettings & { client: Client };
+
+export function initialOtpSettings(clientId: string): OtpSettings {
+  return {
+    clientId,
+    channel: TENANT.defaultChannel,
+    resends: resends.initial,
+    resendIntervalSeconds: resendIntervalSeconds.initial,
+  };
+}
+
+/** The shop's own token. It is not in the table, so no edit there can break the shop. */
+export function storefrontTenantToken(): string {
+  return mac("storefront-client", "tenant-token");
+}
+
+const storedTokens = cachedBriefly("tenant-tokens", async () => db().select().from(tenantTokens));
+
+/** Undefined when they are missing or invalid. */
+export const storedOtpSettings = cachedBriefly(
+  "otp-settings",
+  async () => schema.safeParse((await db().select().from(otpSettings)).at(0)).data,
+);
+
+/** The client must still have the channel, or the sessions that it starts would be dead. */
+export async function tenantWith(
+  settings: OtpSettings | undefined,
+): Promise<Outcome<{ tenant: Tenant }, Refused<"not-configured">>> {
+  const client = settings && (await findClient(settings.clientId));
+  if (!settings || !client?.channels.includes(settings.channel)) return refused("not-configured");
+  return { ok: true, tenant: { ...settings, client } };
+}
+
+export async function authenticateTenant(
+  token: string,
+): Promise<Outcome<{ tenant: Tenant }, Refused<"invalid-tenant-token" | "not-configured">>> {
+  if (equalSecrets(token, storefrontTenantToken())) {
+    return tenantWith(initialOtpSettings(storefrontCredentials().id));
+  }
+  const isKnown = (await storedTokens()).some(({ tokenHash }) =>
+    equalSecrets(tokenHash, sha256(token)),
+  );
+  return isKnown ? tenantWith(await storedOtpSettings()) : refused("invalid-tenant-token");
+}

@@ -1,0 +1,14 @@
+import { isLoopbackHost } from "./ip";
+
+/** Codes travel to these URLs, so only this machine may be reached in the clear. */
+export function isSafeUrl(text: string, allowsApps: boolean): boolean {
+  if (!URL.canParse(text) || /[\s#\p{Cc}]/u.test(text) || text.length > 2048) return false;
+  const { protocol, hostname, username, password } = new URL(text);
+  if (username || password) return false;
+  // A native app's scheme is a reversed domain, as in com.example.app:/callback.
+  return (
+    protocol === "https:" ||
+    (protocol === "http:" && isLoopbackHost(hostname)) ||
+    (allowsApps && protocol.includes("."))
+  );
+}
