@@ -15,7 +15,8 @@ type Props = {
   submitLabel: string;
   submit: FormAction;
   resend: FormAction;
-  next: unknown;
+  next?: unknown;
+  hidden?: Record<string, string>;
 };
 
 export function CodeEntry({
@@ -26,13 +27,14 @@ export function CodeEntry({
   submit,
   resend,
   next,
+  hidden,
 }: Props): ReactNode {
   const { expiresAt, resendAt, triesLeft, isResend } = sentCode;
   return (
     // The key gives each new code clean forms.
     <Fragment key={expiresAt}>
       {isResend && <Notice tone="good">We sent a new code. Earlier ones no longer work.</Notice>}
-      <Form action={submit} next={next}>
+      <Form action={submit} next={next} hidden={hidden}>
         <CodeField
           digits={digits}
           hint={
@@ -41,7 +43,7 @@ export function CodeEntry({
         />
         <SubmitButton busyLabel="Checking…">{submitLabel}</SubmitButton>
       </Form>
-      <Form action={resend} next={next}>
+      <Form action={resend} next={next} hidden={hidden}>
         <ResendButton at={resendAt} serverNow={loadedAt} />
       </Form>
     </Fragment>

@@ -1,17 +1,22 @@
 import type { ReactNode } from "react";
+import { smsWebhook } from "@/lib/delivery/texts";
 import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
 
-export async function InboxLink({ email }: { email?: string }): Promise<ReactNode> {
-  if (!(await showsDemoInbox())) {
+/** `to` is an email address or a phone number. */
+export async function InboxLink({ to }: { to?: string }): Promise<ReactNode> {
+  const isText = to !== undefined && !to.includes("@");
+  if (!(await showsDemoInbox()) || (isText && (await smsWebhook()))) {
     return (
-      <p className="text-center text-sm text-muted">No email yet? Look in your spam folder.</p>
+      <p className="text-center text-sm text-muted">
+        {isText ? "A text can take a minute to arrive." : "No email yet? Look in your spam folder."}
+      </p>
     );
   }
   return (
     <p className="rounded-xl bg-sand px-4 py-3 text-center text-sm">
-      No real mail is sent in this demo.{" "}
+      {`No real ${isText ? "text" : "mail"} is sent in this demo.`}{" "}
       <a
-        href={email ? `/inbox?${new URLSearchParams({ to: email })}` : "/inbox"}
+        href={to ? `/inbox?${new URLSearchParams({ to })}` : "/inbox"}
         target="_blank"
         className="link inline-block"
       >

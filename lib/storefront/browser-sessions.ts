@@ -7,7 +7,18 @@ import type { SentCode } from "./sent-code";
 export const BROWSER_SESSION_SECONDS = 30 * 24 * 60 * 60;
 
 /** What the server holds for one browser. The cookie has only the id. */
-export type BrowserSession = { tokens: Tokens; sentCode?: SentCode };
+export type BrowserSession = { tokens: Tokens; sentCode?: SentCode; contactChange?: ContactChange };
+
+/** A new address or number that waits for a code. */
+export type ContactChange = {
+  kind: "email" | "phone";
+  to: string;
+  /** Absent while the shopper has yet to confirm who they are, by a code to their present address. */
+  otpId?: string;
+  sentCode: SentCode;
+  /** After this, asking for another code means starting again. */
+  openUntil: number;
+};
 
 function keyOf(id: string): string {
   return `storefront:session:${mac("redis-key", id)}`;
@@ -25,10 +36,14 @@ export async function createBrowserSession(tokens: Tokens): Promise<string> {
 }
 
 export async function findBrowserSession(id: string): Promise<BrowserSession | null> {
-  const [sealedTokens, sealedCode] = await redis().hmget(keyOf(id), "tokens", "sentCode");
-  const tokens = sealedTokens && (await unseal<Tokens>("storefront-data", sealedTokens));
-  const sentCode = sealedCode && (await unseal<SentCode>("storefront-data", sealedCode));
-  return tokens ? { tokens, sentCode: sentCode || undefined } : null;
+  const parts = await Promise.all(
+    Object.entries(await redis().hgetall(keyOf(id))).map(async ([part, sealed]) => [
+      part,
+      (await unseal("storefront-data", sealed)) ?? undefined,
+    ]),
+  );
+  const { tokens, ...rest } = Object.fromEntries(parts) as Partial<BrowserSession>;
+  return tokens ? { tokens, ...rest } : null;
 }
 
 /** Never creates the record, so a request that was in flight at logout cannot bring it back. */
@@ -39,9 +54,9 @@ const updateScript = script<null>(`
 export async function updateBrowserSession<Part extends keyof BrowserSession>(
   id: string,
   part: Part,
-  value: NonNullable<BrowserSession[Part]>,
+  value: BrowserSession[Part],
 ): Promise<void> {
-  await updateScript([keyOf(id)], [part, await seal("storefront-data", value)]);
+  await updateScript([keyOf(id)], [part, await seal("storefront-data", value ?? null)]);
 }
 
 export async function deleteBrowserSession(id: string): Promise<void> {

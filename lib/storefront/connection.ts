@@ -2,8 +2,10 @@ import { headers } from "next/headers";
 import { callerIp } from "@/lib/api/http/caller-ip";
 import { inProcessFetch } from "@/lib/api/in-process";
 import { storefrontCredentials } from "@/lib/identity/clients";
+import { storefrontTenantToken } from "@/lib/identity/scoped/tenants";
 import { config } from "@/lib/platform/config";
 import { TENANT } from "@/lib/platform/tenant";
+import type { OtpClient } from "./clients/otp";
 import type { SlasClient } from "./clients/slas";
 
 export async function requestIp(): Promise<string> {
@@ -11,9 +13,10 @@ export async function requestIp(): Promise<string> {
 }
 
 /** The shop's client for this request, for every API. Its calls count against the shopper's own IP address. */
-export async function connect(): Promise<SlasClient> {
+export async function connect(): Promise<SlasClient & OtpClient> {
   return {
     ...storefrontCredentials(),
+    tenantToken: storefrontTenantToken(),
     fetch: inProcessFetch(await headers()),
     baseUrl: config().APP_URL,
     organizationId: TENANT.organizationId,

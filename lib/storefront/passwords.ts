@@ -1,12 +1,10 @@
-import { refreshTokenFor } from "@/lib/identity/refresh-tokens";
-import { startSession } from "@/lib/identity/sessions";
 import { displayEmail } from "@/lib/identity/typed-input";
-import { createBrowserSession, deleteBrowserSession } from "./browser-sessions";
 import * as kibo from "./clients/kibo";
 import { connect } from "./connection";
 import { deviceHints } from "./device";
 import { explain } from "./forms/messages";
 import type { FormResult } from "./forms/state";
+import { staySignedIn } from "./stay-signed-in";
 import { withTokens, type Visitor } from "./visitor";
 
 export async function requestReset({ email }: { email: string }): Promise<FormResult> {
@@ -53,18 +51,4 @@ export async function changePassword(
   if (changed.code === "VALIDATION_CONFLICT")
     return { errors: { currentPassword: "Enter your current password." } };
   return { errors: { form: explain(changed) } };
-}
-
-/**
- * The change ended every session, and logging in again could ask for a second factor. So this browser
- * gets a session for exactly the epoch that its own change began: any later change ends it.
- */
-async function staySignedIn({ session, shopper, sessionId }: Visitor): Promise<string> {
-  const { id } = await startSession({
-    ...session,
-    shopper: { ...shopper, sessionEpoch: shopper.sessionEpoch + 1 },
-  });
-  await deleteBrowserSession(sessionId);
-  // It gets its access token when it first needs one.
-  return createBrowserSession({ accessToken: "", expiresAt: 0, refreshToken: refreshTokenFor(id) });
 }

@@ -1,6 +1,6 @@
 import { CODE_FLOWS, type CodeFlow } from "@/lib/identity/code-flows";
 import { config } from "@/lib/platform/config";
-import type { ApiFailure } from "./clients/http";
+import type { ApiResult } from "./clients/http";
 import { count, duration, explain } from "./forms/messages";
 import type { FormErrors } from "./forms/state";
 
@@ -21,11 +21,11 @@ function tooSoon(seconds: number): { errors: FormErrors } {
 }
 
 /** Makes the API call that sends a code, unless the wait after the earlier one is still running. */
-export async function askForCode(
+export async function askForCode<Sent extends object>(
   flow: CodeFlow,
   earlier: SentCode | undefined,
-  request: () => Promise<{ ok: true } | ApiFailure>,
-): Promise<{ sentCode: SentCode } | { errors: FormErrors }> {
+  request: () => Promise<ApiResult<Sent>>,
+): Promise<{ sent: Sent; sentCode: SentCode } | { errors: FormErrors }> {
   const now = Date.now();
   if (earlier && now < earlier.resendAt) return tooSoon((earlier.resendAt - now) / 1000);
   const sent = await request();
@@ -37,6 +37,7 @@ export async function askForCode(
   const expiresAt = now + CODE_FLOWS[flow].ttlSeconds() * 1000;
   const resendAt = Math.min(now + config().OTP_RESEND_WAIT_SECONDS * 1000, expiresAt);
   return {
+    sent,
     sentCode: {
       expiresAt,
       resendAt,
@@ -52,9 +53,12 @@ export function whyDead({ triesLeft, expiresAt }: SentCode): FormErrors | null {
   return Date.now() >= expiresAt ? { code: `That code has expired. ${ASK_AGAIN}` } : null;
 }
 
-export function afterWrongTry(earlier: SentCode): { sentCode: SentCode; errors: FormErrors } {
+export function afterWrongTry(
+  earlier: SentCode,
+  message: "email" | "text" = "email",
+): { sentCode: SentCode; errors: FormErrors } {
   const triesLeft = earlier.triesLeft - 1;
-  const notRight = `That code is not right. Check the newest email. You have ${count(triesLeft, "try", "tries")} left.`;
+  const notRight = `That code is not right. Check the newest ${message}. You have ${count(triesLeft, "try", "tries")} left.`;
   return {
     sentCode: { ...earlier, triesLeft },
     errors: { code: triesLeft === 0 ? OUT_OF_TRIES : notRight },

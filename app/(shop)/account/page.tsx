@@ -3,10 +3,13 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { Detail } from "@/components/account/detail";
 import { EmailBadge } from "@/components/account/email-badge";
+import { PhoneWithBadge } from "@/components/account/phone-with-badge";
 import { Form } from "@/components/forms/form";
 import { SubmitButton } from "@/components/forms/submit-button";
 import { EmailAddress } from "@/components/ui/email-address";
 import { Notice } from "@/components/ui/notice";
+import { canSendTexts } from "@/lib/delivery/texts";
+import { wasClaimed } from "@/lib/identity/audit";
 import { fullName } from "@/lib/identity/shoppers";
 import { hasAddressToProve, requireVisitor } from "@/lib/storefront/visitor";
 import { logOutAction } from "./actions";
@@ -40,6 +43,17 @@ export default async function AccountPage({
       {notice === "verified" && emailState === "verified" && (
         <Notice tone="good">Thank you. Your email address is confirmed.</Notice>
       )}
+      {notice === "email" && (
+        <Notice tone="good">
+          Your email address is changed, and your other devices are logged out.
+        </Notice>
+      )}
+      {notice === "phone" && shopper.verifiedPhone && (
+        <Notice tone="good">Your phone number is verified.</Notice>
+      )}
+      {notice === "phone-removed" && !shopper.phone && (
+        <Notice tone="good">Your phone number is removed.</Notice>
+      )}
       {hasAddressToProve(visitor) && (
         <Notice tone="waiting">
           We need an address that reaches you.{" "}
@@ -50,8 +64,9 @@ export default async function AccountPage({
       )}
       {shopper.passwordHash === null && (
         <Notice tone="waiting">
-          When you proved this address, we removed the earlier password and logins, in case someone
-          else had registered it.{" "}
+          {(await wasClaimed(shopper.id))
+            ? "When you proved this address, we removed the earlier password and logins, in case someone else had registered it."
+            : "Your account has no password."}{" "}
           <Link href="/account/security" className="link inline-block">
             Set a password
           </Link>
@@ -66,7 +81,23 @@ export default async function AccountPage({
           <Detail term="Email">
             <EmailAddress email={shopper.email} />
             <EmailBadge state={emailState} />
+            <Link href="/account/email" className="link ms-auto text-sm">
+              Change<span className="sr-only"> email</span>
+            </Link>
           </Detail>
+          {(shopper.phone || (await canSendTexts())) && (
+            <Detail term="Phone">
+              {shopper.phone ? (
+                <PhoneWithBadge shopper={shopper} />
+              ) : (
+                <span className="font-normal text-muted">None</span>
+              )}
+              <Link href="/account/phone" className="link ms-auto text-sm">
+                {shopper.phone ? "Change" : "Add"}
+                <span className="sr-only"> phone number</span>
+              </Link>
+            </Detail>
+          )}
           <Detail term="Customer since">{monthAndYear.format(shopper.createdAt)}</Detail>
         </dl>
       </section>

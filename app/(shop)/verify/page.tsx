@@ -58,7 +58,7 @@ export default async function VerifyPage({
         resend={sendCodeAction}
         next={next}
       />
-      <InboxLink email={shopper.email} />
+      <InboxLink to={shopper.email} />
     </Panel>
   );
 }

@@ -30,7 +30,7 @@ export function updateCustomer(
   connection: Connection,
   accessToken: string,
   customerId: string,
-  change: { email: string; currentPassword: string },
+  change: { email: string; currentPassword: string } | { phoneMobile: string | null },
 ): Promise<ApiResult> {
   return send(connection, "PATCH", `/customers/${customerId}`, accessToken, change);
 }

@@ -16,7 +16,7 @@ export type DeviceHints = { fingerprint?: string; region?: string };
 export type ApiFailure = {
   ok: false;
   status: number;
-  /** SLAS's `error`, Kibo's `errorCode`, or the last part of a problem's `type`. */
+  /** SLAS's `error`, Kibo's `errorCode`, the OTP API's `code`, or the last part of a problem's `type`. */
   code: string;
   message: string;
   retryAfterSeconds: number;
@@ -27,12 +27,14 @@ export type ApiResult<Value extends object = object> = ({ ok: true } & Value) | 
 
 type ErrorBody = Partial<Record<string, string>>;
 
-export async function failureOf(response: Response): Promise<ApiFailure> {
-  const body = (await response.json().catch(() => ({}))) as ErrorBody;
+/** `envelopeKey` is where the error stands, for an API that wraps it. */
+export async function failureOf(response: Response, envelopeKey?: string): Promise<ApiFailure> {
+  const json = (await response.json().catch(() => ({}))) as Partial<Record<string, unknown>>;
+  const body = (envelopeKey ? (json[envelopeKey] ?? {}) : json) as ErrorBody;
   return {
     ok: false,
     status: response.status,
-    code: body.error ?? body.errorCode ?? body.type?.split("/").at(-1) ?? "",
+    code: body.error ?? body.errorCode ?? body.code ?? body.type?.split("/").at(-1) ?? "",
     message: body.message ?? body.detail ?? "",
     retryAfterSeconds: Number(response.headers.get("retry-after")),
     body,

@@ -5,6 +5,7 @@ import {
   normalizeCode,
   normalizeEmail,
   normalizeName,
+  normalizePhone,
 } from "@/lib/identity/typed-input";
 
 // The APIs check all of this again. Checking here too lets a form show every problem at once.
@@ -31,6 +32,10 @@ export const email = required("Enter your email address.")
       .string("Enter an email address like name@example.com.")
       .max(MAX_LOGIN_LENGTH, `Use an address of at most ${MAX_LOGIN_LENGTH} characters.`),
   );
+
+export const phone = required("Enter your phone number.")
+  .transform(normalizePhone)
+  .pipe(z.string("Enter the number with its country code, like +1 415 555 0123."));
 
 export const newPassword = required("Choose a password.").superRefine(async (typed, context) => {
   const checked = await checkNewPassword(typed);

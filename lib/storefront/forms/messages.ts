@@ -26,6 +26,7 @@ const EXPLANATIONS: Partial<Record<string, string>> = {
   access_denied: "This account is disabled. Please contact us.",
   EMAIL_UNDELIVERABLE:
     "We need to email you a code, but our mail does not reach you. Please contact us.",
+  TENANT_NOT_CONFIGURED: "We cannot send text messages at the moment.",
   NO_PENDING_LOGIN: "This login has timed out. Please start again.",
   OTP_LOGIN_DISABLED: "Logging in by code is turned off. Please use your password.",
   INVALID_CONFIRMATION_CODE: "This link has expired, or was already used.",

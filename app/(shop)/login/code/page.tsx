@@ -58,7 +58,7 @@ export default async function LoginCodePage({
         resend={resendLoginCodeAction}
         next={next}
       />
-      <InboxLink email={email} />
+      <InboxLink to={email} />
     </Panel>
   );
 }

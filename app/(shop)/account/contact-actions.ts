@@ -1,0 +1,79 @@
+"use server";
+
+import { z } from "zod";
+import type { ContactChange } from "@/lib/storefront/browser-sessions";
+import {
+  cancelChange,
+  CONTACT_CODE_DIGITS,
+  pendingChange,
+  resendCode,
+  startChange,
+  submitCode,
+} from "@/lib/storefront/contact-change";
+import { removePhone } from "@/lib/storefront/contact-kinds";
+import * as field from "@/lib/storefront/forms/fields";
+import type { FormResult, FormState } from "@/lib/storefront/forms/state";
+import { submitForm, type Run } from "@/lib/storefront/forms/submit";
+import { asVisitor, type Visitor } from "@/lib/storefront/visitor";
+
+const stepFields = z.object({ kind: z.enum(["email", "phone"]), to: z.string() });
+const codeFields = stepFields.extend({ code: field.code(CONTACT_CODE_DIGITS) });
+
+/** The button for a code needs no password, and ignores one that a password manager has filled in. */
+function passwordField(data: FormData): z.ZodType<string | undefined> {
+  return data.get("intent") === "code"
+    ? z.undefined().catch(undefined).optional()
+    : field.currentPassword;
+}
+
+export async function startEmailChangeAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(
+    data,
+    z.object({ email: field.email, password: passwordField(data) }),
+    asVisitor("/account/email", (visitor, { email, password }) =>
+      startChange(visitor, { kind: "email", to: email }, password),
+    ),
+  );
+}
+
+export async function startPhoneChangeAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(
+    data,
+    z.object({ phone: field.phone, password: passwordField(data) }),
+    asVisitor("/account/phone", (visitor, { phone, password }) =>
+      startChange(visitor, { kind: "phone", to: phone }, password),
+    ),
+  );
+}
+
+/** A tab that was left open may post for a change that has since ended, or given way to another. */
+function duringChange<Fields extends z.infer<typeof stepFields>>(
+  run: (visitor: Visitor, change: ContactChange, fields: Fields) => Promise<FormResult>,
+): Run<Fields> {
+  return asVisitor("/account", async (visitor, fields: Fields) => {
+    const change = pendingChange(visitor, fields.kind);
+    return change?.to === fields.to
+      ? run(visitor, change, fields)
+      : { redirectTo: `/account/${fields.kind}?notice=late` };
+  });
+}
+
+export async function submitContactCodeAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(
+    data,
+    codeFields,
+    duringChange((visitor, change, { code }) => submitCode(visitor, change, code)),
+  );
+}
+
+export async function resendContactCodeAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(data, stepFields, duringChange(resendCode));
+}
+
+export async function cancelContactChangeAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(data, stepFields, duringChange(cancelChange));
+}
+
+export async function removePhoneAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(data, z.object({}), asVisitor("/account/phone", removePhone));
+}

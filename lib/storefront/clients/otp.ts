@@ -1,0 +1,50 @@
+import { failureOf, type ApiResult, type Connection } from "./http";
+
+/** The tenant token stays on the server. So must an OTP's id: once verified, it passes with any code. */
+export type OtpClient = Connection & { tenantToken: string };
+
+export type OtpScope =
+  "email_verification" | "phone_verification" | "reset_password" | "otp_signin";
+export type OtpName = { id: string; scope: OtpScope };
+export type NewOtp = {
+  scope: OtpScope;
+  method: "email" | "sms";
+  recipient: string;
+  scopeId?: string;
+};
+
+async function post<Data extends object>(
+  client: OtpClient,
+  action: string,
+  body: object,
+): Promise<ApiResult<Data>> {
+  const response = await client.fetch(
+    new Request(`${client.baseUrl}/otp/${action}`, {
+      method: "POST",
+      headers: { "x-tenant-token": client.tenantToken, "content-type": "application/json" },
+      body: JSON.stringify(body),
+    }),
+  );
+  if (response.status !== 201) return failureOf(response, "error");
+  return { ok: true, ...((await response.json()) as { data: Data }).data };
+}
+
+export function createOtp(client: OtpClient, otp: NewOtp): Promise<ApiResult<{ id: string }>> {
+  return post(client, "create", otp);
+}
+
+export function verifyOtp(client: OtpClient, name: OtpName, code: string): Promise<ApiResult> {
+  return post(client, "verify", { ...name, code });
+}
+
+export function cancelOtp(client: OtpClient, name: OtpName): Promise<ApiResult> {
+  return post(client, "cancel", name);
+}
+
+/** Act on this, and never on `verifyOtp` alone: it succeeds once. */
+export function consumeOtp(
+  client: OtpClient,
+  name: OtpName,
+): Promise<ApiResult<{ recipient: string }>> {
+  return post(client, "consume", name);
+}

@@ -1,0 +1,146 @@
+import { CODE_FLOWS } from "@/lib/identity/code-flows";
+import { POLICY } from "@/lib/identity/policy";
+import { updateBrowserSession, type ContactChange } from "./browser-sessions";
+import type { ApiFailure } from "./clients/http";
+import { cancelOtp, createOtp, verifyOtp } from "./clients/otp";
+import { confirmCode, confirmPassword, requestConfirmationCode } from "./confirmation";
+import { connect } from "./connection";
+import { CONTACTS, type ContactKind } from "./contact-kinds";
+import { explain } from "./forms/messages";
+import type { FormResult } from "./forms/state";
+import { afterWrongTry, ASK_AGAIN, askForCode, whyDead, type SentCode } from "./sent-code";
+import type { Visitor } from "./visitor";
+
+// A new email address or phone number. The shopper confirms who they are, by the password or by a
+// code to their present address. Then they enter a code sent to the new one. Until then nothing changes.
+
+export const CONTACT_CODE_DIGITS = CODE_FLOWS["scoped-verify-email"].digits;
+
+/** A minute less than the core allows, so that the shop is the one to say "too late". */
+const OPEN_MS = (POLICY.password.freshSignInSeconds - 60) * 1000;
+
+const WRONG_CODE = ["wrong", "out-of-tries", "OTP_CODE_INCORRECT", "OTP_MAX_ATTEMPTS"];
+const DEAD_CODE = ["none-pending", "no-tries-left", "expired", "OTP_NOT_PENDING", "OTP_EXPIRED"];
+
+type Target = Pick<ContactChange, "kind" | "to">;
+type Progress = Target & { openUntil: number; sentCode?: SentCode };
+
+export function pendingChange(
+  { contactChange: change }: Visitor,
+  kind: ContactKind,
+): ContactChange | undefined {
+  const isOpen =
+    change?.kind === kind && Date.now() < Math.max(change.openUntil, change.sentCode.expiresAt);
+  return isOpen ? change : undefined;
+}
+
+/** A number is verified only on an account whose address is, and confirming by code proves that too. */
+export function takesPassword({ shopper }: Visitor, kind: ContactKind): boolean {
+  return shopper.passwordHash !== null && (kind === "email" || shopper.emailVerified === true);
+}
+
+function keep({ sessionId }: Visitor, change: ContactChange | undefined): Promise<void> {
+  return updateBrowserSession(sessionId, "contactChange", change);
+}
+
+async function show(visitor: Visitor, change: ContactChange): Promise<FormResult> {
+  await keep(visitor, change);
+  return { redirectTo: `/account/${change.kind}` };
+}
+
+function opened({ kind, to }: Target): Progress {
+  return { kind, to, openUntil: Date.now() + OPEN_MS };
+}
+
+async function askToConfirm(visitor: Visitor, progress: Progress): Promise<FormResult> {
+  const asked = await askForCode("shop-confirm", progress.sentCode, () =>
+    requestConfirmationCode(visitor),
+  );
+  return "errors" in asked ? asked : show(visitor, { ...progress, sentCode: asked.sentCode });
+}
+
+/** A new OTP each time, and not /otp/resend, which would give a shopper who is out of tries no more. */
+async function askToProve(visitor: Visitor, progress: Progress): Promise<FormResult> {
+  const { scope, method, flow } = CONTACTS[progress.kind];
+  const otp = { scope, method, recipient: progress.to, scopeId: visitor.shopper.id };
+  const asked = await askForCode(flow, progress.sentCode, async () =>
+    createOtp(await connect(), otp),
+  );
+  return "errors" in asked
+    ? asked
+    : show(visitor, { ...progress, sentCode: asked.sentCode, otpId: asked.sent.id });
+}
+
+/** Without a password, the shopper confirms by a code. */
+export async function startChange(
+  visitor: Visitor,
+  target: Target,
+  password: string | undefined,
+): Promise<FormResult> {
+  const { kind, to } = target;
+  const { email, verifiedPhone } = visitor.shopper;
+  if (to === email || to === verifiedPhone)
+    return { errors: { [kind]: "That is the one we already have." } };
+  if (password === undefined || !takesPassword(visitor, kind))
+    return askToConfirm(visitor, opened(target));
+
+  const confirmed = await confirmPassword(visitor, password);
+  if (confirmed.ok) return askToProve(visitor, opened(target));
+  const isWrong = confirmed.code === "wrong-password";
+  return {
+    errors: isWrong ? { password: "That password is not right." } : { form: explain(confirmed) },
+  };
+}
+
+export async function resendCode(visitor: Visitor, change: ContactChange): Promise<FormResult> {
+  if (Date.now() < change.openUntil)
+    return (change.otpId ? askToProve : askToConfirm)(visitor, change);
+  await keep(visitor, undefined);
+  return { redirectTo: `/account/${change.kind}?notice=late` };
+}
+
+async function refuseCode(
+  visitor: Visitor,
+  change: ContactChange,
+  failure: ApiFailure,
+): Promise<FormResult> {
+  if (DEAD_CODE.includes(failure.code))
+    return { errors: { code: `That code no longer works. ${ASK_AGAIN}` } };
+  if (!WRONG_CODE.includes(failure.code)) return { errors: { form: explain(failure) } };
+  const isText = change.otpId && change.kind === "phone";
+  const { sentCode, errors } = afterWrongTry(change.sentCode, isText ? "text" : "email");
+  await keep(visitor, { ...change, sentCode });
+  return { errors };
+}
+
+export async function submitCode(
+  visitor: Visitor,
+  change: ContactChange,
+  code: string,
+): Promise<FormResult> {
+  const dead = whyDead(change.sentCode);
+  if (dead) return { errors: dead };
+  if (!change.otpId) {
+    const confirmed = await confirmCode(visitor, code);
+    return confirmed.ok
+      ? askToProve(visitor, opened(change))
+      : refuseCode(visitor, change, confirmed);
+  }
+
+  const { scope, finish } = CONTACTS[change.kind];
+  const otp = { id: change.otpId, scope };
+  const verified = await verifyOtp(await connect(), otp, code);
+  if (!verified.ok) return refuseCode(visitor, change, verified);
+  const result = await finish(visitor, otp, change.to);
+  if ("redirectTo" in result) await keep(visitor, undefined);
+  return result;
+}
+
+export async function cancelChange(
+  visitor: Visitor,
+  { kind, otpId }: ContactChange,
+): Promise<FormResult> {
+  await keep(visitor, undefined);
+  if (otpId) await cancelOtp(await connect(), { id: otpId, scope: CONTACTS[kind].scope });
+  return { redirectTo: `/account/${kind}` };
+}
