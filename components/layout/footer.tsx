@@ -1,3 +1,4 @@
+import Link from "next/link";
 import type { ReactNode } from "react";
 import { TENANT } from "@/lib/platform/tenant";
 
@@ -8,7 +9,12 @@ export function Footer(): ReactNode {
         <p translate="no" className="font-serif text-lg font-semibold text-moss">
           {TENANT.shopName}
         </p>
-        <p className="text-sm text-muted">A demonstration shop. Nothing here is for sale.</p>
+        <p className="text-sm text-muted">
+          A demonstration shop. Nothing here is for sale.{" "}
+          <Link href="/reference" prefetch={false} className="link inline-block">
+            API reference
+          </Link>
+        </p>
       </div>
     </footer>
   );

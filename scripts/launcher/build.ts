@@ -12,6 +12,7 @@ const SOURCES = [
   "app",
   "components",
   "lib",
+  "public/openapi.json",
   "instrumentation.ts",
   "proxy.ts",
   "next.config.js",

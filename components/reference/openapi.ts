@@ -1,0 +1,64 @@
+import file from "@/public/openapi.json";
+
+// The parts of OpenAPI that our file uses.
+
+export type Schema = {
+  $ref?: string;
+  type?: string | string[];
+  enum?: (string | number | boolean)[];
+  description?: string;
+  minLength?: number;
+  maxLength?: number;
+  pattern?: string;
+  properties?: Record<string, Schema>;
+  required?: string[];
+};
+
+export type Content = Record<string, { schema: Schema }>;
+
+export type Operation = {
+  operationId: string;
+  summary: string;
+  tags: string[];
+  security: Record<string, never[]>[];
+  parameters?: { name: string; in: string; required: boolean; schema: Schema }[];
+  requestBody?: { content: Content };
+  responses: Record<string, { description: string; content?: Content }>;
+};
+
+type OpenApi = {
+  tags: { name: string; description: string; "x-base-path": string }[];
+  paths: Record<string, Record<string, Operation>>;
+  components: {
+    schemas: Record<string, Schema>;
+    securitySchemes: Record<string, { description: string }>;
+  };
+};
+
+export const OPENAPI = file as OpenApi;
+
+export type Route = Operation & { method: string; path: string };
+
+export function routesOf(tag: string): Route[] {
+  return Object.entries(OPENAPI.paths)
+    .flatMap(([path, methods]) =>
+      Object.entries(methods).map(([method, operation]) => ({ ...operation, method, path })),
+    )
+    .filter(({ tags }) => tags.includes(tag));
+}
+
+export type SchemaField = Schema & { name: string; isRequired: boolean };
+
+function resolve(schema: Schema): Schema {
+  return OPENAPI.components.schemas[schema.$ref?.split("/").at(-1) ?? ""] ?? schema;
+}
+
+/** Nested objects are flattened, as in `customer.email`. */
+export function fieldsOf(schema: Schema, prefix = ""): SchemaField[] {
+  const { properties = {}, required = [] } = resolve(schema);
+  return Object.entries(properties).flatMap(([key, value]) => {
+    const field = { ...resolve(value), name: prefix + key, isRequired: required.includes(key) };
+    const inner = fieldsOf(value, `${field.name}.`);
+    return inner.length > 0 && field.isRequired ? inner : [field, ...inner];
+  });
+}

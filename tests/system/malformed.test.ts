@@ -1,0 +1,192 @@
+import { gzipSync } from "node:zlib";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { appForFile } from "../support/app-for-file";
+import { goodCall } from "../support/good-calls";
+import { expectAsDocumented, mediaTypeOf, OPERATIONS, sendWire, wireOf } from "../support/openapi";
+
+// Each request is a good call with one thing wrong, so that it gets as far into its handler as it can.
+
+const app = appForFile(() => ({ RATE_LIMIT_ALLOWLIST: "2001:db8::/32" }));
+
+const NASTY_TEXT = [
+  "",
+  " ",
+  "\0",
+  "a\0b@example.com",
+  "\ud800",
+  "__proto__",
+  "constructor",
+  "%",
+  "{}",
+  "' or 1=1",
+  "-1",
+  "1e999",
+  "x".repeat(3000),
+];
+const text = fc.oneof(fc.constantFrom(...NASTY_TEXT), fc.string({ unit: "binary" }));
+const json = fc.oneof(
+  text,
+  fc.jsonValue({ maxDepth: 2 }),
+  fc.constantFrom(null, true, -1, 2 ** 31, 2 ** 53, 0.5, [], {}),
+);
+
+/** Node's parser refuses control characters before any route sees them. */
+const headerText = fc.string({
+  unit: fc
+    .integer({ min: 0x20, max: 0xff })
+    .filter((code) => code !== 0x7f)
+    .map(String.fromCharCode),
+});
+const credentials = fc.oneof(
+  headerText,
+  fc
+    .tuple(text, text)
+    .map(
+      ([name, secret]) =>
+        `Basic ${Buffer.from(`${name.slice(0, 99)}:${secret.slice(0, 99)}`).toString("base64")}`,
+    ),
+  fc
+    .tuple(json, json)
+    .map(
+      (parts) =>
+        `Bearer ${parts.map((part) => Buffer.from(JSON.stringify(part).slice(0, 200)).toString("base64url")).join(".")}.`,
+    ),
+  fc.constantFrom("Basic", "Basic ====", "Bearer", "Bearer a.b.c", "Bearer .."),
+);
+const HEADERS = [
+  "x-vol-user-claims",
+  "x-tenant-token",
+  "content-type",
+  "content-encoding",
+  "origin",
+  "user-agent",
+  "cookie",
+  "accept",
+  "x-forwarded-host",
+];
+const MEDIA_TYPES = [
+  "application/json; charset=utf-16",
+  "application/x-www-form-urlencoded",
+  "application/json",
+  "multipart/form-data",
+  "text/plain",
+  ";",
+];
+const BROKEN_ESCAPES = ["%", "%zz", "%00", "%c3%28", "%ed%a0%80", "%2f", "%e0%a4%a"];
+
+const RECODINGS = {
+  "cut short": (body) => body.slice(0, body.length / 2),
+  doubled: (body) => `${body}&${body}`,
+  "in UTF-16": (body) => Buffer.from(`\ufeff${body}`, "utf16le"),
+  "with a stray byte": (body) => Buffer.concat([Buffer.from(body), Buffer.from([0xff])]),
+  gzipped: (body) => gzipSync(body),
+  "nested 20,000 deep": () => "[".repeat(20_000) + "]".repeat(20_000),
+  "too large": (body) => body.padEnd(70_000),
+};
+
+function pathsIn({ properties = {} }) {
+  return Object.entries(properties).flatMap(([name, inner]) => [
+    [name],
+    ...pathsIn(inner).map((rest) => [name, ...rest]),
+  ]);
+}
+
+function withValue(object, [name, ...rest], value) {
+  return { ...object, [name]: rest.length > 0 ? withValue(object?.[name], rest, value) : value };
+}
+
+/** The ways to spoil one operation's call, each as the request that results. */
+function spoiled(operation, call) {
+  const good = wireOf(operation, call);
+  const among = (values, spoil) => (values.length > 0 ? [spoil(fc.constantFrom(...values))] : []);
+  const named = (place) =>
+    (operation.parameters ?? []).filter((one) => one.in === place).map(({ name }) => name);
+  const changed = (part, path, value) => wireOf(operation, withValue(call, [part, ...path], value));
+  const withHeader = (name, value) => ({ ...good, headers: { ...good.headers, [name]: value } });
+  const fields = pathsIn(operation.requestBody?.content[mediaTypeOf(operation)].schema ?? {});
+  const isJson = mediaTypeOf(operation) === "application/json";
+  const segment = fc.oneof(
+    fc.constantFrom(...BROKEN_ESCAPES),
+    text.map((any) => `x${encodeURIComponent(any.toWellFormed().slice(0, 99))}`),
+  );
+
+  return [
+    ...among(fields, (path) =>
+      fc.tuple(path, isJson ? json : text).map(([at, value]) => changed("body", at, value)),
+    ),
+    ...among(named("query"), (name) =>
+      fc.tuple(name, text).map(([at, value]) => changed("query", [at], value)),
+    ),
+    ...among(named("path"), (name) =>
+      fc.tuple(name, segment).map(([at, value]) => changed("params", [at], value)),
+    ),
+    fc.constantFrom(...BROKEN_ESCAPES).map((escape) => ({
+      ...good,
+      query: good.query + escape,
+      body: good.body && good.body + escape,
+    })),
+    fc.oneof(
+      credentials.map((value) => withHeader("authorization", value)),
+      fc
+        .tuple(fc.constantFrom(...HEADERS), headerText)
+        .map(([name, value]) => withHeader(name, value)),
+      fc.constantFrom(...MEDIA_TYPES).map((type) => withHeader("content-type", type)),
+    ),
+    fc.oneof(
+      fc
+        .constantFrom(...Object.values(RECODINGS))
+        .map((recode) => ({ ...good, body: recode(good.body) })),
+      fc
+        .oneof(
+          json.map((value) => JSON.stringify(value)),
+          fc.uint8Array(),
+        )
+        .map((body) => ({ ...good, body })),
+    ),
+  ];
+}
+
+test.each(OPERATIONS)(
+  "no malformed call to $operationId gets a 5xx, or an error of another shape",
+  async (operation) => {
+    const ways = spoiled(operation, await goodCall(app, operation));
+    // Several at once, since many refusals take 250 ms by design.
+    const batches = fc.tuple(...ways, ...ways);
+    await fc.assert(
+      fc.asyncProperty(batches, async (batch) => {
+        const replies = await Promise.all(batch.map((wire) => sendWire(app, wire)));
+        for (const [index, reply] of replies.entries()) {
+          expect(reply.status, JSON.stringify(batch[index]).slice(0, 600)).toBeLessThan(500);
+          expectAsDocumented(operation, reply);
+        }
+      }),
+      {
+        numRuns: 12,
+        endOnFailure: true,
+        seed: fc.readConfigureGlobal().seed + OPERATIONS.indexOf(operation),
+      },
+    );
+  },
+);
+
+test.each(OPERATIONS)(
+  "another method on the path of $operationId is a 405 in that API's shape",
+  async (operation) => {
+    const params = {
+      organizationId: app.credentials.slas.organizationId,
+      customerId: "a",
+      accountId: 1,
+      tenantId: 1,
+    };
+    const reply = await sendWire(app, {
+      ...wireOf(operation, { params, body: {} }),
+      method: "DELETE",
+    });
+    expect([reply.status, reply.headers.allow]).toEqual([
+      405,
+      expect.stringContaining(operation.method),
+    ]);
+    expectAsDocumented(operation, reply);
+  },
+);

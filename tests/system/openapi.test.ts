@@ -1,0 +1,40 @@
+import { readFileSync } from "node:fs";
+import { Validator } from "@seriousme/openapi-schema-validator";
+import { expect, test } from "vitest";
+import { OPENAPI_FILE, openApiText } from "@/scripts/openapi/document";
+import { appForFile } from "../support/app-for-file";
+import { goodCall } from "../support/good-calls";
+import {
+  expectAsDocumented,
+  mediaTypeOf,
+  mismatches,
+  OPENAPI,
+  OPERATIONS,
+  sendWire,
+  wireOf,
+} from "../support/openapi";
+
+const app = appForFile();
+
+test("the committed file is what `npm run openapi` writes", () => {
+  expect(readFileSync(OPENAPI_FILE, "utf8")).toBe(openApiText());
+});
+
+test("the app serves it, and it is valid OpenAPI 3.1", async () => {
+  const served = await (await fetch(`${app.url}/openapi.json`)).json();
+  expect(served).toEqual(OPENAPI);
+  const validator = new Validator();
+  expect([await validator.validate(served), validator.version]).toEqual([{ valid: true }, "3.1"]);
+});
+
+test.each(OPERATIONS)(
+  "a good call to $operationId, and its reply, are as the file describes them",
+  async (operation) => {
+    const call = await goodCall(app, operation);
+    const schema = operation.requestBody?.content[mediaTypeOf(operation)].schema;
+    if (schema) expect(mismatches(schema, call.body)).toEqual([]);
+    const reply = await sendWire(app, wireOf(operation, call));
+    expect(reply.status, reply.body).toBeLessThan(400);
+    expectAsDocumented(operation, reply);
+  },
+);
