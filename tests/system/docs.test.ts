@@ -4,12 +4,16 @@ import { dirname } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { unpackDebianPackages, wrapUnpacked } from "@/scripts/launcher/debian-packages";
-import { findOnPath } from "@/scripts/launcher/processes";
+import { findOnPath, freePort } from "@/scripts/launcher/processes";
+import { remove } from "../support/app";
 import { appForFile } from "../support/app-for-file";
+import { EXAMPLES, runNode, saveExamples } from "../support/guide";
 
-const app = appForFile();
+const app = appForFile(async () => ({
+  SLAS_CALLBACK_URIS: `http://127.0.0.1:${await freePort()}/codes`,
+}));
 
-test.each(["slas-api.md", "kibo-api.md"])(
+test.each(["slas-api.md", "kibo-api.md", "otp-api.md"])(
   "the curl examples of %s run as written, and print what they say",
   async (page) => {
     const blocks = readFileSync(`docs/${page}`, "utf8").matchAll(/^```sh\n(.*?)^```/gms);
@@ -23,5 +27,15 @@ test.each(["slas-api.md", "kibo-api.md"])(
     const promised = script.match(/(?<=^# prints: ).*/gm);
     expect(promised.length).toBeGreaterThan(2);
     expect(stdout.trim().split("\n")).toEqual(promised);
+  },
+);
+
+// The guide's Playwright test needs a browser, so e2e/integrators.spec.ts runs it.
+test.each(EXAMPLES.filter(({ name }) => !/^local|\.spec\./.test(name)))(
+  "the guide's $name runs as written, and prints what it says",
+  async ({ name, source }) => {
+    const folder = saveExamples();
+    const printed = await runNode(folder, [name], app.env).finally(() => remove(folder));
+    expect(printed.trim().split("\n")).toEqual(source.match(/(?<=^\/\/ prints: ).*/gm));
   },
 );
