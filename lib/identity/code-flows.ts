@@ -4,8 +4,10 @@ import { config } from "@/lib/platform/config";
 export const PURPOSES = [
   "verify-email",
   "verify-phone",
-  /** That the caller can read a mailbox. It touches no account. */
-  "prove-address",
+  /** That a shopper can read the mailbox that they are moving to. */
+  "new-address",
+  /** That a guest can read a mailbox or a phone. It touches no account. */
+  "guest-proof",
   "sign-in",
   "second-factor",
   /** That a shopper who is signed in is the account's owner. */

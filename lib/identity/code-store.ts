@@ -1,7 +1,7 @@
 import { sha256 } from "@/lib/platform/keys";
 import { redis, script } from "@/lib/platform/redis";
 import { FLOW_NAMES, PURPOSES, type CodeFlow, type Purpose } from "./code-flows";
-import { spend, SPEND_ALLOWANCE_LUA, type Admission } from "./limits";
+import { SPEND_ALLOWANCE_LUA, type Admission } from "./limits";
 import { refused, throttled, type Outcome, type Refused, type Throttled } from "./outcome";
 import { POLICY } from "./policy";
 import type { Shopper } from "./shoppers";
@@ -125,11 +125,6 @@ export async function takeCode(
   if (reply[0] !== "matched") return refused(reply[0]);
   const [, address, expiresAt, terms, verifier] = reply;
   return { ok: true, address, expiresAt: Number(expiresAt), terms, verifier };
-}
-
-/** For a message with no code in it, which shares the allowance of those that have one. */
-export function admitSendTo(address: string, purpose: Purpose): Promise<Admission> {
-  return spend(counterKey({ address, purpose }, "sends"), "sends", sends);
 }
 
 /** Where an account's codes can go. */

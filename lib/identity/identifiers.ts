@@ -38,7 +38,8 @@ export async function findAddressee(
   if (shopper?.enabled) return { shopper, address: shopper.email, owner: shopper };
   const names = [identifiers.email, identifiers.login, identifiers.id, identifiers.number]
     .filter((name) => name !== undefined)
-    .map((name) => normalizeEmail(`${name}`) ?? normalizeLogin(`${name}`) ?? "?");
+    // The prefix keeps a user name such as +14155550123 out of that phone number's counters.
+    .map((name) => normalizeEmail(`${name}`) ?? `name:${normalizeLogin(`${name}`)}`);
   const address = [...new Set(use === "send" ? names : names.slice(0, 1))].join(" ");
   return { address, owner: { id: `unknown:${mac("redis-key", address)}`, sessionEpoch: 0 } };
 }

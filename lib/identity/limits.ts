@@ -118,7 +118,7 @@ const allowanceScript = script<number>(`
   return spend_allowance(KEYS[1], tonumber(ARGV[1]), tonumber(ARGV[2]))
 `);
 
-export async function spend(
+async function spend(
   key: string,
   limit: Limit,
   { count, windowSeconds }: Allowance,

@@ -4,10 +4,10 @@ import { mac, randomSecret } from "@/lib/platform/keys";
 import { bestEffort } from "@/lib/platform/log";
 import { redis } from "@/lib/platform/redis";
 import { audit } from "./audit";
-import { admitSendTo, refillGuesses } from "./code-store";
+import { refillGuesses } from "./code-store";
 import type { Device } from "./devices";
 import { findAddressee, type Identifiers } from "./identifiers";
-import { countFailure } from "./limits";
+import { admitSend, countFailure } from "./limits";
 import { UNLOCKED } from "./lockout";
 import { acceptMailboxProof } from "./mailbox-proof";
 import { notify } from "./notices";
@@ -46,14 +46,17 @@ export async function sendResetLink(shopper: Shopper, caller: Caller): Promise<v
   await audit("reset-link-sent", shopper.id, caller);
 }
 
-/** Known and unknown accounts get the same outcome, limit and time. */
+/**
+ * Known and unknown accounts get the same outcome, limit and time. Links do not share the allowance of
+ * reset codes: a stranger can ask for codes that the owner cannot use, but any link works.
+ */
 export function requestReset(
   identifiers: Identifiers,
   caller: Caller,
 ): Promise<{ ok: true } | Throttled> {
   return inUniformTime(async () => {
     const { address, shopper } = await findAddressee(identifiers, "send");
-    const allowed = await admitSendTo(address, "reset-password");
+    const allowed = await admitSend(address, "reset-link", POLICY.code.sends);
     if (allowed.ok && shopper && (await canBeMailed(shopper))) await sendResetLink(shopper, caller);
     return allowed;
   });

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { mac, seal, unseal } from "@/lib/platform/keys";
-import { redis } from "@/lib/platform/redis";
+import { redis, script } from "@/lib/platform/redis";
 import type { AccountNames } from "./account-names";
 import type { Profile } from "./code-delivery";
 import { CODE_FLOWS } from "./code-flows";
@@ -23,11 +23,22 @@ export async function draftRegistration(profile: NewProfile): Promise<PendingReg
   return { ...profile, id: customerIdFrom(randomBytes(26)), verifiedPhone: null };
 }
 
+/** The numbers that the pending requests for one address have given. */
+function phonesKey(email: string): string {
+  return `registration-phones:${mac("redis-key", email)}`;
+}
+
+const notePhone = script<null>(`
+  redis.call("SADD", KEYS[1], ARGV[1])
+  redis.call("EXPIRE", KEYS[1], ARGV[2])
+`);
+
 export async function savePendingRegistration(
   clientId: string,
   pending: PendingRegistration,
 ): Promise<void> {
   const seconds = CODE_FLOWS["slas-sign-in"].ttlSeconds();
+  await notePhone([phonesKey(pending.email)], [mac("redis-key", pending.phone ?? ""), seconds]);
   await redis().set(
     keyOf(clientId, pending.login),
     await seal("code-data", pending),
@@ -36,10 +47,13 @@ export async function savePendingRegistration(
   );
 }
 
+/** Anyone can ask, and the owner enters the newest code. So a number counts only if all requests agree on it. */
 export async function findPendingRegistration(
   clientId: string,
   login: string,
 ): Promise<PendingRegistration | null> {
   const sealed = await redis().get(keyOf(clientId, login));
-  return sealed ? unseal<PendingRegistration>("code-data", sealed) : null;
+  const pending = sealed ? await unseal<PendingRegistration>("code-data", sealed) : null;
+  const isContested = pending && (await redis().scard(phonesKey(pending.email))) > 1;
+  return isContested ? { ...pending, phone: null } : pending;
 }

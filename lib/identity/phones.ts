@@ -1,4 +1,4 @@
-import { and, eq, ne } from "drizzle-orm";
+import { and, eq, ne, sql } from "drizzle-orm";
 import { db } from "@/lib/platform/postgres";
 import { shoppers } from "@/lib/platform/schema";
 import { audit } from "./audit";
@@ -33,15 +33,29 @@ export async function markPhoneVerified(
   caller: Caller,
 ): Promise<void> {
   if (normalizePhone(shopper.phone ?? "") !== phone) return;
-  const earlierOwners = await db()
-    .update(shoppers)
-    .set({ verifiedPhone: null })
-    .where(and(eq(shoppers.verifiedPhone, phone), ne(shoppers.id, shopper.id)))
-    .returning({ id: shoppers.id });
+  const earlierOwners = await db().transaction(async (transaction) => {
+    // Without this, parallel proofs of one number would collide on its unique index.
+    await transaction.execute(sql`select pg_advisory_xact_lock(hashtext(${phone}))`);
+    const isCurrent = and(
+      eq(shoppers.id, shopper.id),
+      eq(shoppers.sessionEpoch, shopper.sessionEpoch),
+    );
+    const [locked] = await transaction
+      .select({ id: shoppers.id })
+      .from(shoppers)
+      .where(isCurrent)
+      .for("update");
+    if (!locked) return null;
+    const earlier = await transaction
+      .update(shoppers)
+      .set({ verifiedPhone: null })
+      .where(and(eq(shoppers.verifiedPhone, phone), ne(shoppers.id, shopper.id)))
+      .returning({ id: shoppers.id });
+    await save(shopper, { phone, verifiedPhone: phone }, transaction);
+    return earlier;
+  });
+  if (!earlierOwners) return;
   for (const { id } of earlierOwners) await audit("phone-moved", id, caller);
-
-  const saved = await save(shopper, { phone, verifiedPhone: phone });
-  if (!saved.ok) return;
   await audit("phone-verified", shopper.id, caller);
   await notify(shopper, "phone-verified", caller, { phoneEnding: phone.slice(-4) });
 }

@@ -139,11 +139,14 @@ test("new OTPs buy no guesses past 20 a day", async () => {
 test("an account's address that is marked as bad gets nothing", async () => {
   const api = scoped(app);
   const account = await slas(app).account();
-  await setColumn(app, account, "email_verified", false);
   const recipient = account.email;
+  const earlier = await api.pending({ recipient, scope: "reset_password" });
+  await api.age(earlier, 60);
+  await setColumn(app, account, "email_verified", false);
+  expect(verdict(await api.resend(earlier))).toBe("201");
   expect((await api.create({ recipient, scopeId: account.id })).body.error.validation).toEqual({
     recipient: "Marked as undeliverable",
   });
   expect(verdict(await api.create({ recipient, scope: "otp_signin" }))).toBe("201");
-  expect(await mailsSoFar(/./, app, recipient)).toEqual([]);
+  expect(await mailsSoFar(/./, app, recipient)).toHaveLength(1);
 });

@@ -145,6 +145,18 @@ describe("register_customer", () => {
     },
   );
 
+  test("a stranger's later request cannot put their number on the new account", async () => {
+    const api = slas(app);
+    const email = newEmail();
+    await api.passwordlessCode({ login: email, email }, { last_name: "Hale" }, REGISTER);
+    await api.passwordlessCode({ login: email, email }, names, REGISTER);
+    const { body } = await api.finishPasswordless(
+      await api.passwordlessCode({ login: email, email }, names, REGISTER),
+    );
+    expect(await customerOf(body)).toMatchObject({ email });
+    expect(await customerOf(body)).not.toHaveProperty("phoneMobile");
+  });
+
   test("a newcomer's code has five tries too", async () => {
     const api = slas(app);
     const who = { login: `newcomer-${Date.now()}`, email: newEmail() };

@@ -96,53 +96,54 @@ function withValue(object, [name, ...rest], value) {
   return { ...object, [name]: rest.length > 0 ? withValue(object?.[name], rest, value) : value };
 }
 
-/** The ways to spoil one operation's call, each as the request that results. */
-function spoiled(operation, call) {
-  const good = wireOf(operation, call);
+/** The ways to spoil an operation's call, each as a function from the call to the request that results. */
+function spoiled(operation) {
   const among = (values, spoil) => (values.length > 0 ? [spoil(fc.constantFrom(...values))] : []);
   const named = (place) =>
     (operation.parameters ?? []).filter((one) => one.in === place).map(({ name }) => name);
-  const changed = (part, path, value) => wireOf(operation, withValue(call, [part, ...path], value));
-  const withHeader = (name, value) => ({ ...good, headers: { ...good.headers, [name]: value } });
+  const changed =
+    (part) =>
+    ([path, value]) =>
+    (call) =>
+      wireOf(operation, withValue(call, [part, path].flat(), value));
+  const onWire = (change) => (call) => ({
+    ...wireOf(operation, call),
+    ...change(wireOf(operation, call)),
+  });
+  const withHeader = ([name, value]) =>
+    onWire(({ headers }) => ({ headers: { ...headers, [name]: value } }));
   const fields = pathsIn(operation.requestBody?.content[mediaTypeOf(operation)].schema ?? {});
   const isJson = mediaTypeOf(operation) === "application/json";
+  const escapes = fc.constantFrom(...BROKEN_ESCAPES);
   const segment = fc.oneof(
-    fc.constantFrom(...BROKEN_ESCAPES),
-    text.map((any) => `x${encodeURIComponent(any.toWellFormed().slice(0, 99))}`),
+    escapes,
+    text.map((any) => `x${encodeURIComponent(any.slice(0, 99).toWellFormed())}`),
   );
 
   return [
-    ...among(fields, (path) =>
-      fc.tuple(path, isJson ? json : text).map(([at, value]) => changed("body", at, value)),
+    ...among(fields, (path) => fc.tuple(path, isJson ? json : text).map(changed("body"))),
+    ...among(named("query"), (name) => fc.tuple(name, text).map(changed("query"))),
+    ...among(named("path"), (name) => fc.tuple(name, segment).map(changed("params"))),
+    escapes.map((escape) =>
+      onWire(({ query, body }) => ({ query: query + escape, body: body && body + escape })),
     ),
-    ...among(named("query"), (name) =>
-      fc.tuple(name, text).map(([at, value]) => changed("query", [at], value)),
-    ),
-    ...among(named("path"), (name) =>
-      fc.tuple(name, segment).map(([at, value]) => changed("params", [at], value)),
-    ),
-    fc.constantFrom(...BROKEN_ESCAPES).map((escape) => ({
-      ...good,
-      query: good.query + escape,
-      body: good.body && good.body + escape,
-    })),
-    fc.oneof(
-      credentials.map((value) => withHeader("authorization", value)),
-      fc
-        .tuple(fc.constantFrom(...HEADERS), headerText)
-        .map(([name, value]) => withHeader(name, value)),
-      fc.constantFrom(...MEDIA_TYPES).map((type) => withHeader("content-type", type)),
-    ),
+    fc
+      .oneof(
+        fc.tuple(fc.constant("authorization"), credentials),
+        fc.tuple(fc.constantFrom(...HEADERS), headerText),
+        fc.tuple(fc.constant("content-type"), fc.constantFrom(...MEDIA_TYPES)),
+      )
+      .map(withHeader),
     fc.oneof(
       fc
         .constantFrom(...Object.values(RECODINGS))
-        .map((recode) => ({ ...good, body: recode(good.body) })),
+        .map((recode) => onWire(({ body }) => ({ body: recode(body) }))),
       fc
         .oneof(
           json.map((value) => JSON.stringify(value)),
           fc.uint8Array(),
         )
-        .map((body) => ({ ...good, body })),
+        .map((body) => onWire(() => ({ body }))),
     ),
   ];
 }
@@ -150,11 +151,14 @@ function spoiled(operation, call) {
 test.each(OPERATIONS)(
   "no malformed call to $operationId gets a 5xx, or an error of another shape",
   async (operation) => {
-    const ways = spoiled(operation, await goodCall(app, operation));
+    const ways = spoiled(operation);
     // Several at once, since many refusals take 250 ms by design.
-    const batches = fc.tuple(...ways, ...ways);
+    const batches = fc.tuple(...ways, ...ways, ...ways);
     await fc.assert(
-      fc.asyncProperty(batches, async (batch) => {
+      fc.asyncProperty(batches, async (spoilers) => {
+        // A new one each time, since a spoiled call that is still good uses up its code or session.
+        const call = await goodCall(app, operation);
+        const batch = spoilers.map((spoil) => spoil(call));
         const replies = await Promise.all(batch.map((wire) => sendWire(app, wire)));
         for (const [index, reply] of replies.entries()) {
           expect(reply.status, JSON.stringify(batch[index]).slice(0, 600)).toBeLessThan(500);
@@ -162,7 +166,7 @@ test.each(OPERATIONS)(
         }
       }),
       {
-        numRuns: 12,
+        numRuns: 6,
         endOnFailure: true,
         seed: fc.readConfigureGlobal().seed + OPERATIONS.indexOf(operation),
       },

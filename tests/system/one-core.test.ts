@@ -3,8 +3,8 @@ import { describe, expect, test } from "vitest";
 import { mailsSoFar, SUBJECTS } from "../support/inbox";
 import { kiboForFile } from "../support/kibo-for-file";
 import { dataOf, scoped, verdict } from "../support/otp";
-import { NEW_PASSWORD, otherCode } from "../support/people";
-import { inParallel, slas, statuses } from "../support/slas";
+import { NEW_PASSWORD, newEmail, newPhone, otherCode } from "../support/people";
+import { CHALLENGE, inParallel, slas, statuses } from "../support/slas";
 import { budgetKey, edit, setColumn } from "../support/stores";
 
 // What must hold across the three APIs, because they share one code engine and one gate.
@@ -145,6 +145,13 @@ describe.each([
     expect([401, 422]).toContain((await finish()).status);
   });
 
+  test("refuses an account that was disabled in the database alone", async () => {
+    const shopper = await newShopper();
+    const finish = await upToLastStep(shopper);
+    await setColumn(app, shopper, "enabled", false);
+    expect([401, 422]).toContain((await finish()).status);
+  });
+
   test("closes while sign-in by code is off, for a code that is already out too", async () => {
     const shopper = await newShopper();
     const finish = await upToLastStep(shopper);
@@ -174,28 +181,37 @@ test("neither reset by code works for a disabled account", async () => {
   );
 });
 
-test.each([
-  [
-    "sign-in",
-    (who) => kibo.requestCode(who),
-    (who) => slas(app).startPasswordless(who),
-    "otp_signin",
-  ],
-  ["reset", (who) => kibo.requestReset(who), (who) => slas(app).startReset(who), "reset_password"],
-])(
-  "an address gets six %s messages in ten minutes over all three APIs",
-  async (_, byKibo, bySlas, scope) => {
-    const account = await slas(app).account();
-    const round = () =>
-      Promise.all([
-        byKibo(account),
-        bySlas(account),
-        scoped(app).create({ scope, recipient: account.email }),
-      ]);
-    expect([...(await round()), ...(await round())].every(isAccepted)).toBe(true);
-    expect(statuses(await round())).toEqual([429, 429, 429]);
-  },
-);
+test("an address gets six sign-in codes in ten minutes over all three APIs", async () => {
+  const account = await slas(app).account();
+  const round = () =>
+    Promise.all([
+      kibo.requestCode(account),
+      slas(app).startPasswordless(account),
+      scoped(app).create({ scope: "otp_signin", recipient: account.email }),
+    ]);
+  expect([...(await round()), ...(await round())].every(isAccepted)).toBe(true);
+  expect(statuses(await round())).toEqual([429, 429, 429]);
+});
+
+test("a stranger who uses up an address's reset codes leaves its owner the link", async () => {
+  const account = await slas(app).account();
+  const stranger = slas(app, { client: app.credentials.slas.publicClient });
+  await inParallel(6, () => stranger.startReset(account, { code_challenge: CHALLENGE }));
+  expect(
+    (await scoped(app).create({ scope: "reset_password", recipient: account.email })).status,
+  ).toBe(429);
+  expect((await kibo.reset(account, await kibo.resetToken(account), NEW_PASSWORD)).status).toBe(
+    200,
+  );
+});
+
+test("a user name that looks like a phone number spends nothing of that number's", async () => {
+  const { phone } = await scoped(app).shopperWithPhone();
+  await inParallel(6, () => slas(app).startReset({ login: phone }));
+  expect(verdict(await scoped(app).create({ scope: "reset_password", recipient: phone }))).toBe(
+    "201",
+  );
+});
 
 test.each([
   ["sign-in", ["SLAS passwordless", "Kibo sign-in", "scoped otp_signin"]],
@@ -211,9 +227,16 @@ test.each([
   for (const { code, enter } of pending) expect((await enter(code)).status).toBe(429);
 });
 
-test("a stranger who proves an address as a guest spends nothing of what its owner needs", async () => {
-  const shopper = await slas(app).shopper();
-  for (let create = 0; create < 6; create += 1)
-    dataOf(await scoped(app).create({ recipient: shopper.email }));
+test("a stranger who proves an address or a number as a guest spends nothing of what a shopper needs", async () => {
+  const shopper = await scoped(app).shopperWithPhone();
+  const wanted = [
+    { recipient: shopper.email },
+    { recipient: newEmail() },
+    { scope: "phone_verification", recipient: newPhone() },
+  ];
+  for (const fields of wanted) {
+    await inParallel(6, async () => dataOf(await scoped(app).create(fields)));
+    expect(verdict(await scoped(app).create({ ...fields, scopeId: shopper.id }))).toBe("201");
+  }
   expect((await slas(app).requestOtp(shopper)).status).toBe(202);
 });

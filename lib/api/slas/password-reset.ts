@@ -20,7 +20,7 @@ const sharedFields = z.object({
   hint: z
     .literal("cross_device")
     .optional()
-    .describe("Turns PKCE off. Send it in both calls, or in neither."),
+    .describe("Ignores this call's code_challenge or code_verifier."),
 });
 
 export const resetFields = sharedFields.extend({

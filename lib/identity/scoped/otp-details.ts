@@ -2,7 +2,7 @@ import { ulid } from "ulid";
 import { seal, sha256, unseal } from "@/lib/platform/keys";
 import { redis } from "@/lib/platform/redis";
 import { canBeReached } from "../code-delivery";
-import { CODE_FLOWS, type CodeFlow } from "../code-flows";
+import { CODE_FLOWS, type CodeFlow, type Purpose } from "../code-flows";
 import type { Challenge } from "../codes";
 import { findShopperByVerifiedPhone, mayVerifyPhone } from "../phones";
 import { POLICY } from "../policy";
@@ -52,6 +52,12 @@ async function findOwner({
   return shopper && (await canBeReached(shopper, via)) ? shopper : undefined;
 }
 
+/** Anyone can ask as a guest, so that must spend nothing of what a shopper needs. */
+function purposeOf(flow: ScopedFlow, shopper: Shopper | undefined, marksProfile: boolean): Purpose {
+  if (marksProfile || opensAccount(flow)) return CODE_FLOWS[flow].purpose;
+  return shopper && flow === "scoped-verify-email" ? "new-address" : "guest-proof";
+}
+
 export async function draftOtp(request: OtpRequest): Promise<{ otp: Otp; shopper?: Shopper }> {
   const { flow, address } = request;
   const found = await findOwner(request);
@@ -59,9 +65,7 @@ export async function draftOtp(request: OtpRequest): Promise<{ otp: Otp; shopper
   const marksProfile =
     (flow === "scoped-verify-email" && shopper?.email === address) ||
     (flow === "scoped-verify-phone" && shopper !== undefined && mayVerifyPhone(shopper));
-  // Anyone can ask as a guest, so that must spend nothing of what the address's owner needs.
-  const isGuestProof = flow === "scoped-verify-email" && !marksProfile;
-  const purpose = isGuestProof ? "prove-address" : CODE_FLOWS[flow].purpose;
+  const purpose = purposeOf(flow, shopper, marksProfile);
   const owner = shopper && { id: shopper.id, sessionEpoch: shopper.sessionEpoch };
   return { otp: { ...request, id: ulid(), purpose, owner, marksProfile }, shopper };
 }

@@ -39,6 +39,7 @@ async function deliver(
 ): Promise<void> {
   const { flow, via, locale, address, purpose } = otp;
   if (opensAccount(flow) && !shopper) return;
+  if (shopper?.email === address && !(await canBeMailed(shopper))) return;
   // An address that is not yet the shopper's may be a stranger's, who need not learn their name.
   const profile = shopper && {
     ...shopper,
