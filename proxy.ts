@@ -1,7 +1,12 @@
 import { NextResponse, type NextRequest } from "next/server";
 import { MAX_BODY_BYTES } from "@/lib/api/http/input";
 import { randomSecret } from "@/lib/platform/keys";
-import { cookieName, cookieOptions, DEVICE_COOKIE_SECONDS } from "@/lib/storefront/cookies";
+import {
+  cookieName,
+  cookieOptions,
+  DEVICE_COOKIE_SECONDS,
+  PATH_HEADER,
+} from "@/lib/storefront/cookies";
 
 function contentSecurityPolicy(nonce: string): string {
   // React's and Next.js's development tools need eval and inline styles.
@@ -37,6 +42,7 @@ export function proxy(request: NextRequest): Response {
   const policy = contentSecurityPolicy(btoa(crypto.randomUUID()));
   const headers = new Headers(request.headers);
   headers.set("Content-Security-Policy", policy);
+  headers.set(PATH_HEADER, request.nextUrl.pathname);
   const response = NextResponse.next({ request: { headers } });
   response.headers.set("Content-Security-Policy", policy);
   if (DEVICE_PAGES.test(request.nextUrl.pathname)) identifyDevice(request, response);
@@ -45,5 +51,5 @@ export function proxy(request: NextRequest): Response {
 
 export const config = {
   matcher:
-    "/((?!api/|admin/emails/preview$|shopper/|customer/|otp/|_next/static/|products/.*\\.svg|icon\\.svg).*)",
+    "/((?!api/|admin/emails/preview$|shopper/|customer/|otp/|_next/static/|images/.*\\.svg|icon\\.svg).*)",
 };

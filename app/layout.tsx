@@ -1,43 +1,58 @@
 import type { Metadata, Viewport } from "next";
 import localFont from "next/font/local";
-import { connection } from "next/server";
 import type { ReactNode } from "react";
+import { BrowserWords } from "@/components/ui/browser-words";
 import { TENANT } from "@/lib/platform/tenant";
+import { LANGUAGES } from "@/lib/storefront/language/languages";
+import { MESSAGES, words } from "@/lib/storefront/language/words";
+import { currentLanguage, currentTheme } from "@/lib/storefront/preferences";
 import "./globals.css";
 
-const inter = localFont({
-  src: "../node_modules/@fontsource-variable/inter/files/inter-latin-wght-normal.woff2",
-  weight: "100 900",
-  variable: "--font-inter",
+// Together they are under 40 kB. On a slow phone, font bytes delay the largest paint.
+const figtree = localFont({
+  src: "../node_modules/@fontsource-variable/figtree/files/figtree-latin-wght-normal.woff2",
+  weight: "300 900",
+  variable: "--font-figtree",
 });
 const fraunces = localFont({
-  src: "../node_modules/@fontsource-variable/fraunces/files/fraunces-latin-wght-normal.woff2",
-  weight: "100 900",
+  src: "../node_modules/@fontsource/fraunces/files/fraunces-latin-400-normal.woff2",
+  weight: "400",
   variable: "--font-fraunces",
   adjustFontFallback: "Times New Roman",
 });
 
-export const metadata: Metadata = {
-  title: {
-    default: `${TENANT.shopName}: goods for the table`,
-    template: `%s · ${TENANT.shopName}`,
-  },
-  description: "Stoneware, wood and linen for every day.",
+export async function generateMetadata(): Promise<Metadata> {
+  const t = await words();
+  const shop = TENANT.shopName;
+  return {
+    title: { default: t("site.title", { shop }), template: `%s · ${shop}` },
+    description: t("site.description"),
+  };
+}
+
+export const viewport: Viewport = {
+  themeColor: [
+    { media: "(prefers-color-scheme: light)", color: "#faf7f1" },
+    { media: "(prefers-color-scheme: dark)", color: "#171613" },
+  ],
 };
 
-export const viewport: Viewport = { themeColor: "#faf7f1" };
-
+/** It reads the request, so no page is built ahead. Each needs its own nonce anyway. */
 export default async function RootLayout({
   children,
 }: {
   children: ReactNode;
 }): Promise<ReactNode> {
-  // No page can be built ahead: each needs its own nonce for the content security policy.
-  await connection();
+  const language = await currentLanguage();
   return (
-    <html lang="en" className={`${inter.variable} ${fraunces.variable}`}>
+    <html
+      lang={language}
+      dir={LANGUAGES[language].direction}
+      data-theme={await currentTheme()}
+      className={`${figtree.variable} ${fraunces.variable}`}
+    >
       <body className="flex min-h-dvh flex-col bg-paper font-sans text-ink antialiased">
-        {children}
+        <BrowserWords words={MESSAGES[language].browser}>{children}</BrowserWords>
       </body>
     </html>
   );

@@ -1,9 +1,9 @@
-import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { NotFound } from "@/components/layout/not-found";
 import { ShopFrame } from "@/components/layout/shop-frame";
+import { titled } from "@/lib/storefront/language/words";
 
-export const metadata: Metadata = { title: "Page not found" };
+export const generateMetadata = titled("site.notFoundTab");
 
 export default function NotFoundPage(): ReactNode {
   return (

@@ -162,6 +162,6 @@ test("with verification off, registration asks for no code @once", async ({ page
     await shop.fillRegistration();
     await shop.button("Create account").click();
     await shop.expectAccountPage();
-    await expect(page.getByText(/verif/i)).toHaveCount(0);
+    await expect(page.getByRole("main").getByText(/verif/i)).toHaveCount(0);
   });
 });

@@ -77,7 +77,7 @@ test("a mistyped address is corrected from the code page", async ({ page, shop }
   await expect(shop.codeField).toHaveAccessibleDescription(/not right/);
   await shop.enterCode(await shop.codeNumber(1, email));
   await shop.expectVerified();
-  await expect(page.getByText(email)).toBeVisible();
+  await shop.expectText(email);
 });
 
 test("the inbox shows mail as it arrives @once", async ({ context, app, shop }) => {

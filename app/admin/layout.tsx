@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { AdminNav } from "@/components/admin/admin-nav";
 import { Form } from "@/components/forms/form";
 import { SubmitButton } from "@/components/forms/submit-button";
+import { Link } from "@/components/ui/link";
 import { currentAdmin } from "@/lib/console/admin-session";
 import { TENANT } from "@/lib/platform/tenant";
 import { logOutAdminAction } from "./login/actions";
@@ -22,12 +22,9 @@ export default async function AdminLayout({
   const admin = await currentAdmin().catch(() => null);
   return (
     <>
-      <header className="border-b border-line bg-white">
+      <header className="border-b border-line bg-surface">
         <div className="page flex min-h-16 items-center gap-4">
-          <Link
-            href="/admin"
-            className="grow font-serif text-2xl font-semibold tracking-tight text-moss"
-          >
+          <Link href="/admin" className="grow font-serif text-2xl tracking-tight text-moss">
             {TENANT.shopName}{" "}
             <span className="font-sans text-sm font-medium tracking-normal text-muted">Admin</span>
           </Link>

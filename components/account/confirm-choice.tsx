@@ -1,30 +1,35 @@
 import type { ReactNode } from "react";
+import { words } from "@/lib/storefront/language/words";
 import { PasswordField } from "../forms/password-field";
 import { SubmitButton } from "../forms/submit-button";
 
-type Props = { takesPassword: boolean; takesCode: boolean };
+type Props = { asksPassword: boolean; offersCode: boolean };
 
 /** The end of a form that needs the shopper to show the password, or to ask for a code. */
-export function ConfirmChoice({ takesPassword, takesCode }: Props): ReactNode {
-  if (!takesPassword) {
+export async function ConfirmChoice({ asksPassword, offersCode }: Props): Promise<ReactNode> {
+  const t = await words();
+  const busy = t("browser.sending");
+  if (!asksPassword) {
     return (
       <>
-        <p className="text-sm text-muted">
-          So that we know it is you, we will email you a code first.
-        </p>
-        <SubmitButton intent="code" busyLabel="Sending…">
-          Continue
+        <p className="text-sm text-muted">{t("contact.codeFirst")}</p>
+        <SubmitButton intent="code" busyLabel={busy}>
+          {t("common.continue")}
         </SubmitButton>
       </>
     );
   }
   return (
     <>
-      <PasswordField autoComplete="current-password" hint="So that we know it is you." />
-      <SubmitButton busyLabel="Sending…">Continue</SubmitButton>
-      {takesCode && (
-        <SubmitButton quiet intent="code" busyLabel="Sending…">
-          Confirm by a code instead
+      <PasswordField
+        label={t("common.password")}
+        autoComplete="current-password"
+        hint={t("common.whyPassword")}
+      />
+      <SubmitButton busyLabel={busy}>{t("common.continue")}</SubmitButton>
+      {offersCode && (
+        <SubmitButton quiet intent="code" busyLabel={busy}>
+          {t("contact.byCode")}
         </SubmitButton>
       )}
     </>

@@ -1,14 +1,11 @@
 import type { ReactNode } from "react";
+import { words } from "@/lib/storefront/language/words";
 import type { EmailState } from "@/lib/storefront/visitor";
 import { Badge } from "../ui/badge";
 
-const BADGES: Record<EmailState, ReactNode> = {
-  verified: <Badge tone="good">Verified</Badge>,
-  unverified: <Badge tone="waiting">Not verified</Badge>,
-  undeliverable: <Badge tone="bad">Undeliverable</Badge>,
-  "not-asked": null,
-};
+const TONES = { verified: "good", unverified: "waiting", undeliverable: "bad" } as const;
 
-export function EmailBadge({ state }: { state: EmailState }): ReactNode {
-  return BADGES[state];
+export async function EmailBadge({ state }: { state: EmailState }): Promise<ReactNode> {
+  const t = await words();
+  return state !== "not-asked" && <Badge tone={TONES[state]}>{t(`common.${state}`)}</Badge>;
 }

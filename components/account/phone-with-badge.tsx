@@ -1,22 +1,22 @@
 import type { ReactNode } from "react";
 import type { Shopper } from "@/lib/identity/shoppers";
+import { words } from "@/lib/storefront/language/words";
 import { Badge } from "../ui/badge";
 import { PhoneNumber } from "../ui/phone-number";
 
-export function PhoneWithBadge({
+export async function PhoneWithBadge({
   shopper: { phone, verifiedPhone },
 }: {
   shopper: Shopper;
-}): ReactNode {
+}): Promise<ReactNode> {
   if (!phone) return null;
+  const t = await words();
   return (
     <>
       <PhoneNumber phone={phone} />
-      {verifiedPhone ? (
-        <Badge tone="good">Verified</Badge>
-      ) : (
-        <Badge tone="waiting">Not verified</Badge>
-      )}
+      <Badge tone={verifiedPhone ? "good" : "waiting"}>
+        {t(verifiedPhone ? "common.verified" : "common.unverified")}
+      </Badge>
     </>
   );
 }

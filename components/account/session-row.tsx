@@ -1,23 +1,22 @@
 import type { ReactNode } from "react";
 import type { Session } from "@/lib/identity/sessions";
+import { words } from "@/lib/storefront/language/words";
 import { Row } from "../ui/list";
 import { Moment } from "../ui/moment";
+import { deviceName } from "./device-name";
 
-export function SessionRow({
+export async function SessionRow({
   session: { origin },
   children,
 }: {
   session: Session;
   children?: ReactNode;
-}): ReactNode {
+}): Promise<ReactNode> {
+  const t = await words();
   return (
     <Row
-      title={origin.device}
-      detail={
-        <>
-          Since <Moment at={origin.at} /> · from {origin.ip}
-        </>
-      }
+      title={deviceName(t, origin.device)}
+      detail={t.rich("security.since", { time: () => <Moment at={origin.at} />, ip: origin.ip })}
     >
       {children}
     </Row>

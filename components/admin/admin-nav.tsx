@@ -1,8 +1,8 @@
 "use client";
 
-import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
+import { Link } from "../ui/link";
 
 const PAGES = {
   customers: "Customers",
@@ -15,7 +15,10 @@ const PAGES = {
 export function AdminNav(): ReactNode {
   const path = usePathname();
   return (
-    <nav aria-label="Console" className="page flex flex-wrap gap-x-5 text-sm font-medium">
+    <nav
+      aria-label="Console"
+      className="page flex flex-wrap gap-x-3.5 sm:gap-x-5 text-sm font-medium"
+    >
       {Object.entries(PAGES).map(([page, label]) => (
         <Link
           key={page}

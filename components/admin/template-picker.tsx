@@ -1,4 +1,3 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { channelTemplates } from "@/lib/delivery/render";
 import { DEFAULT_LOCALE } from "@/lib/delivery/templates/built-in";
@@ -7,6 +6,7 @@ import { listClients } from "@/lib/identity/merchant/api-access";
 import { TENANT } from "@/lib/platform/tenant";
 import { Field } from "../forms/field";
 import { Select } from "../forms/select";
+import { Link } from "../ui/link";
 import { List, Row } from "../ui/list";
 
 const EDITOR = "/admin/emails/template";

@@ -1,9 +1,15 @@
 import type { ReactNode } from "react";
 
-export function Clock({ seconds }: { seconds: number }): ReactNode {
+/** `message`, with the time that is left in place of its {time}. */
+export function Clock({ message, seconds }: { message: string; seconds: number }): ReactNode {
+  const [before, after] = message.split("{time}");
   return (
-    <span translate="no" className="tabular-nums">
-      {`${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`}
-    </span>
+    <>
+      <span>{before}</span>
+      <span translate="no" className="tabular-nums">
+        {`${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`}
+      </span>
+      <span>{after}</span>
+    </>
   );
 }

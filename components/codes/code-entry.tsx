@@ -1,5 +1,6 @@
 import { Fragment, type ReactNode } from "react";
 import type { FormAction } from "@/lib/storefront/forms/state";
+import { words } from "@/lib/storefront/language/words";
 import type { SentCode } from "@/lib/storefront/sent-code";
 import { Form } from "../forms/form";
 import { SubmitButton } from "../forms/submit-button";
@@ -19,7 +20,7 @@ type Props = {
   hidden?: Record<string, string>;
 };
 
-export function CodeEntry({
+export async function CodeEntry({
   digits,
   sentCode,
   loadedAt,
@@ -28,20 +29,20 @@ export function CodeEntry({
   resend,
   next,
   hidden,
-}: Props): ReactNode {
+}: Props): Promise<ReactNode> {
+  const t = await words();
   const { expiresAt, resendAt, triesLeft, isResend } = sentCode;
   return (
     // The key gives each new code clean forms.
     <Fragment key={expiresAt}>
-      {isResend && <Notice tone="good">We sent a new code. Earlier ones no longer work.</Notice>}
+      {isResend && <Notice tone="good">{t("code.resent")}</Notice>}
       <Form action={submit} next={next} hidden={hidden}>
         <CodeField
           digits={digits}
-          hint={
-            triesLeft > 0 ? <Expiry at={expiresAt} serverNow={loadedAt} /> : "This code is used up."
-          }
+          label={t("code.label", { digits })}
+          hint={triesLeft > 0 ? <Expiry at={expiresAt} serverNow={loadedAt} /> : t("code.usedUp")}
         />
-        <SubmitButton busyLabel="Checking…">{submitLabel}</SubmitButton>
+        <SubmitButton busyLabel={t("code.checking")}>{submitLabel}</SubmitButton>
       </Form>
       <Form action={resend} next={next} hidden={hidden}>
         <ResendButton at={resendAt} serverNow={loadedAt} />

@@ -3,17 +3,17 @@
 import type { ChangeEvent, ReactNode } from "react";
 import { Field } from "../forms/field";
 
-type Props = { digits: number; hint: ReactNode };
+type Props = { digits: number; label: string; hint: ReactNode };
 
 /** One real input, so that autofill and paste work. No `maxLength`, which would cut "1234 5678". */
-export function CodeField({ digits, hint }: Props): ReactNode {
+export function CodeField({ digits, label, hint }: Props): ReactNode {
   function submitWhenComplete({ currentTarget: input }: ChangeEvent<HTMLInputElement>): void {
     if (input.value.match(/\p{Nd}/gu)?.length === digits) input.form?.requestSubmit();
   }
   return (
     <Field
       name="code"
-      label={`${digits}-digit code`}
+      label={label}
       hint={hint}
       autoFocus
       autoComplete="one-time-code"

@@ -1,26 +1,26 @@
 import type { ReactNode } from "react";
 import { smsWebhook } from "@/lib/delivery/texts";
 import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
+import { words } from "@/lib/storefront/language/words";
 
 /** `to` is an email address or a phone number. */
 export async function InboxLink({ to }: { to?: string }): Promise<ReactNode> {
+  const t = await words();
   const isText = to !== undefined && !to.includes("@");
   if (!(await showsDemoInbox()) || (isText && (await smsWebhook()))) {
     return (
-      <p className="text-center text-sm text-muted">
-        {isText ? "A text can take a minute to arrive." : "No email yet? Look in your spam folder."}
-      </p>
+      <p className="text-center text-sm text-muted">{t(isText ? "code.slowText" : "code.spam")}</p>
     );
   }
   return (
     <p className="rounded-xl bg-sand px-4 py-3 text-center text-sm">
-      {`No real ${isText ? "text" : "mail"} is sent in this demo.`}{" "}
+      {t("code.demo", { by: isText ? "sms" : "email" })}{" "}
       <a
         href={to ? `/inbox?${new URLSearchParams({ to })}` : "/inbox"}
         target="_blank"
         className="link inline-block"
       >
-        Open the inbox in a new tab
+        {t("code.openInbox")}
       </a>
     </p>
   );

@@ -1,11 +1,17 @@
 import type { ReactNode } from "react";
 import { Field } from "./field";
 
-type Props = { label?: string; defaultValue?: string; autoComplete?: "username" | "email" };
+type Props = {
+  label: string;
+  hint?: string;
+  defaultValue?: string;
+  autoComplete?: "username" | "email";
+};
 
 /** Not `type="email"`: browsers then rewrite some Unicode domains wrongly, such as ß to ss. */
 export function EmailField({
-  label = "Email",
+  label,
+  hint,
   defaultValue,
   autoComplete = "username",
 }: Props): ReactNode {
@@ -13,8 +19,10 @@ export function EmailField({
     <Field
       name="email"
       label={label}
+      hint={hint}
       defaultValue={defaultValue}
       inputMode="email"
+      dir="ltr"
       autoComplete={autoComplete}
       autoCapitalize="none"
       autoCorrect="off"

@@ -1,32 +1,29 @@
 "use client";
 
 import { use, useState, type ReactNode } from "react";
+import { useWords } from "../ui/browser-words";
 import { useHydrated } from "../ui/use-hydrated";
 import { FormContext } from "./action-form";
 import { Field } from "./field";
 
 type Props = {
   name?: string;
-  label?: string;
+  label: string;
   autoComplete: "new-password" | "current-password";
   hint?: string;
 };
 
-export function PasswordField({
-  name = "password",
-  label = "Password",
-  autoComplete,
-  hint,
-}: Props): ReactNode {
+export function PasswordField({ name = "password", label, autoComplete, hint }: Props): ReactNode {
   const [isShown, setShown] = useState(false);
+  const words = useWords();
   const { errors } = use(FormContext);
   const toggle = useHydrated() && (
     <button
       type="button"
       onClick={() => setShown(!isShown)}
-      className="absolute inset-y-1 right-1 w-16 cursor-pointer rounded-lg text-sm font-medium text-moss hover:bg-sand"
+      className="absolute inset-y-1 inset-e-1 min-w-16 px-2 cursor-pointer rounded-lg text-sm font-medium text-moss hover:bg-sand"
     >
-      {isShown ? "Hide" : "Show"}
+      {isShown ? words.hide : words.show}
       <span className="sr-only">{` ${label.toLowerCase()}`}</span>
     </button>
   );
@@ -40,7 +37,7 @@ export function PasswordField({
       spellCheck={false}
       hint={errors[name] ? undefined : hint}
       addOn={toggle}
-      className="pr-18"
+      className="pe-24"
     />
   );
 }

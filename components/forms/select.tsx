@@ -6,8 +6,9 @@ import { Labelled, type LabelProps } from "./labelled";
 /** `options` maps each value to its text. */
 export function Select({
   options,
+  autoComplete,
   ...label
-}: LabelProps & { options: Record<string, string> }): ReactNode {
+}: LabelProps & { options: Record<string, string>; autoComplete?: string }): ReactNode {
   return (
     <Labelled {...label}>
       {(control) => (
@@ -16,7 +17,8 @@ export function Select({
           <select
             key={control.defaultValue}
             {...control}
-            className="control appearance-none truncate pr-10"
+            autoComplete={autoComplete}
+            className="control appearance-none truncate pe-10"
           >
             {Object.entries(options).map(([value, text]) => (
               <option key={value} value={value}>
@@ -24,7 +26,7 @@ export function Select({
               </option>
             ))}
           </select>
-          <span className="pointer-events-none absolute top-4.5 right-4 size-2 rotate-45 border-r-2 border-b-2 border-muted" />
+          <span className="pointer-events-none absolute top-4.5 inset-e-4 size-2 rotate-45 border-r-2 border-b-2 border-muted" />
         </>
       )}
     </Labelled>

@@ -1,7 +1,7 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import type { InboxMail } from "@/lib/delivery/inbox";
 import { displayEmail } from "@/lib/identity/typed-input";
+import { Link } from "../ui/link";
 
 const time = new Intl.DateTimeFormat("en-US", { timeStyle: "medium" });
 
@@ -17,7 +17,6 @@ export function MailList({ mails, openId, query }: Props): ReactNode {
         <li key={id}>
           <Link
             href={`/inbox?${query && `${query}&`}mail=${id}`}
-            prefetch={false}
             aria-current={id === openId}
             className="block px-4 py-3 text-sm -outline-offset-2 hover:bg-paper aria-[current=true]:bg-sand"
           >

@@ -1,18 +1,17 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { useWords } from "../ui/browser-words";
 import { DeadEnd } from "./dead-end";
 
 export function ErrorPage(): ReactNode {
+  const words = useWords();
   return (
-    <DeadEnd
-      title="Something went wrong"
-      text="We could not reach the shop just now. Please try again in a moment."
-    >
-      <title>Something went wrong</title>
+    <DeadEnd title={words.errorTitle} text={words.errorText}>
+      <title>{words.errorTitle}</title>
       {/* A full load, which also helps when the shop was updated under an open tab. */}
       <button onClick={() => location.reload()} className="button">
-        Try again
+        {words.tryAgain}
       </button>
     </DeadEnd>
   );

@@ -1,20 +1,77 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { TENANT } from "@/lib/platform/tenant";
+import { LANGUAGE_CODES, LANGUAGES } from "@/lib/storefront/language/languages";
+import { words } from "@/lib/storefront/language/words";
+import { currentLanguage, currentTheme, THEMES } from "@/lib/storefront/preferences";
+import { Link } from "../ui/link";
+import { chooseLanguageAction, chooseThemeAction } from "./preference-actions";
 
-export function Footer(): ReactNode {
+type ChoiceProps = {
+  legend: string;
+  action: (data: FormData) => Promise<void>;
+  current: string;
+  options: { value: string; label: string; lang?: string }[];
+};
+
+function Choice({ legend, action, current, options }: ChoiceProps): ReactNode {
   return (
-    <footer className="mt-16 border-t border-line">
-      <div className="page flex flex-wrap items-baseline justify-between gap-x-8 gap-y-2 py-8">
-        <p translate="no" className="font-serif text-lg font-semibold text-moss">
-          {TENANT.shopName}
-        </p>
-        <p className="text-sm text-muted">
-          A demonstration shop. Nothing here is for sale.{" "}
-          <Link href="/reference" prefetch={false} className="link inline-block">
-            API reference
-          </Link>
-        </p>
+    <form action={action}>
+      <fieldset>
+        <legend className="mb-2 text-sm text-muted">{legend}</legend>
+        <div className="flex flex-wrap gap-2">
+          {options.map(({ value, label, lang }) => (
+            <button
+              key={value}
+              name="choice"
+              value={value}
+              lang={lang}
+              aria-pressed={value === current}
+              className="chip px-3"
+            >
+              {label}
+            </button>
+          ))}
+        </div>
+      </fieldset>
+    </form>
+  );
+}
+
+export async function Footer(): Promise<ReactNode> {
+  const t = await words();
+  return (
+    <footer className="border-t border-line">
+      <div className="page flex flex-wrap gap-x-10 gap-y-6 py-8">
+        <div className="grow text-sm">
+          <p translate="no" className="font-serif text-lg text-moss">
+            {TENANT.shopName}
+          </p>
+          <p className="text-muted">{t("site.footer")}</p>
+          <p className="flex gap-4">
+            <Link href="/tour" className="link py-2">
+              {t("site.tour")}
+            </Link>
+            <Link href="/reference" className="link py-2">
+              {t("site.reference")}
+            </Link>
+          </p>
+        </div>
+        <Choice
+          legend={t("site.language")}
+          action={chooseLanguageAction}
+          current={await currentLanguage()}
+          options={LANGUAGE_CODES.map((value) => ({
+            value,
+            label: LANGUAGES[value].name,
+            lang: value,
+          }))}
+        />
+        <Choice
+          legend={t("site.theme")}
+          action={chooseThemeAction}
+          current={await currentTheme()}
+          options={THEMES.map((value) => ({ value, label: t(`site.${value}`) }))}
+        />
       </div>
     </footer>
   );

@@ -1,53 +1,79 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { TENANT } from "@/lib/platform/tenant";
 import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
+import { words } from "@/lib/storefront/language/words";
+import { guestCartId } from "@/lib/storefront/shop/buyer";
+import { countIn } from "@/lib/storefront/shop/cart";
 import { visitorIfKnown } from "@/lib/storefront/visitor";
+import { Link } from "../ui/link";
+import { PendingBar } from "../ui/pending-bar";
+import { linkTo } from "../ui/rich-text";
 
-const ITEM = "rounded-full px-3 py-2.5 whitespace-nowrap hover:bg-sand";
+const ITEM =
+  "flex min-h-11 items-center gap-1.5 rounded-full px-2.5 whitespace-nowrap hover:bg-sand sm:px-3";
+
+function Icon({ path }: { path: string }): ReactNode {
+  return (
+    <svg
+      viewBox="0 0 24 24"
+      aria-hidden
+      className="size-5 fill-none stroke-current stroke-[1.7]"
+      strokeLinecap="round"
+      strokeLinejoin="round"
+    >
+      <path d={path} />
+    </svg>
+  );
+}
+
+function Item({
+  href,
+  label,
+  children,
+}: {
+  href: string;
+  label?: string;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <Link href={href} aria-label={label} className={ITEM}>
+      {children}
+      <PendingBar />
+    </Link>
+  );
+}
 
 export async function Header(): Promise<ReactNode> {
+  const t = await words();
   const visitor = await visitorIfKnown();
+  // In an outage the frame still shows, around the page's error.
+  const count = await countIn(visitor?.shopper.id ?? (await guestCartId())).catch(() => 0);
   return (
     <header className="border-b border-line">
-      <a href="#main" className="button absolute -top-20 left-2 focus:top-2">
-        Skip to content
+      <a href="#main" className="button absolute inset-s-2 -top-20 z-10 focus:top-2">
+        {t("site.skip")}
       </a>
       {(await showsDemoInbox()) && (
-        <p className="bg-moss px-5 py-2 text-center text-sm text-white">
-          This is a demo. All mail goes to the{" "}
-          <Link href="/inbox" className="font-medium underline underline-offset-4 outline-white">
-            demo inbox
-          </Link>
-          .
+        <p className="bg-moss-tint px-5 py-2 text-center text-sm text-moss">
+          {t.rich("site.demo", { link: linkTo("/inbox") })}
         </p>
       )}
       <div className="page flex min-h-16 flex-wrap items-center justify-between">
-        <Link
-          href="/"
-          translate="no"
-          className="font-serif text-2xl font-semibold tracking-tight text-moss"
-        >
+        <Link href="/" translate="no" className="font-serif text-2xl tracking-tight text-moss">
           {TENANT.shopName}
         </Link>
-        <nav aria-label="Main" className="-mr-3 flex items-center text-sm font-medium">
-          <Link href="/#collection" className={ITEM}>
-            Shop
-          </Link>
-          {visitor ? (
-            <Link href="/account" className={ITEM}>
-              Account
-            </Link>
-          ) : (
-            <>
-              <Link href="/login" className={ITEM}>
-                Log in
-              </Link>
-              <Link href="/register" className={ITEM}>
-                Register
-              </Link>
-            </>
-          )}
+        <nav aria-label={t("site.nav")} className="-me-3 flex items-center text-sm font-medium">
+          <Item href="/products">{t("site.shop")}</Item>
+          <Item href={visitor ? "/account" : "/login"}>
+            {t(visitor ? "site.account" : "site.logIn")}
+          </Item>
+          <Item href="/search" label={t("catalog.search")}>
+            <Icon path="M17 10.5a6.5 6.5 0 1 1-13 0 6.5 6.5 0 0 1 13 0M15.5 15.5 20 20" />
+          </Item>
+          <Item href="/cart" label={t("site.cart", { count })}>
+            <Icon path="M5.5 8h13l1 12h-15zM9 11V7a3 3 0 0 1 6 0v4" />
+            <span className="min-w-[2ch] tabular-nums">{count > 0 && count}</span>
+          </Item>
         </nav>
       </div>
     </header>

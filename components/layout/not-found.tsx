@@ -1,12 +1,14 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { words } from "@/lib/storefront/language/words";
+import { Link } from "../ui/link";
 import { DeadEnd } from "./dead-end";
 
-export function NotFound(): ReactNode {
+export async function NotFound(): Promise<ReactNode> {
+  const t = await words();
   return (
-    <DeadEnd title="We can’t find that page" text="The link may be old, or have a typo in it.">
+    <DeadEnd title={t("site.notFound")} text={t("site.notFoundText")}>
       <Link href="/" className="button">
-        Back to the shop
+        {t("site.backToShop")}
       </Link>
     </DeadEnd>
   );

@@ -2,13 +2,22 @@ import type { ReactNode } from "react";
 import { Footer } from "./footer";
 import { Header } from "./header";
 
-export function ShopFrame({ children }: { children: ReactNode }): ReactNode {
+export function ShopFrame({
+  children,
+  aside,
+}: {
+  children: ReactNode;
+  aside?: ReactNode;
+}): ReactNode {
   return (
     <>
       <Header />
-      <main id="main" className="grow">
-        {children}
-      </main>
+      <div className="flex grow flex-col wide:flex-row">
+        <main id="main" className="@container min-w-0 grow pb-16">
+          {children}
+        </main>
+        {aside}
+      </div>
       <Footer />
     </>
   );

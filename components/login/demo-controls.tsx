@@ -3,25 +3,20 @@ import { settings } from "@/lib/identity/settings";
 import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
 import { currentRegion, DEMO_REGIONS } from "@/lib/storefront/device";
 import type { FormAction } from "@/lib/storefront/forms/state";
+import { formats } from "@/lib/storefront/language/formats";
+import { words, type Words } from "@/lib/storefront/language/words";
 import { Form } from "../forms/form";
 import { Select } from "../forms/select";
 import { SubmitButton } from "../forms/submit-button";
 
-const regionNames = new Intl.DisplayNames("en", { type: "region" });
-const REGIONS = Object.fromEntries(
-  DEMO_REGIONS.map((code) => [code, regionNames.of(code) ?? code]),
-);
-
-async function currentRule(): Promise<string> {
+async function currentRules(t: Words): Promise<string> {
   const { twoFactorAlways, twoFactorOnNewDevice, twoFactorOnRegionChange } = await settings();
-  if (twoFactorAlways) return "The shop asks for a code after every password.";
-  const when = [
-    twoFactorOnNewDevice && "on a new device",
-    twoFactorOnRegionChange && "in another region",
-  ].filter(Boolean);
-  if (when.length === 0)
-    return "Two-factor login is off. Turn it on in the admin console, under Login settings.";
-  return `The shop asks for a code ${when.join(" and ")}.`;
+  if (twoFactorAlways) return t("demo.always");
+  const rules = [
+    twoFactorOnNewDevice && t("demo.device"),
+    twoFactorOnRegionChange && t("demo.region"),
+  ];
+  return rules.filter(Boolean).join(" ") || t("demo.off");
 }
 
 /** Lets a visitor see each two-factor rule at work. */
@@ -33,26 +28,28 @@ export async function DemoControls({
   isOpen: boolean;
 }): Promise<ReactNode> {
   if (!(await showsDemoInbox())) return null;
+  const [t, format] = [await words(), await formats()];
+  const regions = Object.fromEntries(DEMO_REGIONS.map((code) => [code, format.country(code)]));
   return (
     <details open={isOpen} className="rounded-xl bg-sand text-sm">
       <summary className="cursor-pointer rounded-xl px-4 py-3 font-medium">
-        Demo: another device or region
+        {t("demo.title")}
       </summary>
       <div className="px-4 pb-4">
         <Form action={action}>
-          <p className="text-muted">{await currentRule()}</p>
+          <p className="text-muted">{await currentRules(t)}</p>
           <Select
             name="region"
-            label="Region"
-            options={REGIONS}
+            label={t("demo.regionLabel")}
+            options={regions}
             defaultValue={await currentRegion()}
           />
           <div className="flex flex-wrap gap-2">
-            <SubmitButton intent="region" quiet small busyLabel="Moving…">
-              Use this region
+            <SubmitButton intent="region" quiet small busyLabel={t("common.working")}>
+              {t("demo.useRegion")}
             </SubmitButton>
-            <SubmitButton intent="device" quiet small busyLabel="Switching…">
-              Act as a new device
+            <SubmitButton intent="device" quiet small busyLabel={t("common.working")}>
+              {t("demo.newDevice")}
             </SubmitButton>
           </div>
         </Form>

@@ -1,23 +1,42 @@
 import type { ReactNode } from "react";
-import { formatPrice, type Product } from "@/lib/storefront/catalog";
+import { formats } from "@/lib/storefront/language/formats";
+import type { Product } from "@/lib/storefront/shop/catalog";
+import { Link } from "../ui/link";
+import { PendingBar } from "../ui/pending-bar";
+import { ProductImage } from "./product-image";
 
-export function ProductGrid({ products }: { products: Product[] }): ReactNode {
+/** The first `eager` pictures are on the screen at once. The rest load as they come near it. */
+export async function ProductGrid({
+  products,
+  eager = 0,
+}: {
+  products: Product[];
+  eager?: number;
+}): Promise<ReactNode> {
+  const format = await formats();
   return (
     <ul className="grid grid-cols-2 gap-x-4 gap-y-8 sm:gap-x-6 md:grid-cols-4">
-      {products.map(({ slug, name, material, priceCents }) => (
+      {products.map(({ slug, name, material, priceCents }, index) => (
         <li key={slug}>
-          <img
-            src={`/products/${slug}.svg`}
-            alt=""
-            width={400}
-            height={480}
-            className="w-full rounded-2xl"
-          />
-          <div className="mt-3 flex items-baseline justify-between gap-2">
-            <h3 className="font-medium">{name}</h3>
-            <p className="text-sm tabular-nums">{formatPrice(priceCents)}</p>
-          </div>
-          <p className="text-sm text-muted">{material}</p>
+          <Link href={`/products/${slug}`} className="group block rounded-2xl outline-offset-4">
+            <span className="block overflow-hidden rounded-2xl bg-sand">
+              <ProductImage
+                slug={slug}
+                loading={index < eager ? "eager" : "lazy"}
+                className="w-full motion-safe:transition-transform motion-safe:duration-300 motion-safe:group-hover:scale-104"
+              />
+            </span>
+            <span className="mt-3 flex items-baseline justify-between gap-2">
+              <span className="min-w-0 font-medium wrap-anywhere group-hover:underline">
+                {name}
+              </span>
+              <span className="text-sm whitespace-nowrap tabular-nums">
+                {format.price(priceCents)}
+              </span>
+            </span>
+            <span className="block text-sm text-muted">{material}</span>
+            <PendingBar />
+          </Link>
         </li>
       ))}
     </ul>

@@ -3,7 +3,7 @@ import { displayEmail } from "@/lib/identity/typed-input";
 
 export function EmailAddress({ email }: { email: string }): ReactNode {
   return (
-    <bdi translate="no" className="font-medium wrap-anywhere text-ink">
+    <bdi dir="ltr" translate="no" className="font-medium wrap-anywhere text-ink">
       {displayEmail(email)}
     </bdi>
   );

@@ -1,11 +1,6 @@
 import type { ReactNode } from "react";
+import { formats } from "@/lib/storefront/language/formats";
 
-const format = new Intl.DateTimeFormat("en-US", {
-  dateStyle: "medium",
-  timeStyle: "short",
-  timeZone: "UTC",
-});
-
-export function Moment({ at }: { at: Date | number }): ReactNode {
-  return <time dateTime={new Date(at).toISOString()}>{`${format.format(at)} UTC`}</time>;
+export async function Moment({ at }: { at: Date | number }): Promise<ReactNode> {
+  return <time dateTime={new Date(at).toISOString()}>{(await formats()).moment(at)}</time>;
 }

@@ -1,3 +1,4 @@
+import { noteEffect } from "@/lib/platform/effects";
 import { seal, unseal } from "@/lib/platform/keys";
 import { log } from "@/lib/platform/log";
 import { rootCause } from "@/lib/platform/outage";
@@ -28,7 +29,16 @@ export function deliveryQueue<Message>(name: string): DeliveryQueue<Message> {
   return {
     async add(message, label, validity) {
       const sealed = await seal("mail", message);
-      await queue.add({ ...validity, ...label, id: crypto.randomUUID(), sealed });
+      const id = crypto.randomUUID();
+      await queue.add({ ...validity, ...label, id, sealed });
+      if (name === "mail" || name === "texts") {
+        noteEffect({
+          on: "mailer",
+          what: label.template,
+          destination: label.destination,
+          deliveryId: id,
+        });
+      }
     },
     work: (send) => queue.work((delivery, failedTries) => attempt(delivery, failedTries, send)),
   };

@@ -47,7 +47,7 @@ function eventBody({
     isTest: false,
     extendedProperties: Object.entries(properties).map(([key, value]) => ({
       key,
-      value: `${value}`,
+      value: typeof value === "object" ? JSON.stringify(value) : `${value}`,
     })),
   });
 }

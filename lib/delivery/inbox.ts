@@ -14,14 +14,17 @@ function listKey(to?: string): string {
   return to ? `{inbox}:to:${to}` : "{inbox}:all";
 }
 
-const store = script<null>(`
+const store = script<null>(
+  "Keep the mail",
+  `
   local mail, kept_mails, kept_seconds = ARGV[1], ARGV[2], ARGV[3]
   for _, list in ipairs(KEYS) do
     redis.call("LPUSH", list, mail)
     redis.call("LTRIM", list, 0, kept_mails - 1)
     redis.call("EXPIRE", list, kept_seconds)
   end
-`);
+`,
+);
 
 export const inboxTransport: Transport = async (mail, id) => {
   const stored: InboxMail = { ...mail, id, sentAt: new Date().toISOString() };

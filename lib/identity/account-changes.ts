@@ -11,7 +11,7 @@ import type { ShopperSession } from "./sessions";
 import { save, saveCredentials, type Columns, type SaveFailure } from "./shopper-writes";
 import type { Shopper } from "./shoppers";
 
-type Details = Partial<Pick<Shopper, "firstName" | "lastName" | "phone">>;
+type Details = Partial<Pick<Shopper, "firstName" | "lastName" | "phone" | "locale">>;
 
 export type ProfileChange = Details & Partial<AccountNames> & { currentPassword?: string };
 

@@ -25,6 +25,8 @@ export type AuditEvent =
   | "login-changed"
   | "email-changed"
   | "password-changed"
+  | "data-downloaded"
+  | "deleted"
   | "locked"
   | "unlocked"
   | "disabled"
@@ -56,7 +58,10 @@ export async function audit(
 }
 
 /** Newest first. */
-export async function historyOf(shopperId: string, count: number): Promise<AuditEntry[]> {
+export async function historyOf(
+  shopperId: string,
+  count = Number.MAX_SAFE_INTEGER,
+): Promise<AuditEntry[]> {
   const entries = await db()
     .select()
     .from(auditEvents)

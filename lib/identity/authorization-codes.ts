@@ -34,7 +34,9 @@ export async function issueAuthorizationCode(grant: Grant, terms: CodeTerms): Pr
   return codeFor((await startSession(grant, terms)).id);
 }
 
-const redeemScript = script<"redeemed" | "replayed" | "gone">(`
+const redeemScript = script<"redeemed" | "replayed" | "gone">(
+  "Redeem the grant, once",
+  `
   local session, lifetime = KEYS[1], ARGV[1]
   if redis.call("EXISTS", session) == 0 then return "gone" end
   if redis.call("HSETNX", session, "codeRedeemed", 1) == 0 then
@@ -43,7 +45,8 @@ const redeemScript = script<"redeemed" | "replayed" | "gone">(`
   end
   redis.call("EXPIRE", session, lifetime)
   return "redeemed"
-`);
+`,
+);
 
 /**
  * A second redemption ends the session. The checks come first, so that someone who has only seen

@@ -3,6 +3,7 @@ import type { Validity } from "@/lib/delivery/delivery-queue";
 import { queueEmailRequested } from "@/lib/delivery/events";
 import { queueMail } from "@/lib/delivery/mailer";
 import { queueText } from "@/lib/delivery/texts";
+import type { MailValues } from "@/lib/delivery/templates/types";
 import { CODE_FLOWS } from "./code-flows";
 import { recordKey, type Slot } from "./code-store";
 import { signJwt } from "./jwt";
@@ -13,7 +14,7 @@ import { canBeMailed, type Shopper } from "./shoppers";
 
 export type Profile = Pick<
   Shopper,
-  "id" | "firstName" | "login" | "email" | "phone" | "verifiedPhone"
+  "id" | "firstName" | "login" | "email" | "phone" | "verifiedPhone" | "locale"
 >;
 
 /** How a code travels. Only one that was mailed proves the mailbox. */
@@ -26,6 +27,7 @@ export type Recipient = {
   via?: Via;
   locale?: string;
   usid?: string;
+  values?: MailValues;
 };
 
 /** `id` is the one in the slot's record. The message is dropped once the record has another. */
@@ -64,7 +66,7 @@ export async function deliverCode(
   { id, code, expiresAt }: MadeCode,
   recipient: Recipient,
 ): Promise<void> {
-  const { profile, caller, via = "email", locale } = recipient;
+  const { profile, caller, via = "email", values } = recipient;
   const validity = { expiresAt, record: { key: recordKey(slot), id } };
   if (typeof via === "object") return callBack(via.callbackUri, recipient, code, validity);
 
@@ -74,8 +76,13 @@ export async function deliverCode(
     shopperId: profile?.id ?? "",
     to: slot.address,
     channel: caller.channel,
-    locale,
-    values: { firstName: profile?.firstName, code, minutes: Math.ceil(ttlSeconds() / 60) },
+    locale: recipient.locale ?? caller.locale ?? profile?.locale ?? undefined,
+    values: {
+      ...values,
+      firstName: profile?.firstName,
+      code,
+      minutes: Math.ceil(ttlSeconds() / 60),
+    },
   };
   if (via === "sms") return queueText(request, validity);
   const isLoginCode = slot.purpose === "sign-in" || slot.purpose === "second-factor";

@@ -35,7 +35,9 @@ export async function reserveCode(index: Index, login: string): Promise<string> 
   }
 }
 
-const findScript = script<["found", string] | ["missed"] | ["closed", waitMs: number]>(`
+const findScript = script<["found", string] | ["missed"] | ["closed", waitMs: number]>(
+  "Find the code’s login",
+  `
   local entry, misses = KEYS[1], KEYS[2]
   ${SPEND_ALLOWANCE_LUA}
   local wait = wait_for_allowance(misses, ${count}, ${windowSeconds * 1000})
@@ -44,7 +46,8 @@ const findScript = script<["found", string] | ["missed"] | ["closed", waitMs: nu
   if login then return { "found", login } end
   spend_allowance(misses, ${count}, ${windowSeconds * 1000})
   return { "missed" }
-`);
+`,
+);
 
 /** Such a guess is tried against all of the client's codes at once, so a client gets very few. */
 export async function loginOfCode(

@@ -87,13 +87,16 @@ export const SLOT_LUA = `
   end
 `;
 
-const putScript = script<["stored"] | SlotRefusal>(`
+const putScript = script<["stored"] | SlotRefusal>(
+  "Store the code’s HMAC",
+  `
   ${SLOT_LUA}
   local refusal = out_of_guesses() or out_of_sends()
   if refusal then return refusal end
   put_code(unpack(ARGV))
   return { "stored" }
-`);
+`,
+);
 
 /** Replaces the pending code, unless the address is out of sends or of wrong guesses. */
 export async function putCode(slot: Slot, code: NewCode): Promise<Admission> {
@@ -107,10 +110,13 @@ type TakeReply =
   | ["wrong" | "out-of-tries" | "no-tries-left" | "none-pending"]
   | ["wrong-guesses", waitMs: number];
 
-const takeScript = script<TakeReply>(`
+const takeScript = script<TakeReply>(
+  "Count, compare, consume",
+  `
   ${SLOT_LUA}
   return out_of_guesses() or take_code(ARGV[1])
-`);
+`,
+);
 
 export type TakeFailure =
   Refused<"wrong" | "out-of-tries" | "no-tries-left" | "none-pending"> | Throttled;

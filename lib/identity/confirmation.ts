@@ -8,23 +8,26 @@ import type { ShopperSession } from "./sessions";
 import { save, type Columns, type SaveFailure } from "./shopper-writes";
 import { canBeMailed, type Shopper } from "./shoppers";
 
-// Before a change that would outlive a stolen session, the shopper shows the password or a fresh code.
+// Before an action that a stolen session must not be enough for, the shopper shows the password or a fresh code.
 
 export type ConfirmationFailure =
   Refused<"wrong-password" | "bad-address"> | CodeFailure | SaveFailure;
 
 type Confirmed = { ok: true } | ConfirmationFailure;
 
-function challengeFor({ id, shopper }: ShopperSession): Challenge {
-  return { flow: "shop-confirm", address: shopper.email, owner: shopper, onlyFor: [id] };
+/** The mail says which it is for, and the code confirms no other. */
+export type SensitiveAction = "contact" | "checkout" | "data";
+
+function challengeFor({ id, shopper }: ShopperSession, action: SensitiveAction): Challenge {
+  return { flow: "shop-confirm", address: shopper.email, owner: shopper, onlyFor: [id, action] };
 }
 
 async function noteConfirmation(
   shopper: Shopper,
   shown: "password" | "code",
   caller: Caller,
+  proof: Columns = {},
 ): Promise<Confirmed> {
-  const proof: Columns = shown === "code" ? { emailVerified: true } : {};
   const saved = await save(shopper, { ...proof, confirmedAt: sql`now()` });
   if (saved.ok) await audit("confirmed", shopper.id, caller, shown);
   return saved;
@@ -43,22 +46,33 @@ export async function confirmWithPassword(
 
 export async function sendConfirmationCode(
   session: ShopperSession,
+  action: SensitiveAction,
   caller: Caller,
 ): Promise<{ ok: true } | Refused<"bad-address"> | Throttled> {
   const admitted = await admit(caller.ip);
   if (!admitted.ok) return admitted;
   if (!(await canBeMailed(session.shopper))) return refused("bad-address");
-  return sendCode(challengeFor(session), { profile: session.shopper, caller });
+  return sendCode(challengeFor(session, action), {
+    profile: session.shopper,
+    caller,
+    values: { action },
+  });
 }
 
-/** The code proves the account's address too. */
+/** The code proves the account's address too, which `marksAddress` records. */
 export async function confirmWithCode(
   session: ShopperSession,
-  code: string,
+  { action, code, marksAddress }: { action: SensitiveAction; code: string; marksAddress: boolean },
   caller: Caller,
 ): Promise<Confirmed> {
   const admitted = await admit(caller.ip);
   if (!admitted.ok) return admitted;
-  const redeemed = await redeemCode(challengeFor(session), code, caller);
-  return redeemed.ok ? noteConfirmation(session.shopper, "code", caller) : redeemed;
+  const redeemed = await redeemCode(challengeFor(session, action), code, caller);
+  if (!redeemed.ok) return redeemed;
+  return noteConfirmation(
+    session.shopper,
+    "code",
+    caller,
+    marksAddress ? { emailVerified: true } : {},
+  );
 }

@@ -16,7 +16,9 @@ export function ipKey(ip: string, name: string): string {
 }
 
 /** Both counters are checked before either is spent, so that a refused request costs nothing. */
-const admitScript = script<["ok"] | ["back-off" | "ip" | "tenant", waitMs: number]>(`
+const admitScript = script<["ok"] | ["back-off" | "ip" | "tenant", waitMs: number]>(
+  "Check the rate limits",
+  `
   local failures, ip_minute, tenant_minute = KEYS[1], KEYS[2], KEYS[3]
   local backs_off, exempt = ARGV[1] == "true", ARGV[2] == "true"
   local ip_ceiling, tenant_ceiling = tonumber(ARGV[3]), tonumber(ARGV[4])
@@ -39,7 +41,8 @@ const admitScript = script<["ok"] | ["back-off" | "ip" | "tenant", waitMs: numbe
   if not exempt then spend(ip_minute) end
   spend(tenant_minute)
   return { "ok" }
-`);
+`,
+);
 
 async function checkLimits(ip: string, backsOff: boolean): Promise<Admission> {
   const allowed = {
@@ -65,7 +68,9 @@ export function admitWithoutBackOff(ip: string): Promise<Admission> {
 }
 
 /** Only time forgives a failure. If a success did, a bot would log in to its own account. */
-const failureScript = script<null>(`
+const failureScript = script<null>(
+  "Count a failure",
+  `
   local record = KEYS[1]
   local free, first_wait = tonumber(ARGV[1]), tonumber(ARGV[2])
   local longest_wait, forget_one = tonumber(ARGV[3]), tonumber(ARGV[4])
@@ -79,7 +84,8 @@ const failureScript = script<null>(`
   local wait = excess < 0 and 0 or math.min(first_wait * 2 ^ excess, longest_wait)
   redis.call("HSET", record, "count", count, "at", now, "blockedUntil", now + wait)
   redis.call("PEXPIRE", record, math.ceil(count * forget_one))
-`);
+`,
+);
 
 export async function countFailure(ip: string): Promise<void> {
   if (isExempt(ip)) return;
@@ -113,10 +119,13 @@ export const SPEND_ALLOWANCE_LUA = `
   end
 `;
 
-const allowanceScript = script<number>(`
+const allowanceScript = script<number>(
+  "Spend an allowance",
+  `
   ${SPEND_ALLOWANCE_LUA}
   return spend_allowance(KEYS[1], tonumber(ARGV[1]), tonumber(ARGV[2]))
-`);
+`,
+);
 
 async function spend(
   key: string,
@@ -136,6 +145,11 @@ export async function admitNameClaim(ip: string): Promise<Admission> {
 export async function admitGuest(ip: string): Promise<Admission> {
   if (isExempt(ip)) return { ok: true };
   return spend(ipKey(ip, "guests"), "ip", POLICY.guests);
+}
+
+export async function admitGuestProof(ip: string): Promise<Admission> {
+  if (isExempt(ip)) return { ok: true };
+  return spend(ipKey(ip, "guest-proofs"), "ip", POLICY.guestProofs);
 }
 
 function sendsKey(counted: string, purpose: string): string {

@@ -12,13 +12,14 @@ type Notice =
   | "new-device"
   | "password-changed"
   | "email-changed"
-  | "phone-verified";
+  | "phone-verified"
+  | "account-deleted";
 
 /** Tells the owner what has happened to their account. */
 export async function notify(
   shopper: Shopper,
   template: Notice,
-  { channel }: Caller,
+  { channel, locale }: Caller,
   values: MailRequest["values"] = {},
 ): Promise<void> {
   if (shopper.emailVerified === false) return;
@@ -27,6 +28,8 @@ export async function notify(
     shopperId: shopper.id,
     to: shopper.email,
     channel,
+    // The owner's own language first, since the caller may be a stranger.
+    locale: shopper.locale ?? locale,
     values: { firstName: shopper.firstName, ...values },
   };
   await bestEffort("Notice not queued", queueNotice(request));

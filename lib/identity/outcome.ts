@@ -12,8 +12,14 @@ export type Throttled = Refused<"throttled"> & {
   retryAfterSeconds: number;
 };
 
-/** Who is asking: what limits count by, and what the audit trail records. */
-export type Caller = { ip: string; channel: string; clientId?: string; admin?: string };
+/** Who is asking: what limits count by, what the audit trail records, and the language that they read. */
+export type Caller = {
+  ip: string;
+  channel: string;
+  clientId?: string;
+  admin?: string;
+  locale?: string;
+};
 
 export function refused<Reason extends string>(reason: Reason): Refused<Reason> {
   return { ok: false, reason };

@@ -8,7 +8,7 @@ const { minLength, strictMinLength, maxLength } = POLICY.password;
 const STRICT_DIFFERENT_CHARACTERS = 5;
 
 /** `rule` completes the sentence "Use …". */
-export type WeakPassword = Refused<"weak-password"> & { rule: string };
+export type WeakPassword = Refused<"weak-password"> & { rule: string; isTooLong?: true };
 
 const commonPasswords = perProcess("common-passwords", async () => {
   const { dictionary } = await import("@zxcvbn-ts/language-common");
@@ -24,7 +24,7 @@ async function isCommon(password: string): Promise<boolean> {
   return stems.some((stem) => common.has(stem));
 }
 
-export async function passwordRule(): Promise<string> {
+async function passwordRule(): Promise<string> {
   return (await settings()).strictPasswords
     ? `at least ${strictMinLength} characters, and no common password`
     : `at least ${minLength} characters, with a letter and a digit`;
@@ -35,7 +35,11 @@ export async function checkNewPassword(typed: string): Promise<{ ok: true } | We
   const password = normalizePassword(typed);
   const { length } = [...password];
   if (length > maxLength)
-    return { ...refused("weak-password"), rule: `at most ${maxLength} characters` };
+    return {
+      ...refused("weak-password"),
+      rule: `at most ${maxLength} characters`,
+      isTooLong: true,
+    };
   const fits = (await settings()).strictPasswords
     ? length >= strictMinLength && !(await isCommon(password))
     : length >= minLength && /\p{L}/u.test(password) && /\p{Nd}/u.test(password);

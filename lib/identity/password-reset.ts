@@ -39,6 +39,7 @@ export async function sendResetLink(shopper: Shopper, caller: Caller): Promise<v
       shopperId: shopper.id,
       to: shopper.email,
       channel: caller.channel,
+      locale: caller.locale ?? shopper.locale ?? undefined,
       values,
     },
     { expiresAt: Date.now() + seconds * 1000 },

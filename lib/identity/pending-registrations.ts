@@ -9,7 +9,8 @@ import { customerIdFrom, findShopperByLogin, type Shopper } from "./shoppers";
 // An account that passwordless login will make once its code is entered, and no sooner. So asking for
 // codes takes nobody's address.
 
-export type NewProfile = AccountNames & Pick<Shopper, "firstName" | "lastName" | "phone">;
+export type NewProfile = AccountNames &
+  Pick<Shopper, "firstName" | "lastName" | "phone" | "locale">;
 export type PendingRegistration = NewProfile & Profile;
 
 function keyOf(clientId: string, login: string): string {
@@ -28,10 +29,13 @@ function phonesKey(email: string): string {
   return `registration-phones:${mac("redis-key", email)}`;
 }
 
-const notePhone = script<null>(`
+const notePhone = script<null>(
+  "Note the phone number",
+  `
   redis.call("SADD", KEYS[1], ARGV[1])
   redis.call("EXPIRE", KEYS[1], ARGV[2])
-`);
+`,
+);
 
 export async function savePendingRegistration(
   clientId: string,

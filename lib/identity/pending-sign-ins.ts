@@ -30,7 +30,9 @@ function keyOf(shopperId: string): string {
   return `pending-sign-ins:{${shopperId}}`;
 }
 
-const addScript = script<null>(`
+const addScript = script<null>(
+  "Hold the pending login",
+  `
   local pending, id, entry, seconds = KEYS[1], ARGV[1], ARGV[2], ARGV[3]
   for _, earlier in ipairs(redis.call("HVALS", pending)) do
     earlier = cjson.decode(earlier)
@@ -38,7 +40,8 @@ const addScript = script<null>(`
   end
   redis.call("HSET", pending, id, entry)
   redis.call("EXPIRE", pending, seconds)
-`);
+`,
+);
 
 export async function startPendingSignIn(
   shopper: Shopper,

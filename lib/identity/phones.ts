@@ -55,7 +55,8 @@ export async function markPhoneVerified(
     return earlier;
   });
   if (!earlierOwners) return;
-  for (const { id } of earlierOwners) await audit("phone-moved", id, caller);
+  // Without the IP address, which is another customer's.
+  for (const { id } of earlierOwners) await audit("phone-moved", id, { ...caller, ip: "" });
   await audit("phone-verified", shopper.id, caller);
   await notify(shopper, "phone-verified", caller, { phoneEnding: phone.slice(-4) });
 }

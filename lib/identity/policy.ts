@@ -59,6 +59,8 @@ export const POLICY = {
   /** Registrations and changes of login or address, per IP address: each tells if a name is taken. */
   nameClaims: { count: 60, windowSeconds: 10 * MINUTE },
   guests: { count: 1000, windowSeconds: 60 * MINUTE },
+  /** Codes that guests have mailed at checkout, per IP address. They can name any mailbox. */
+  guestProofs: { count: 30, windowSeconds: 60 * MINUTE },
   notices: { perRecipient: { count: 6, windowSeconds: 10 * MINUTE }, retrySeconds: DAY },
   profileUpdateRetrySeconds: DAY,
 } as const;

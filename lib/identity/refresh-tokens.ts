@@ -28,7 +28,9 @@ export function readRefreshToken(token: string): { sessionId: string; generation
   return isOurs ? { sessionId, generation } : null;
 }
 
-const refreshScript = script<"refreshed" | "replayed" | "gone">(`
+const refreshScript = script<"refreshed" | "replayed" | "gone">(
+  "Renew the session",
+  `
   local session, grace = KEYS[1], KEYS[2]
   local presented, rotates, lifetime, grace_seconds = ARGV[1], ARGV[2] == "true", ARGV[3], ARGV[4]
 
@@ -44,7 +46,8 @@ const refreshScript = script<"refreshed" | "replayed" | "gone">(`
   end
   redis.call("EXPIRE", session, lifetime)
   return "refreshed"
-`);
+`,
+);
 
 /**
  * A public client's token rotates. Two tabs that refresh together get the same successor. Use

@@ -13,6 +13,7 @@ export type Registration = AccountNames & {
   firstName?: string | null;
   lastName: string;
   phone?: string | null;
+  locale?: string | null;
   password: string;
 };
 
@@ -31,7 +32,10 @@ export async function register(
 
   const id = customerIdFrom(randomBytes(26));
   const passwordHash = await hashPassword(password);
-  return insertShopper({ ...profile, ...checked.names, id, passwordHash }, caller);
+  return insertShopper(
+    { ...profile, ...checked.names, id, passwordHash, locale: profile.locale ?? caller.locale },
+    caller,
+  );
 }
 
 export async function insertShopper(

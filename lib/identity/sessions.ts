@@ -50,10 +50,13 @@ export function callerOf(session: Grant, ip: string): Caller {
   return { ip, clientId: session.client.id, channel: session.channel };
 }
 
-const createScript = script<null>(`
+const createScript = script<null>(
+  "Start a session",
+  `
   redis.call("HSET", KEYS[1], "session", ARGV[1], "generation", 0)
   redis.call("EXPIRE", KEYS[1], ARGV[2])
-`);
+`,
+);
 
 /** With `codeTerms`, the record lives only as long as its code, until that is redeemed. */
 export async function startSession(grant: Grant, codeTerms?: CodeTerms): Promise<Session> {
@@ -81,12 +84,15 @@ export function sessionIndexKey(shopperId: string): string {
   return `sessions:{${shopperId}}`;
 }
 
-const indexScript = script<null>(`
+const indexScript = script<null>(
+  "List the session",
+  `
   local index, id, lifetime = KEYS[1], ARGV[1], ARGV[2] * 1000
   redis.call("ZREMRANGEBYSCORE", index, 0, now)
   redis.call("ZADD", index, now + lifetime, id)
   redis.call("PEXPIRE", index, lifetime)
-`);
+`,
+);
 
 export async function noteActivity({ id, shopper }: Session): Promise<void> {
   if (shopper)

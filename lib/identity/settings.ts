@@ -12,6 +12,8 @@ const schema = z.object({
   /** Off, the codes for sign-in and second factor go out only as events. */
   loginCodeMail: z.boolean().default(true),
   emailVerification: z.boolean().default(true),
+  /** Asks a logged-in shopper for a fresh code before each order. */
+  checkoutCode: z.boolean().default(false),
   lockAfterWrongPasswords: z.int().min(1).default(5),
   /** 0 keeps the lock until it is lifted by hand. */
   lockMinutes: z.int().min(0).default(30),

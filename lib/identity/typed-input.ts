@@ -36,7 +36,7 @@ export function normalizeEmail(typed: string): string | null {
 
 /** A normalised address as its owner would write it. */
 export function displayEmail(email: string): string {
-  return email.replace(/(?<=@).+/, domainToUnicode);
+  return email.replace(/(?<=@).+/, (domain) => domainToUnicode(domain) || domain);
 }
 
 export function isEmailLogin(login: string): boolean {

@@ -21,6 +21,8 @@ export const db = perProcess("postgres", () => {
   return drizzle(pool);
 });
 
+export type Transaction = Parameters<Parameters<ReturnType<typeof db>["transaction"]>[0]>[0];
+
 export function isUniqueViolation(error: unknown): boolean {
   return rootCause(error).code === "23505";
 }

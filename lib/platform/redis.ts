@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { Redis, type RedisOptions } from "ioredis";
 import { config } from "./config";
+import { noteEffect } from "./effects";
 import { log } from "./log";
 import { STORE_TIMEOUT_MS } from "./outage";
 import { perProcess } from "./per-process";
@@ -33,11 +34,12 @@ local now = clock[1] * 1000 + math.floor(clock[2] / 1000)
 
 export type Script<Reply> = (keys: string[], args: (string | number)[]) => Promise<Reply>;
 
-/** One atomic step. Its keys must share a `{hash tag}`, so that it also runs on Redis Cluster. */
-export function script<Reply>(lua: string): Script<Reply> {
+/** One atomic step, and `what` it does. Its keys must share a `{hash tag}`, so that it also runs on Redis Cluster. */
+export function script<Reply>(what: string, lua: string): Script<Reply> {
   const source = PRELUDE + lua;
   const sha = createHash("sha1").update(source).digest("hex");
   return async (keys, args) => {
+    noteEffect({ on: "redis", what });
     try {
       return (await redis().evalsha(sha, keys.length, ...keys, ...args)) as Reply;
     } catch (error) {

@@ -1,26 +1,26 @@
 import type { SecondFactorCause } from "@/lib/identity/pending-sign-ins";
-import { createBrowserSession, deleteBrowserSession } from "./browser-sessions";
-import { registerCustomer, updateCustomer } from "./clients/customers";
-import type { ApiFailure } from "./clients/http";
+import { deleteBrowserSession } from "./browser-sessions";
+import { registerCustomer, updateCustomer, type ProfileChange } from "./clients/customers";
+import type { ApiFailure, ApiResult } from "./clients/http";
 import * as slas from "./clients/slas";
 import { connect } from "./connection";
 import { deviceHints } from "./device";
-import { explain, WRONG_LOGIN } from "./forms/messages";
-import type { FormErrors, FormResult } from "./forms/state";
+import { explain } from "./forms/messages";
+import type { FormResult } from "./forms/state";
+import { say } from "./language/words";
 import { sendLoginCode } from "./login-codes";
 import { returnPath, withReturnPath } from "./return-path";
 import { sendCode } from "./verification";
 import { findVisitor, withTokens, type Visitor } from "./visitor";
+import { welcome } from "./welcome";
 
 type Credentials = { email: string; password: string; next?: string };
 
-const FIELD_ERRORS: Partial<Record<string, FormErrors>> = {
-  "login-already-in-use": { email: "An account already uses this address." },
-  "invalid-password": { password: "That password is not right." },
-};
-
 function refusal(failure: ApiFailure): FormResult {
-  return { errors: FIELD_ERRORS[failure.code] ?? { form: explain(failure) } };
+  if (failure.code === "login-already-in-use") return { errors: { email: say("problem.taken") } };
+  if (failure.code === "invalid-password")
+    return { errors: { password: say("problem.wrongPassword") } };
+  return { errors: { form: explain(failure) } };
 }
 
 /** Ends logged in, or on the page for the second factor. */
@@ -29,7 +29,7 @@ export async function logIn(
   newAccount?: { usid: string },
 ): Promise<FormResult> {
   // Basic authentication would read what follows a colon as the password. No login has one.
-  if (login.includes(":")) return { errors: { form: WRONG_LOGIN } };
+  if (login.includes(":")) return { errors: { form: say("problem.wrongLogin") } };
   const loggedIn = await slas.logIn(await connect(), {
     login,
     password,
@@ -38,7 +38,7 @@ export async function logIn(
   });
   if (loggedIn.ok) {
     return {
-      sessionId: await createBrowserSession(loggedIn.tokens),
+      sessionId: await welcome(loggedIn.tokens),
       redirectTo: returnPath(next, "/account"),
     };
   }
@@ -65,7 +65,10 @@ export async function register({
   if (!guest.ok) return refusal(guest);
 
   const { email, password } = credentials;
-  const registration = { customer: { login: email, email, firstName, lastName }, password };
+  const registration = {
+    customer: { login: email, email, firstName, lastName, preferredLocale: client.locale },
+    password,
+  };
   const registered = await registerCustomer(client, guest.tokens.accessToken, registration);
   await slas.logOut(client, guest.tokens);
   return registered.ok ? logInAndSendCode(credentials, guest.usid) : refusal(registered);
@@ -78,7 +81,7 @@ export async function correctAddress(
 ): Promise<FormResult> {
   const { email, password } = credentials;
   if (email === visitor.shopper.email) {
-    return { errors: { email: "That is the address we already have." } };
+    return { errors: { email: say("problem.sameAddress") } };
   }
   const client = await connect();
   const changed = await withTokens(client, visitor, ({ accessToken }) =>
@@ -98,6 +101,14 @@ async function logInAndSendCode(credentials: Credentials, usid: string): Promise
   if (visitor?.emailState !== "unverified") return loggedIn;
   await sendCode(visitor);
   return { ...loggedIn, redirectTo: withReturnPath("/verify", credentials.next) };
+}
+
+/** For what needs no password, and ends no session. */
+export async function updateProfile(visitor: Visitor, change: ProfileChange): Promise<ApiResult> {
+  const client = await connect();
+  return withTokens(client, visitor, ({ accessToken }) =>
+    updateCustomer(client, accessToken, visitor.shopper.id, change),
+  );
 }
 
 /** Only the browser session holds the tokens, so deleting it logs out even if the API call fails. */

@@ -7,7 +7,15 @@ import type { SentCode } from "./sent-code";
 export const BROWSER_SESSION_SECONDS = 30 * 24 * 60 * 60;
 
 /** What the server holds for one browser. The cookie has only the id. */
-export type BrowserSession = { tokens: Tokens; sentCode?: SentCode; contactChange?: ContactChange };
+export type BrowserSession = {
+  tokens: Tokens;
+  sentCode?: SentCode;
+  contactChange?: ContactChange;
+  stepUp?: StepUp;
+};
+
+/** A fresh code for one action: first sent, then entered, which counts for a while. */
+export type StepUp = { action: "checkout" | "data"; sentCode?: SentCode; confirmedUntil?: number };
 
 /** A new address or number that waits for a code. */
 export type ContactChange = {
@@ -24,10 +32,13 @@ function keyOf(id: string): string {
   return `storefront:session:${mac("redis-key", id)}`;
 }
 
-const createScript = script<null>(`
+const createScript = script<null>(
+  "Seal the tokens",
+  `
   redis.call("HSET", KEYS[1], "tokens", ARGV[1])
   redis.call("EXPIRE", KEYS[1], ARGV[2])
-`);
+`,
+);
 
 export async function createBrowserSession(tokens: Tokens): Promise<string> {
   const id = randomSecret();
@@ -47,9 +58,12 @@ export async function findBrowserSession(id: string): Promise<BrowserSession | n
 }
 
 /** Never creates the record, so a request that was in flight at logout cannot bring it back. */
-const updateScript = script<null>(`
+const updateScript = script<null>(
+  "Update the browser’s session",
+  `
   if redis.call("EXISTS", KEYS[1]) == 1 then redis.call("HSET", KEYS[1], ARGV[1], ARGV[2]) end
-`);
+`,
+);
 
 export async function updateBrowserSession<Part extends keyof BrowserSession>(
   id: string,

@@ -3,11 +3,14 @@ import {
   confirmWithPassword,
   sendConfirmationCode,
   type ConfirmationFailure,
+  type SensitiveAction,
 } from "@/lib/identity/confirmation";
+import { deviceFrom, hasShownPassword } from "@/lib/identity/devices";
 import type { Caller } from "@/lib/identity/outcome";
-import { callerOf, type ShopperSession } from "@/lib/identity/sessions";
+import type { ShopperSession } from "@/lib/identity/sessions";
 import type { ApiResult } from "./clients/http";
-import { requestIp } from "./connection";
+import { callerIn } from "./connection";
+import { deviceHints } from "./device";
 import type { Visitor } from "./visitor";
 
 // No vendor API has a route that asks "is it still you?", so these call the core. They answer as the
@@ -17,7 +20,7 @@ async function asApiCall(
   { session, shopper }: Visitor,
   call: (session: ShopperSession, caller: Caller) => Promise<{ ok: true } | ConfirmationFailure>,
 ): Promise<ApiResult> {
-  const outcome = await call({ ...session, shopper }, callerOf(session, await requestIp()));
+  const outcome = await call({ ...session, shopper }, await callerIn(session));
   if (outcome.ok) return outcome;
   const isThrottled = outcome.reason === "throttled";
   return {
@@ -30,14 +33,31 @@ async function asApiCall(
   };
 }
 
+/**
+ * A proven address shows its guest orders to all who can log in. With verification off, signing in by
+ * code leaves a stranger's password in place, so the proof must come from whoever has the password.
+ */
+export async function mayMarkAddress({ shopper, emailState }: Visitor): Promise<boolean> {
+  if (emailState !== "not-asked" || shopper.passwordHash === null) return true;
+  return hasShownPassword(shopper, deviceFrom(await deviceHints(), ""));
+}
+
 export function confirmPassword(visitor: Visitor, password: string): Promise<ApiResult> {
   return asApiCall(visitor, (session, caller) => confirmWithPassword(session, password, caller));
 }
 
-export function requestConfirmationCode(visitor: Visitor): Promise<ApiResult> {
-  return asApiCall(visitor, sendConfirmationCode);
+export function requestConfirmationCode(
+  visitor: Visitor,
+  action: SensitiveAction,
+): Promise<ApiResult> {
+  return asApiCall(visitor, (session, caller) => sendConfirmationCode(session, action, caller));
 }
 
-export function confirmCode(visitor: Visitor, code: string): Promise<ApiResult> {
-  return asApiCall(visitor, (session, caller) => confirmWithCode(session, code, caller));
+export async function confirmCode(
+  visitor: Visitor,
+  action: SensitiveAction,
+  code: string,
+): Promise<ApiResult> {
+  const entered = { action, code, marksAddress: await mayMarkAddress(visitor) };
+  return asApiCall(visitor, (session, caller) => confirmWithCode(session, entered, caller));
 }

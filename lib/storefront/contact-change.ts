@@ -3,12 +3,18 @@ import { POLICY } from "@/lib/identity/policy";
 import { updateBrowserSession, type ContactChange } from "./browser-sessions";
 import type { ApiFailure } from "./clients/http";
 import { cancelOtp, createOtp, verifyOtp } from "./clients/otp";
-import { confirmCode, confirmPassword, requestConfirmationCode } from "./confirmation";
+import {
+  confirmCode,
+  confirmPassword,
+  mayMarkAddress,
+  requestConfirmationCode,
+} from "./confirmation";
 import { connect } from "./connection";
 import { CONTACTS, type ContactKind } from "./contact-kinds";
 import { explain } from "./forms/messages";
 import type { FormResult } from "./forms/state";
-import { afterWrongTry, ASK_AGAIN, askForCode, whyDead, type SentCode } from "./sent-code";
+import { say } from "./language/words";
+import { afterRefusal, askForCode, whyDead, type SentCode } from "./sent-code";
 import type { Visitor } from "./visitor";
 
 // A new email address or phone number. The shopper confirms who they are, by the password or by a
@@ -18,9 +24,6 @@ export const CONTACT_CODE_DIGITS = CODE_FLOWS["scoped-verify-email"].digits;
 
 /** A minute less than the core allows, so that the shop is the one to say "too late". */
 const OPEN_MS = (POLICY.password.freshSignInSeconds - 60) * 1000;
-
-const WRONG_CODE = ["wrong", "out-of-tries", "OTP_CODE_INCORRECT", "OTP_MAX_ATTEMPTS"];
-const DEAD_CODE = ["none-pending", "no-tries-left", "expired", "OTP_NOT_PENDING", "OTP_EXPIRED"];
 
 type Target = Pick<ContactChange, "kind" | "to">;
 type Progress = Target & { openUntil: number; sentCode?: SentCode };
@@ -54,7 +57,7 @@ function opened({ kind, to }: Target): Progress {
 
 async function askToConfirm(visitor: Visitor, progress: Progress): Promise<FormResult> {
   const asked = await askForCode("shop-confirm", progress.sentCode, () =>
-    requestConfirmationCode(visitor),
+    requestConfirmationCode(visitor, "contact"),
   );
   return "errors" in asked ? asked : show(visitor, { ...progress, sentCode: asked.sentCode });
 }
@@ -80,7 +83,12 @@ export async function startChange(
   const { kind, to } = target;
   const { email, verifiedPhone } = visitor.shopper;
   if (to === email || to === verifiedPhone)
-    return { errors: { [kind]: "That is the one we already have." } };
+    return {
+      errors: { [kind]: say(kind === "email" ? "problem.sameAddress" : "problem.sameNumber") },
+    };
+  const needsProof = kind === "phone" && !visitor.shopper.emailVerified;
+  if (needsProof && !(await mayMarkAddress(visitor)))
+    return { errors: { form: say("problem.passwordFirst") } };
   if (password === undefined || !takesPassword(visitor, kind))
     return askToConfirm(visitor, opened(target));
 
@@ -88,7 +96,7 @@ export async function startChange(
   if (confirmed.ok) return askToProve(visitor, opened(target));
   const isWrong = confirmed.code === "wrong-password";
   return {
-    errors: isWrong ? { password: "That password is not right." } : { form: explain(confirmed) },
+    errors: isWrong ? { password: say("problem.wrongPassword") } : { form: explain(confirmed) },
   };
 }
 
@@ -104,11 +112,8 @@ async function refuseCode(
   change: ContactChange,
   failure: ApiFailure,
 ): Promise<FormResult> {
-  if (DEAD_CODE.includes(failure.code))
-    return { errors: { code: `That code no longer works. ${ASK_AGAIN}` } };
-  if (!WRONG_CODE.includes(failure.code)) return { errors: { form: explain(failure) } };
-  const isText = change.otpId && change.kind === "phone";
-  const { sentCode, errors } = afterWrongTry(change.sentCode, isText ? "text" : "email");
+  const by = change.otpId ? CONTACTS[change.kind].method : "email";
+  const { sentCode, errors } = afterRefusal(change.sentCode, failure, by);
   await keep(visitor, { ...change, sentCode });
   return { errors };
 }
@@ -121,7 +126,7 @@ export async function submitCode(
   const dead = whyDead(change.sentCode);
   if (dead) return { errors: dead };
   if (!change.otpId) {
-    const confirmed = await confirmCode(visitor, code);
+    const confirmed = await confirmCode(visitor, "contact", code);
     return confirmed.ok
       ? askToProve(visitor, opened(change))
       : refuseCode(visitor, change, confirmed);

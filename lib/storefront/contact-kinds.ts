@@ -1,15 +1,15 @@
 import { moveToProvenAddress } from "@/lib/identity/account-changes";
 import type { CodeFlow } from "@/lib/identity/code-flows";
-import { callerOf } from "@/lib/identity/sessions";
+import { updateProfile } from "./account";
 import type { ContactChange } from "./browser-sessions";
-import { updateCustomer } from "./clients/customers";
-import type { ApiResult } from "./clients/http";
 import { consumeOtp, type NewOtp, type OtpName } from "./clients/otp";
-import { connect, requestIp } from "./connection";
-import { explain, TRY_LATER } from "./forms/messages";
+import { callerIn, connect } from "./connection";
+import { explain } from "./forms/messages";
 import type { FormResult } from "./forms/state";
+import { say } from "./language/words";
+import { claimGuestOrders } from "./shop/order-history";
 import { staySignedIn } from "./stay-signed-in";
-import { withTokens, type Visitor } from "./visitor";
+import type { Visitor } from "./visitor";
 
 // How an email address and a phone number differ: in their OTP, and in what its consuming changes.
 
@@ -24,26 +24,21 @@ type Contact = Pick<NewOtp, "scope" | "method"> & {
 const finishEmail: Contact["finish"] = async (visitor, verified) => {
   const consumed = await consumeOtp(await connect(), verified);
   if (!consumed.ok) return { errors: { form: explain(consumed) } };
-  const caller = callerOf(visitor.session, await requestIp());
+  // While the account still has the address that they were placed with.
+  await claimGuestOrders(visitor.shopper);
+  const caller = await callerIn(visitor.session);
   const moved = await moveToProvenAddress(visitor.shopper, consumed.recipient, caller);
   if (moved.ok)
     return { sessionId: await staySignedIn(visitor), redirectTo: "/account?notice=email" };
   // Said only now, to someone who can read that mailbox.
   return moved.reason === "taken"
     ? { redirectTo: "/account/email?notice=taken" }
-    : { errors: { form: TRY_LATER } };
+    : { errors: { form: say("problem.tryLater") } };
 };
-
-async function savePhone(visitor: Visitor, phoneMobile: string | null): Promise<ApiResult> {
-  const client = await connect();
-  return withTokens(client, visitor, ({ accessToken }) =>
-    updateCustomer(client, accessToken, visitor.shopper.id, { phoneMobile }),
-  );
-}
 
 /** Consuming marks the profile's number, so it is saved first. Until now, the earlier one stayed. */
 const finishPhone: Contact["finish"] = async (visitor, verified, to) => {
-  const saved = await savePhone(visitor, to);
+  const saved = await updateProfile(visitor, { phoneMobile: to });
   const consumed = saved.ok ? await consumeOtp(await connect(), verified) : saved;
   return consumed.ok
     ? { redirectTo: "/account?notice=phone" }
@@ -52,7 +47,7 @@ const finishPhone: Contact["finish"] = async (visitor, verified, to) => {
 
 /** It takes access away and gives none, so it needs no confirmation. */
 export async function removePhone(visitor: Visitor): Promise<FormResult> {
-  const saved = await savePhone(visitor, null);
+  const saved = await updateProfile(visitor, { phoneMobile: null });
   return saved.ok
     ? { redirectTo: "/account?notice=phone-removed" }
     : { errors: { form: explain(saved) } };

@@ -30,3 +30,6 @@ export type SessionCookie = {
 
 /** The longest life that browsers allow. Each visit to a login page renews it. */
 export const DEVICE_COOKIE_SECONDS = 400 * 24 * 60 * 60;
+
+/** proxy.ts puts the page's path here, over anything that the browser sent. */
+export const PATH_HEADER = "x-page-path";

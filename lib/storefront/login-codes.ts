@@ -1,5 +1,4 @@
 import { CODE_FLOWS } from "@/lib/identity/code-flows";
-import { createBrowserSession } from "./browser-sessions";
 import * as kibo from "./clients/kibo";
 import { connect } from "./connection";
 import { deviceHints } from "./device";
@@ -8,6 +7,7 @@ import type { FormResult } from "./forms/state";
 import { endLoginStep, saveLoginStep, type LoginStep } from "./login-step";
 import { returnPath, withReturnPath } from "./return-path";
 import { afterWrongTry, askForCode, whyDead } from "./sent-code";
+import { welcome } from "./welcome";
 
 // Sign-in by code and the second factor. To the shopper they are one page.
 
@@ -48,7 +48,7 @@ export async function submitLoginCode(
   if (signedIn.ok) {
     await endLoginStep();
     return {
-      sessionId: await createBrowserSession(signedIn.tokens),
+      sessionId: await welcome(signedIn.tokens),
       redirectTo: returnPath(next, "/account"),
     };
   }

@@ -4,13 +4,14 @@ import { connect } from "./connection";
 import { deviceHints } from "./device";
 import { explain } from "./forms/messages";
 import type { FormResult } from "./forms/state";
+import { say } from "./language/words";
 import { staySignedIn } from "./stay-signed-in";
 import { withTokens, type Visitor } from "./visitor";
 
 export async function requestReset({ email }: { email: string }): Promise<FormResult> {
   const sent = await kibo.requestReset(await connect(), email);
   if (!sent.ok) return { errors: { form: explain(sent) } };
-  return { done: `If an account uses ${displayEmail(email)}, a link is on its way there.` };
+  return { done: say("reset.sent", { email: displayEmail(email) }) };
 }
 
 export async function resetPassword({
@@ -47,8 +48,8 @@ export async function changePassword(
       redirectTo: "/account/security?notice=password",
     };
   if (changed.code === "INVALID_CREDENTIALS")
-    return { errors: { currentPassword: "That password is not right." } };
+    return { errors: { currentPassword: say("problem.wrongPassword") } };
   if (changed.code === "VALIDATION_CONFLICT")
-    return { errors: { currentPassword: "Enter your current password." } };
+    return { errors: { currentPassword: say("missing.currentPassword") } };
   return { errors: { form: explain(changed) } };
 }

@@ -1,8 +1,9 @@
 import { CODE_FLOWS, type CodeFlow } from "@/lib/identity/code-flows";
 import { config } from "@/lib/platform/config";
-import type { ApiResult } from "./clients/http";
-import { count, duration, explain } from "./forms/messages";
+import type { ApiFailure, ApiResult } from "./clients/http";
+import { duration, explain } from "./forms/messages";
 import type { FormErrors } from "./forms/state";
+import { say } from "./language/words";
 
 /** What a code page shows. No API has a call that tells it, so the storefront remembers. */
 export type SentCode = {
@@ -12,12 +13,8 @@ export type SentCode = {
   isResend: boolean;
 };
 
-export const ASK_AGAIN = "Ask for a new code below.";
-
-const OUT_OF_TRIES = `Too many wrong tries, so that code no longer works. ${ASK_AGAIN}`;
-
-function tooSoon(seconds: number): { errors: FormErrors } {
-  return { errors: { form: `No new code was sent. You can ask for one in ${duration(seconds)}.` } };
+export function tooSoon(seconds: number): { errors: FormErrors } {
+  return { errors: { form: say("code.tooSoon", { wait: duration(seconds) }) } };
 }
 
 /** Makes the API call that sends a code, unless the wait after the earlier one is still running. */
@@ -49,18 +46,35 @@ export async function askForCode<Sent extends object>(
 
 /** Why entering a code is no use. The APIs would refuse it too, without saying why. */
 export function whyDead({ triesLeft, expiresAt }: SentCode): FormErrors | null {
-  if (triesLeft === 0) return { code: OUT_OF_TRIES };
-  return Date.now() >= expiresAt ? { code: `That code has expired. ${ASK_AGAIN}` } : null;
+  if (triesLeft === 0) return { code: say("code.outOfTries") };
+  return Date.now() >= expiresAt ? { code: say("code.expired") } : null;
 }
 
-export function afterWrongTry(
-  earlier: SentCode,
-  message: "email" | "text" = "email",
-): { sentCode: SentCode; errors: FormErrors } {
+export function isLive(sentCode: SentCode | undefined): boolean {
+  return sentCode !== undefined && sentCode.triesLeft > 0 && Date.now() < sentCode.expiresAt;
+}
+
+type Refusal = { sentCode: SentCode; errors: FormErrors };
+
+export function afterWrongTry(earlier: SentCode, by: "email" | "sms" = "email"): Refusal {
   const triesLeft = earlier.triesLeft - 1;
-  const notRight = `That code is not right. Check the newest ${message}. You have ${count(triesLeft, "try", "tries")} left.`;
+  const code =
+    triesLeft === 0 ? say("code.outOfTries") : say("code.wrong", { by, count: triesLeft });
+  return { sentCode: { ...earlier, triesLeft }, errors: { code } };
+}
+
+const WRONG = ["wrong", "out-of-tries", "OTP_CODE_INCORRECT", "OTP_MAX_ATTEMPTS"];
+const DEAD = ["none-pending", "no-tries-left", "expired", "OTP_NOT_PENDING", "OTP_EXPIRED"];
+
+/** For the scoped OTP API and the core, which both say why they refused a code. */
+export function afterRefusal(
+  sentCode: SentCode,
+  failure: ApiFailure,
+  by?: "email" | "sms",
+): Refusal {
+  if (WRONG.includes(failure.code)) return afterWrongTry(sentCode, by);
   return {
-    sentCode: { ...earlier, triesLeft },
-    errors: { code: triesLeft === 0 ? OUT_OF_TRIES : notRight },
+    sentCode,
+    errors: DEAD.includes(failure.code) ? { code: say("code.dead") } : { form: explain(failure) },
   };
 }

@@ -1,16 +1,20 @@
 import { CODE_FLOWS } from "@/lib/identity/code-flows";
 import { updateBrowserSession } from "./browser-sessions";
 import { requestOtp, verifyOtp } from "./clients/slas";
+import { mayMarkAddress } from "./confirmation";
 import { connect } from "./connection";
 import { explain } from "./forms/messages";
 import type { FormErrors } from "./forms/state";
-import { afterWrongTry, ASK_AGAIN, askForCode, whyDead } from "./sent-code";
+import { say } from "./language/words";
+import { afterWrongTry, askForCode, whyDead } from "./sent-code";
+import { noteConfirmed } from "./step-up";
 import { withTokens, type Visitor } from "./visitor";
 
 export const VERIFICATION_DIGITS = CODE_FLOWS["slas-verify-email"].digits;
 
 /** Calls /otp/request. Null means that a mail is on its way. */
 export async function sendCode(visitor: Visitor): Promise<FormErrors | null> {
+  if (!(await mayMarkAddress(visitor))) return { form: say("problem.passwordFirst") };
   const client = await connect();
   const asked = await askForCode("slas-verify-email", visitor.sentCode, () =>
     withTokens(client, visitor, (tokens) => requestOtp(client, tokens, visitor.shopper)),
@@ -22,7 +26,7 @@ export async function sendCode(visitor: Visitor): Promise<FormErrors | null> {
 
 /** Calls /otp/verify. Null means that the address is proven. */
 export async function submitCode(visitor: Visitor, code: string): Promise<FormErrors | null> {
-  if (!visitor.sentCode) return { code: ASK_AGAIN };
+  if (!visitor.sentCode) return { code: say("code.askAgain") };
   const dead = whyDead(visitor.sentCode);
   if (dead) return dead;
 
@@ -30,9 +34,13 @@ export async function submitCode(visitor: Visitor, code: string): Promise<FormEr
   const verified = await withTokens(client, visitor, (tokens) =>
     verifyOtp(client, tokens, { login: visitor.shopper.login, code }),
   );
-  if (verified.ok) return null;
+  if (verified.ok) {
+    // It is as fresh as any, and nobody should enter two codes in a row to place an order.
+    await noteConfirmed(visitor, "checkout");
+    return null;
+  }
   if (verified.code === "invalid_request") {
-    return { code: `That code was asked for on another device, and no longer works. ${ASK_AGAIN}` };
+    return { code: say("code.otherDevice") };
   }
   if (!verified.message.includes("invalid token")) return { form: explain(verified) };
   const { sentCode, errors } = afterWrongTry(visitor.sentCode);

@@ -49,7 +49,7 @@ export async function findVisitor(sessionId: string | undefined): Promise<Visito
   };
 }
 
-const currentVisitor = cache(async () => findVisitor(await shopperCookie.read()));
+export const currentVisitor = cache(async () => findVisitor(await shopperCookie.read()));
 
 /** For pages that anyone may see. In an outage they still show, as they do when logged out. */
 export function visitorIfKnown(): Promise<Visitor | null> {
@@ -78,9 +78,14 @@ export function hasAddressToProve({ emailState }: Visitor): boolean {
   return emailState === "unverified" || emailState === "undeliverable";
 }
 
+/** True with verification off too, when nobody is asked to, since guest orders wait for the proof. */
+export function canProveAddress({ shopper }: Visitor): boolean {
+  return shopper.emailVerified !== true;
+}
+
 export async function requireUnverified(page: string, next: unknown): Promise<Visitor> {
   const visitor = await requireVisitor(withReturnPath(page, next));
-  return hasAddressToProve(visitor) ? visitor : redirect(returnPath(next, "/account"));
+  return canProveAddress(visitor) ? visitor : redirect(returnPath(next, "/account"));
 }
 
 /** Makes a call with a live access token. Our refresh token does not rotate, so tabs cannot race. */

@@ -4,6 +4,7 @@ import { hasMailProvider, type Environment } from "@/lib/platform/environment";
 import { hasCode } from "../bootstrap/files.js";
 import { announce, ROOT, SetupError } from "../bootstrap/setup.js";
 import { buildIfStale, NEXT_BIN } from "./build";
+import { seedCatalog } from "./catalog";
 import { seedCredentials } from "./credentials";
 import { loadEnvironment, makeDataDir } from "./environment";
 import { freePort, startChild, waitUntilReady } from "./processes";
@@ -68,9 +69,10 @@ export async function launch(mode: Mode): Promise<void> {
   const postgres = await openPostgres(dataDir, environment);
   // Seeding runs the app's own code, which reads these.
   Object.assign(process.env, secrets, redis, postgres);
-  await prepareDatabase(postgres.DATABASE_URL, (database) =>
-    seedCredentials(database, join(dataDir, "credentials.json"), environment),
-  );
+  await prepareDatabase(postgres.DATABASE_URL, async (database) => {
+    await seedCredentials(database, join(dataDir, "credentials.json"), environment);
+    await seedCatalog(database);
+  });
 
   const NODE_ENV = mode === "start" ? "production" : "development";
   await startShop(mode, environment, { ...process.env, NODE_ENV, NEXT_TELEMETRY_DISABLED: "1" });

@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
-import Link from "next/link";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { MailList } from "@/components/inbox/mail-list";
 import { MailView } from "@/components/inbox/mail-view";
 import { WatchInbox } from "@/components/inbox/watch-inbox";
 import { EmailAddress } from "@/components/ui/email-address";
+import { Link } from "@/components/ui/link";
 import { readInbox } from "@/lib/delivery/inbox";
 import { normalizeEmail, normalizePhone } from "@/lib/identity/typed-input";
 import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
@@ -21,7 +21,7 @@ export default async function InboxPage({ searchParams }: PageProps<"/inbox">): 
   const open = mails.find(({ id }) => id === params.mail) ?? mails[0];
 
   return (
-    <div className="page pt-8 sm:pt-12">
+    <div lang="en" dir="ltr" className="page pt-8 sm:pt-12">
       <WatchInbox query={query} newestSentAt={mails[0]?.sentAt} />
       <h1 className="text-title">Demo inbox</h1>
       <p className="mt-2 text-muted">

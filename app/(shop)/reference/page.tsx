@@ -9,7 +9,7 @@ export const metadata: Metadata = { title: "API reference" };
 
 export default function ReferencePage(): ReactNode {
   return (
-    <div className="page grid max-w-4xl grid-cols-1 gap-8 pt-8 sm:pt-12">
+    <div lang="en" dir="ltr" className="page grid max-w-4xl grid-cols-1 gap-8 pt-8 sm:pt-12">
       <div>
         <h1 className="text-title">API reference</h1>
         <p className="mt-2 text-muted">

@@ -7,12 +7,12 @@ import { GONE, rotation } from "@/lib/console/rotation";
 import { storedApplications } from "@/lib/identity/applications";
 import { isPrivate, type Client } from "@/lib/identity/clients";
 import * as access from "@/lib/identity/merchant/api-access";
-import { name } from "@/lib/storefront/forms/fields";
+import { line } from "@/lib/storefront/forms/fields";
 import type { FormState } from "@/lib/storefront/forms/state";
 
 const clientFields = z.object({
   id: z.string(),
-  name: name("client’s name", 80),
+  name: line(80, "missing.name"),
   type: z.enum(["private", "public"]),
   scopes: listOf(
     z.string().regex(/^[\w.-]{1,100}$/, "A scope has only letters, digits, ., - and _."),

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { AdminPage } from "@/components/admin/admin-page";
 import { RotateSecret } from "@/components/admin/rotate-secret";
+import { Link } from "@/components/ui/link";
 import { List, Row } from "@/components/ui/list";
 import { Section } from "@/components/ui/section";
 import { requireAdmin } from "@/lib/console/admin-session";

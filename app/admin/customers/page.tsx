@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { AdminPage } from "@/components/admin/admin-page";
 import { StatusBadges } from "@/components/admin/status-badges";
+import { Link } from "@/components/ui/link";
 import { List, Row } from "@/components/ui/list";
 import { requireAdmin } from "@/lib/console/admin-session";
 import { PAGE_SIZE, searchShoppers } from "@/lib/identity/merchant/customer-search";
@@ -23,7 +23,6 @@ export default async function CustomersPage({
   const pageLink = (target: number, label: string): ReactNode => (
     <Link
       href={`/admin/customers?${new URLSearchParams({ q, page: `${target}` })}`}
-      prefetch={false}
       className="button button-quiet button-small"
     >
       {label}
@@ -50,7 +49,7 @@ export default async function CustomersPage({
             <Row
               key={shopper.id}
               title={
-                <Link href={`/admin/customers/${shopper.id}`} prefetch={false} className="link">
+                <Link href={`/admin/customers/${shopper.id}`} className="link">
                   {displayEmail(shopper.email)}
                 </Link>
               }

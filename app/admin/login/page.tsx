@@ -20,8 +20,8 @@ export default async function AdminLoginPage(): Promise<ReactNode> {
   return (
     <Panel title="Staff login" footer={footer}>
       <Form action={logInAdminAction}>
-        <EmailField />
-        <PasswordField autoComplete="current-password" />
+        <EmailField label="Email" />
+        <PasswordField label="Password" autoComplete="current-password" />
         <SubmitButton busyLabel="Logging in…">Log in</SubmitButton>
       </Form>
     </Panel>

@@ -12,6 +12,7 @@ const fields = z.object({
   twoFactorOnRegionChange: checkbox,
   codeSignIn: checkbox,
   emailVerification: checkbox,
+  checkoutCode: checkbox,
   lockAfterWrongPasswords: wholeNumber(1, 100),
   lockMinutes: wholeNumber(0, 43_200),
   strictPasswords: checkbox,

@@ -52,6 +52,12 @@ export default async function LoginSettingsPage(): Promise<ReactNode> {
               hint="New customers are asked to prove their address."
               defaultChecked={now.emailVerification}
             />
+            <Checkbox
+              name="checkoutCode"
+              label="Ask for a code before each order"
+              hint="A customer who is logged in enters a fresh code at checkout. Guests always do."
+              defaultChecked={now.checkoutCode}
+            />
           </div>
         </Section>
         <Section title="Passwords">

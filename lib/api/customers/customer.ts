@@ -9,6 +9,9 @@ export const customerFields = z.object({
   firstName: clearableLine(MAX_NAME_LENGTH.first).optional(),
   lastName: line(1, MAX_NAME_LENGTH.last),
   phoneMobile: clearableLine(MAX_PHONE_LENGTH).optional(),
+  preferredLocale: clearableLine(64)
+    .optional()
+    .describe("The language of mail that no request names one for."),
 });
 
 export const customerBody = z
@@ -26,6 +29,7 @@ export const customerBody = z
     lastName: z.string(),
     phoneMobile: z.string().optional(),
     phoneVerified: z.boolean().optional().describe("Present whenever phoneMobile is."),
+    preferredLocale: z.string().optional(),
     enabled: z.boolean(),
     hasPassword: z.boolean(),
     creationDate: z.iso.datetime(),
@@ -45,6 +49,7 @@ export async function customerReply(shopper: Shopper): Promise<Response> {
     lastName: shopper.lastName,
     phoneMobile: shopper.phone ?? undefined,
     phoneVerified: shopper.phone ? shopper.verifiedPhone !== null : undefined,
+    preferredLocale: shopper.locale ?? undefined,
     enabled: shopper.enabled,
     hasPassword: shopper.passwordHash !== null,
     creationDate: shopper.createdAt.toISOString(),

@@ -23,8 +23,8 @@ export const registerCustomer: CustomersHandler = async (call) => {
   const admitted = await admit(call.ip);
   if (!admitted.ok) return admitted;
 
-  const { phoneMobile: phone, ...profile } = body.fields.customer;
-  const registration = { ...profile, phone, password: body.fields.password };
+  const { phoneMobile: phone, preferredLocale: locale, ...profile } = body.fields.customer;
+  const registration = { ...profile, phone, locale, password: body.fields.password };
   const registered = await register(registration, callerOf(access.session, call.ip));
   return registered.ok ? customerReply(registered.shopper) : registered;
 };
@@ -45,9 +45,9 @@ export const updateCustomer: CustomersHandler = async (call) => {
   if (!admitted.ok) return admitted;
 
   const { session } = access;
-  const { phoneMobile: phone, ...change } = body.fields;
+  const { phoneMobile: phone, preferredLocale: locale, ...change } = body.fields;
   const caller = callerOf(session, call.ip);
-  const changed = await changeProfile(session.shopper, { ...change, phone }, caller);
+  const changed = await changeProfile(session.shopper, { ...change, phone, locale }, caller);
   return changed.ok ? customerReply(changed.shopper) : changed;
 };
 

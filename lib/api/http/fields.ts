@@ -26,7 +26,7 @@ export function clearableLine(max: number): z.ZodType<string | null | undefined>
 export const fingerprint = z.string().max(4096).describe("Any id that stays with the device.");
 export const region = line(0, 100).describe("Where the shopper is, such as a country code.");
 
-export const locale = z.string().max(64).describe("Picks the language of the message.");
+export const locale = line(0, 64).describe("Picks the language of the message.");
 
 /** It becomes part of the token's `sub`, so it must not be able to add a field there. */
 export const usid = z

@@ -18,7 +18,13 @@ export function forApplications(
     const claims = call.request.headers.get("x-vol-user-claims");
     const session = claims ? await sessionOfAccessToken(claims) : null;
     if (claims !== null && !session && !takesOtherClaims) return refused("invalid-claims");
-    const caller = { ip: call.ip, clientId: application.client.id, channel: application.channel };
+    const locale = call.request.headers.get("x-vol-locale")?.slice(0, 64) || undefined;
+    const caller = {
+      ip: call.ip,
+      clientId: application.client.id,
+      channel: application.channel,
+      locale,
+    };
     return handler({ ...call, application, caller, claims, session });
   };
 }

@@ -70,6 +70,7 @@ function newProfileIn(
     lastName,
     firstName: fields.first_name || null,
     phone: fields.phone_number || null,
+    locale: fields.locale ?? null,
   };
   return { ok: true, profile: { ...checked.names, ...details } };
 }

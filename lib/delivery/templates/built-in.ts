@@ -1,5 +1,7 @@
+import { ar } from "./ar";
 import { de } from "./de";
 import { enUs } from "./en-us";
+import { ja } from "./ja";
 import { asHtml, asText, asTextMessage } from "./layout";
 import type { MailTemplate, TemplateName, Translation } from "./types";
 
@@ -8,6 +10,8 @@ export const DEFAULT_LOCALE = "en-us";
 const TRANSLATIONS = new Map<string, Translation>([
   ["en-us", enUs],
   ["de", de],
+  ["ja", ja],
+  ["ar", ar],
 ]);
 
 export function builtInTemplate(name: TemplateName, locale: string): MailTemplate | undefined {

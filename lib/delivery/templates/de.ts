@@ -35,10 +35,10 @@ export const de: Translation = {
     notes: [expiry, `${keepIt} Melden Sie sich gerade nicht an, setzen Sie Ihr Passwort zurück.`],
   },
   "confirm-code": {
-    subject: "Bestätigen Sie eine Änderung an Ihrem Konto bei {{ shopName }}",
+    subject: "Bestätigen Sie bei {{ shopName }}, dass Sie es sind",
     heading: "Bestätigen Sie, dass Sie es sind",
     greeting,
-    lead: "jemand, der in Ihrem Konto angemeldet ist, möchte die E-Mail-Adresse oder Telefonnummer ändern. Mit diesem Code erlauben Sie das:",
+    lead: "jemand, der in Ihrem Konto angemeldet ist, möchte {% case action %}{% when 'checkout' %}etwas bestellen{% when 'data' %}die Daten herunterladen oder das Konto löschen{% else %}die E-Mail-Adresse oder Telefonnummer ändern{% endcase %}. Mit diesem Code erlauben Sie das:",
     showsCode: true,
     notes: [expiry, `${keepIt} Sind Sie das nicht, setzen Sie jetzt Ihr Passwort zurück.`],
   },
@@ -74,7 +74,7 @@ export const de: Translation = {
     subject: "Ein neues Gerät hat sich bei {{ shopName }} angemeldet",
     heading: "Anmeldung von einem neuen Gerät",
     greeting,
-    lead: "Ihr Konto wurde soeben auf einem Gerät geöffnet, das wir noch nicht kennen: {{ device }}.",
+    lead: "Ihr Konto wurde soeben auf einem Gerät geöffnet, das wir noch nicht kennen: {{ device | replace: ' on ', ' auf ' | replace: 'Another app', 'eine andere App' }}.",
     notes: [
       "Waren Sie das nicht, setzen Sie jetzt Ihr Passwort zurück. Das meldet alle Geräte ab.",
     ],
@@ -106,6 +106,21 @@ export const de: Translation = {
     notes: [
       "Waren Sie das nicht, entfernen Sie die Nummer in Ihrem Konto und setzen Sie Ihr Passwort zurück.",
     ],
+  },
+  "account-deleted": {
+    subject: "Ihr Konto bei {{ shopName }} ist gelöscht",
+    heading: "Ihr Konto ist gelöscht",
+    greeting,
+    lead: "wir haben Ihre Angaben wie gewünscht gelöscht.",
+    notes: ["Sie können jederzeit ein neues Konto erstellen."],
+  },
+  "order-placed": {
+    subject: "Ihre Bestellung {{ order.number }} bei {{ shopName }}",
+    heading: "Danke für Ihre Bestellung",
+    greeting,
+    lead: "wir haben Ihre Bestellung {{ order.number }} erhalten. Sie zahlen bei Lieferung.",
+    receipt: { delivery: "Lieferung", total: "Gesamt", address: "Lieferung an" },
+    notes: ["Ein Konto, das diese Adresse bestätigt hat, zeigt die Bestellung in seinem Verlauf."],
   },
   "email-changed": {
     subject: "Ihre E-Mail-Adresse bei {{ shopName }} wurde geändert",

@@ -11,17 +11,55 @@ const CODE = `${MONO};margin:0 0 20px;padding:16px 0;border-radius:8px;backgroun
 const BUTTON =
   "display:inline-block;padding:14px 24px;border-radius:24px;background:#27463a;color:#ffffff;font-weight:600;text-decoration:none";
 
-export function asText({ greeting, lead, showsCode, button, notes }: Wording): string {
+const CELL = "padding:8px 0;border-top:1px solid #e2dbcd;font-size:16px;line-height:24px";
+
+const RIGHT_TO_LEFT = ["ar"];
+
+type Receipt = NonNullable<Wording["receipt"]>;
+
+function receiptAsText({ delivery, total, address }: Receipt): string {
+  return `{% for line in order.lines %}{{ line.quantity }} × {{ line.name }}: {{ line.amount }}
+{% endfor %}${delivery}: {{ order.delivery }}
+${total}: {{ order.total }}
+
+${address}:{% for line in order.address %}
+{{ line }}{% endfor %}`;
+}
+
+function receiptAsHtml({ delivery, total, address }: Receipt, locale: string): string {
+  const end = RIGHT_TO_LEFT.includes(locale) ? "left" : "right";
+  const row = (label: string, amount: string): string =>
+    `<tr><td style="${CELL}">${label}</td><td align="${end}" style="${CELL};white-space:nowrap">${amount}</td></tr>`;
+  return `<table role="presentation" width="100%" cellpadding="0" cellspacing="0" style="margin:0 0 16px">
+{% for line in order.lines %}${row("{{ line.quantity }} × {{ line.name }}", "{{ line.amount }}")}{% endfor %}
+${row(delivery, "{{ order.delivery }}")}
+${row(`<b>${total}</b>`, "<b>{{ order.total }}</b>")}
+</table>
+<p style="${BODY}"><b>${address}</b>{% for line in order.address %}<br><bdi>{{ line }}</bdi>{% endfor %}</p>`;
+}
+
+function directionOf(locale: string): string {
+  return RIGHT_TO_LEFT.includes(locale) ? "rtl" : "ltr";
+}
+
+export function asText({ greeting, lead, showsCode, button, receipt, notes }: Wording): string {
+  const order = receipt ? [receiptAsText(receipt)] : [];
   const code = showsCode ? ["{{ code }}"] : [];
   const link = button ? ["{{ link }}"] : [];
-  return [greeting, lead, ...code, ...link, ...notes, "{{ shopName }}\n{{ shopUrl }}\n"].join(
-    "\n\n",
-  );
+  return [
+    greeting,
+    lead,
+    ...code,
+    ...link,
+    ...order,
+    ...notes,
+    "{{ shopName }}\n{{ shopUrl }}\n",
+  ].join("\n\n");
 }
 
 export function asHtml(wording: Wording, locale: string): string {
   return `<!doctype html>
-<html lang="${locale}">
+<html lang="${locale}" dir="${directionOf(locale)}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width,initial-scale=1">
@@ -29,7 +67,7 @@ export function asHtml(wording: Wording, locale: string): string {
 <title>${wording.subject}</title>
 </head>
 <body style="margin:0;background:#faf7f1;color:#211f1b">
-<div role="main" aria-label="${wording.heading}">
+<div role="main" dir="${directionOf(locale)}" aria-label="${wording.heading}">
 <table role="presentation" width="100%" cellpadding="0" cellspacing="0"><tr><td align="center" style="padding:24px 12px">
 <table role="presentation" width="100%" cellpadding="0" cellspacing="0" style="max-width:480px">
 <tr><td style="${SERIF};padding:0 4px 16px;font-size:26px;color:#27463a">{{ shopName }}</td></tr>
@@ -39,6 +77,7 @@ export function asHtml(wording: Wording, locale: string): string {
 <p style="${BODY}">${wording.lead}</p>
 ${wording.showsCode ? `<p translate="no" dir="ltr" style="${CODE}">{{ code }}</p>` : ""}
 ${wording.button ? `<p style="margin:0 0 20px"><a href="{{ link }}" style="${BUTTON}">${wording.button}</a></p>` : ""}
+${wording.receipt ? receiptAsHtml(wording.receipt, locale) : ""}
 ${wording.notes.map((note) => `<p style="${NOTE}">${note}</p>`).join("\n")}
 </td></tr>
 </table>
@@ -52,7 +91,7 @@ ${wording.notes.map((note) => `<p style="${NOTE}">${note}</p>`).join("\n")}
 /** How the demo inbox shows an SMS. */
 export function asTextMessage(title: string, text: string, locale: string): string {
   return `<!doctype html>
-<html lang="${locale}">
+<html lang="${locale}" dir="${directionOf(locale)}">
 <head><meta charset="utf-8"><title>${title}</title></head>
 <body style="margin:24px;background:#faf7f1;color:#211f1b">
 <p role="main" aria-label="SMS" style="${SANS};${BODY};max-width:280px;padding:12px 16px;border-radius:18px;background:#e4eee6">${text}</p>

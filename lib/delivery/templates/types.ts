@@ -5,6 +5,15 @@ export type MailValues = {
   minutes?: number;
   device?: string;
   phoneEnding?: string;
+  action?: string;
+  /** Amounts are already formatted. */
+  order?: {
+    number: number;
+    lines: { name: string; quantity: number; amount: string }[];
+    delivery: string;
+    total: string;
+    address: string[];
+  };
 };
 
 /** Each mail, with an example of the values that it gets besides `firstName`. */
@@ -12,7 +21,7 @@ export const TEMPLATES = {
   "verify-email": { code: "12345678", minutes: 10 },
   "sign-in-code": { code: "123456", minutes: 3 },
   "two-factor-code": { code: "123456", minutes: 3 },
-  "confirm-code": { code: "123456", minutes: 10 },
+  "confirm-code": { code: "123456", minutes: 10, action: "checkout" },
   "reset-code": { code: "12345678", minutes: 10 },
   "reset-password": { link: "https://shop.example/reset-password/example", minutes: 4320 },
   "account-locked": { minutes: 30 },
@@ -21,6 +30,16 @@ export const TEMPLATES = {
   "password-changed": {},
   "email-changed": {},
   "phone-verified": { phoneEnding: "0123" },
+  "account-deleted": {},
+  "order-placed": {
+    order: {
+      number: 1001,
+      lines: [{ name: "Morning mug", quantity: 2, amount: "$56" }],
+      delivery: "$6",
+      total: "$62",
+      address: ["Robin Hale", "12 Quay Street", "Portland 04101", "United States"],
+    },
+  },
 } satisfies Record<string, MailValues>;
 
 export type TemplateName = keyof typeof TEMPLATES;
@@ -39,6 +58,8 @@ export type Wording = {
   showsCode?: true;
   /** The label of the button that opens `link`. */
   button?: string;
+  /** The labels of the table that shows `order`. */
+  receipt?: { delivery: string; total: string; address: string };
   notes: string[];
 };
 

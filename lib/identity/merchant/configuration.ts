@@ -2,7 +2,7 @@ import { and, eq, sql } from "drizzle-orm";
 import { checkTemplate, type TemplateProblem } from "@/lib/delivery/templates/check";
 import type { MailTemplate, TemplateName } from "@/lib/delivery/templates/types";
 import { forgetCachedReads } from "@/lib/platform/cache";
-import { db } from "@/lib/platform/postgres";
+import { db, type Transaction } from "@/lib/platform/postgres";
 import {
   eventSubscriptions,
   mailTemplates,
@@ -12,7 +12,6 @@ import { audit } from "../audit";
 import { refused, type Caller, type Refused } from "../outcome";
 import { readSettings, type Settings } from "../settings";
 
-type Transaction = Parameters<Parameters<ReturnType<typeof db>["transaction"]>[0]>[0];
 type Edited = { ok: true } | Refused<"codes-go-nowhere">;
 
 export type TemplateKey = { name: TemplateName; channel: string; locale: string };

@@ -8,11 +8,14 @@ export type CallCount = { admitted: Admission; allowed: number; left: number; re
 const { count: allowed, windowSeconds } = POLICY.scopedOtp.calls;
 
 /** A fixed window from the first call, since replies must say when the count starts again. */
-const countScript = script<[calls: number, resetsInMs: number]>(`
+const countScript = script<[calls: number, resetsInMs: number]>(
+  "Count the call",
+  `
   local calls = redis.call("INCR", KEYS[1])
   if calls == 1 then redis.call("EXPIRE", KEYS[1], ${windowSeconds}) end
   return { calls, redis.call("PTTL", KEYS[1]) }
-`);
+`,
+);
 
 export async function countCall(action: string, ip: string): Promise<CallCount> {
   const [calls, resetsInMs] = isExempt(ip)

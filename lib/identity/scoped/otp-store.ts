@@ -78,7 +78,9 @@ function newCode(otp: StoredOtp): { id: string; code: string; args: (string | nu
 }
 
 /** The earlier OTP's key is not among KEYS, but it has the same hash tag. */
-const createScript = script<Stored | SlotRefusal>(`
+const createScript = script<Stored | SlotRefusal>(
+  "Store the OTP as pending",
+  `
   ${OTP_LUA}
   local refusal = out_of_guesses() or out_of_sends()
   if refusal then return refusal end
@@ -87,7 +89,8 @@ const createScript = script<Stored | SlotRefusal>(`
     redis.call("HSET", earlier, "status", "cancelled")
   end
   return start_code(unpack(ARGV))
-`);
+`,
+);
 
 export async function createState(otp: StoredOtp): Promise<Outcome<MadeCode, Throttled>> {
   const { id, code, args } = newCode(otp);
@@ -95,7 +98,9 @@ export async function createState(otp: StoredOtp): Promise<Outcome<MadeCode, Thr
   return reply[0] === "stored" ? { ok: true, id, code, expiresAt: reply[1] } : throttledBy(reply);
 }
 
-const resendScript = script<Stored | [Status] | ["wrong-guesses" | "resends", waitMs: number]>(`
+const resendScript = script<Stored | [Status] | ["wrong-guesses" | "resends", waitMs: number]>(
+  "Replace the OTP’s code",
+  `
   ${OTP_LUA}
   local ttl, id, digest, allowed, interval = ARGV[1], ARGV[2], ARGV[3], tonumber(ARGV[4]), ARGV[5]
   local status = status_of(otp)
@@ -108,7 +113,8 @@ const resendScript = script<Stored | [Status] | ["wrong-guesses" | "resends", wa
   if now < sent_at + interval then return { "resends", sent_at + interval - now } end
   redis.call("HINCRBY", otp, "resends", 1)
   return start_code(ttl, id, digest, redis.call("HGET", record, "tries"))
-`);
+`,
+);
 
 /** The new code gets a whole lifetime, but only the tries that the old one had left. */
 export async function resendState(
@@ -124,7 +130,9 @@ export async function resendState(
     : throttledBy([reply[0], reply[1]]);
 }
 
-const verifyScript = script<[Status | "wrong" | "out-of-tries"] | SlotRefusal>(`
+const verifyScript = script<[Status | "wrong" | "out-of-tries"] | SlotRefusal>(
+  "Count, compare, verify",
+  `
   ${OTP_LUA}
   local status = status_of(otp)
   if status ~= "pending" then return { status } end
@@ -133,7 +141,8 @@ const verifyScript = script<[Status | "wrong" | "out-of-tries"] | SlotRefusal>(`
   if taken[1] ~= "matched" then return taken end
   redis.call("HSET", otp, "status", "verified")
   return { "verified" }
-`);
+`,
+);
 
 export type VerifyFailure = StateFailure | Refused<"wrong" | "out-of-tries"> | Throttled;
 
@@ -149,26 +158,32 @@ export async function verifyState(
   return result === "wrong" || result === "out-of-tries" ? refused(result) : refusalIn(result);
 }
 
-const cancelScript = script<Status>(`
+const cancelScript = script<Status>(
+  "Cancel the OTP",
+  `
   ${OTP_LUA}
   local status = status_of(otp)
   if status == "pending" then redis.call("DEL", record)
   elseif status ~= "cancelled" then return status end
   redis.call("HSET", otp, "status", "cancelled")
   return "cancelled"
-`);
+`,
+);
 
 export async function cancelState(otp: StoredOtp): Promise<{ ok: true } | StateFailure> {
   const status = await cancelScript(keysOf(otp), []);
   return status === "cancelled" ? { ok: true } : refusalIn(status);
 }
 
-const consumeScript = script<0 | 1>(`
+const consumeScript = script<0 | 1>(
+  "Consume the OTP, once",
+  `
   ${OTP_LUA}
   if status_of(otp) ~= "verified" or is_past_its_time(otp) then return 0 end
   redis.call("HSET", otp, "status", "consumed")
   return 1
-`);
+`,
+);
 
 /** True for one call only. */
 export async function consumeState(otp: StoredOtp): Promise<boolean> {

@@ -1,6 +1,16 @@
 import { expectStatus, type ApiResult, type Connection } from "./http";
 
-export type NewCustomer = { login: string; email: string; firstName: string; lastName: string };
+export type NewCustomer = {
+  login: string;
+  email: string;
+  firstName: string;
+  lastName: string;
+  preferredLocale: string;
+};
+
+export type ProfileChange = Partial<
+  Pick<NewCustomer, "firstName" | "lastName" | "preferredLocale">
+> & { phoneMobile?: string | null };
 
 async function send(
   { fetch, baseUrl, organizationId, channel }: Connection,
@@ -30,7 +40,7 @@ export function updateCustomer(
   connection: Connection,
   accessToken: string,
   customerId: string,
-  change: { email: string; currentPassword: string } | { phoneMobile: string | null },
+  change: { email: string; currentPassword: string } | ProfileChange,
 ): Promise<ApiResult> {
   return send(connection, "PATCH", `/customers/${customerId}`, accessToken, change);
 }

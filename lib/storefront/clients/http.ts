@@ -6,6 +6,8 @@ export type Connection = {
   baseUrl: string;
   organizationId: string;
   channel: string;
+  /** The language of the mail that a call causes. */
+  locale: string;
 };
 
 export type Tokens = { accessToken: string; refreshToken: string; expiresAt: number };

@@ -61,6 +61,7 @@ async function post(
   }
   const headers = {
     authorization: `Bearer ${application.token}`,
+    "x-vol-locale": client.locale,
     ...(claims && { "x-vol-user-claims": claims }),
   };
   return postJson(client, path, body, headers);

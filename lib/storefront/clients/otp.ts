@@ -30,7 +30,7 @@ async function post<Data extends object>(
 }
 
 export function createOtp(client: OtpClient, otp: NewOtp): Promise<ApiResult<{ id: string }>> {
-  return post(client, "create", otp);
+  return post(client, "create", { ...otp, locale: client.locale });
 }
 
 export function verifyOtp(client: OtpClient, name: OtpName, code: string): Promise<ApiResult> {

@@ -104,7 +104,7 @@ export async function requestOtp(
   { accessToken }: Tokens,
   { login, email }: { login: string; email: string },
 ): Promise<ApiResult> {
-  const fields = { user_id: login, email, mode: "email" };
+  const fields = { user_id: login, email, mode: "email", locale: client.locale };
   const response = await send(client, "POST", "/otp/request", `Bearer ${accessToken}`, fields);
   return expectStatus(response, 202);
 }

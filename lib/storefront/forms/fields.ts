@@ -1,5 +1,8 @@
 import { z } from "zod";
-import { checkNewPassword, passwordRule } from "@/lib/identity/password-policy";
+import { MAX_NAME_LENGTH } from "@/lib/api/http/fields";
+import { checkNewPassword } from "@/lib/identity/password-policy";
+import { POLICY } from "@/lib/identity/policy";
+import { settings } from "@/lib/identity/settings";
 import {
   MAX_LOGIN_LENGTH,
   normalizeCode,
@@ -7,50 +10,67 @@ import {
   normalizeName,
   normalizePhone,
 } from "@/lib/identity/typed-input";
+import { say, words, type MessageKey } from "../language/words";
 
 // The APIs check all of this again. Checking here too lets a form show every problem at once.
 
+/** Put into words when it happens, in that form's language. */
+export function problem(key: MessageKey, values?: Record<string, number>): { error: () => string } {
+  return { error: () => say(key, values) };
+}
+
 export async function passwordHint(): Promise<string> {
-  return `Use ${await passwordRule()}.`;
+  const t = await words();
+  const { minLength, strictMinLength } = POLICY.password;
+  return (await settings()).strictPasswords
+    ? t("problem.strictPasswordRule", { min: strictMinLength })
+    : t("problem.passwordRule", { min: minLength });
 }
 
-export function required(message: string): z.ZodString {
-  return z.string(message).min(1, message);
+export function required(missing: MessageKey): z.ZodString {
+  return z.string(problem(missing)).min(1, problem(missing));
 }
 
-export function name(label: string, max: number): z.ZodType<string, string> {
-  const missing = `Enter your ${label}.`;
-  return required(missing)
-    .transform(normalizeName)
-    .pipe(required(missing).max(max, `Use at most ${max} characters.`));
+/** One line of text. Without a `missing` message, it may be empty. */
+export function line(max: number, missing?: MessageKey): z.ZodType<string, string> {
+  const text = missing ? required(missing) : z.string();
+  return text.transform(normalizeName).pipe(text.max(max, problem("problem.tooLong", { max })));
 }
 
-export const email = required("Enter your email address.")
+export const firstName = line(MAX_NAME_LENGTH.first, "missing.firstName");
+export const lastName = line(MAX_NAME_LENGTH.last, "missing.lastName");
+
+export const email = required("missing.email")
   .transform(normalizeEmail)
   .pipe(
     z
-      .string("Enter an email address like name@example.com.")
-      .max(MAX_LOGIN_LENGTH, `Use an address of at most ${MAX_LOGIN_LENGTH} characters.`),
+      .string(problem("problem.badEmail"))
+      .max(MAX_LOGIN_LENGTH, problem("problem.emailTooLong", { max: MAX_LOGIN_LENGTH })),
   );
 
-export const phone = required("Enter your phone number.")
+export const phone = required("missing.phone")
   .transform(normalizePhone)
-  .pipe(z.string("Enter the number with its country code, like +1 415 555 0123."));
+  .pipe(z.string(problem("problem.badPhone")));
 
-export const newPassword = required("Choose a password.").superRefine(async (typed, context) => {
+export const newPassword = required("missing.newPassword").superRefine(async (typed, context) => {
   const checked = await checkNewPassword(typed);
-  if (!checked.ok) context.addIssue(`Use ${checked.rule}.`);
+  if (checked.ok) return;
+  context.addIssue(
+    checked.isTooLong
+      ? say("problem.tooLong", { max: POLICY.password.maxLength })
+      : await passwordHint(),
+  );
 });
 
 export function code(digits: number): z.ZodType<string, string> {
-  const message = `Enter all ${digits} digits of the code, and nothing else.`;
+  const message = problem("problem.badCode", { digits });
   return z
     .string(message)
     .transform((typed) => normalizeCode(typed, digits))
     .pipe(z.string(message));
 }
 
-export const currentPassword = required("Enter your password.");
+export const currentPassword = required("missing.password");
 
 /** Checked where it is used, by `returnPath`. */
 export const next = z.string().optional();

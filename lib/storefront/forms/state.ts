@@ -1,7 +1,7 @@
 /** Why a form was refused. `form` is for what concerns no single field. */
 export type FormErrors = Partial<Record<string, string>>;
 
-/** A form that stays on its page says what it did. A `secret` is shown this once. */
+/** A form that stays on its page says what it did, or nothing if the page shows it. A `secret` is shown this once. */
 type Done = { done: string; secret?: string };
 
 /** What a form shows after it was sent. It crosses to the browser. */

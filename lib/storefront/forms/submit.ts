@@ -3,8 +3,10 @@ import { redirect } from "next/navigation";
 import type { z } from "zod";
 import { log, withRequestId } from "@/lib/platform/log";
 import type { SessionCookie } from "../cookies";
+import { inLanguage, say } from "../language/words";
+import { currentLanguage } from "../preferences";
+import { recordingForm } from "../sequence/recorder";
 import { shopperCookie } from "../session-cookie";
-import { TRY_LATER } from "./messages";
 import { once } from "./once";
 import type { FormErrors, FormResult, FormState } from "./state";
 
@@ -43,7 +45,7 @@ async function settle(typed: Typed, run: Run<Typed>, cookie: SessionCookie): Pro
     return result;
   } catch (error) {
     log().error({ error }, "Form failed");
-    return { errors: { form: TRY_LATER } };
+    return { errors: { form: say("problem.tryLater") } };
   }
 }
 
@@ -54,13 +56,13 @@ export async function submit(
   cookie: SessionCookie,
 ): Promise<FormState> {
   const typed = typedIn(data);
-  const result = await withRequestId(() => settle(typed, run, cookie));
+  const language = await currentLanguage();
+  const result = await withRequestId(() => inLanguage(language, () => settle(typed, run, cookie)));
+  // The frame around the page shows the cart, and a navigation would keep it as it was.
+  if (!("errors" in result)) refresh();
   if ("redirectTo" in result) redirect(result.redirectTo);
   const replyId = crypto.randomUUID();
-  if ("done" in result) {
-    refresh();
-    return { ...result, errors: {}, values: {}, replyId };
-  }
+  if ("done" in result) return { ...result, errors: {}, values: {}, replyId };
   const values = Object.fromEntries(
     Object.entries(typed).filter(([name]) => !/password$/i.test(name)),
   );
@@ -72,5 +74,7 @@ export function submitForm<Fields>(
   schema: z.ZodType<Fields>,
   run: Run<Fields>,
 ): Promise<FormState> {
-  return submit(data, validated(schema, run), shopperCookie);
+  const recorded: Run<Fields> = (fields, sessionId) =>
+    recordingForm(data, () => run(fields, sessionId));
+  return submit(data, validated(schema, recorded), shopperCookie);
 }

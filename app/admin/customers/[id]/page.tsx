@@ -1,5 +1,4 @@
 import type { Metadata } from "next";
-import Link from "next/link";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { Detail } from "@/components/account/detail";
@@ -11,6 +10,7 @@ import { AdminPage } from "@/components/admin/admin-page";
 import { StatusBadges } from "@/components/admin/status-badges";
 import { Badge } from "@/components/ui/badge";
 import { EmailAddress } from "@/components/ui/email-address";
+import { Link } from "@/components/ui/link";
 import { List } from "@/components/ui/list";
 import { Moment } from "@/components/ui/moment";
 import { Notice } from "@/components/ui/notice";

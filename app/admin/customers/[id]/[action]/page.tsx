@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
-import Link from "next/link";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { Form } from "@/components/forms/form";
 import { SubmitButton } from "@/components/forms/submit-button";
 import { Panel } from "@/components/layout/panel";
 import { EmailAddress } from "@/components/ui/email-address";
+import { Link } from "@/components/ui/link";
 import { requireAdmin } from "@/lib/console/admin-session";
 import { CUSTOMER_ACTIONS } from "@/lib/console/customer-actions";
 import { findShopper } from "@/lib/identity/shoppers";

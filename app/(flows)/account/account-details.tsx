@@ -1,0 +1,50 @@
+import type { ReactNode } from "react";
+import { Detail } from "@/components/account/detail";
+import { EmailBadge } from "@/components/account/email-badge";
+import { PhoneWithBadge } from "@/components/account/phone-with-badge";
+import { EmailAddress } from "@/components/ui/email-address";
+import { Link } from "@/components/ui/link";
+import { canSendTexts } from "@/lib/delivery/texts";
+import { fullName } from "@/lib/identity/shoppers";
+import { formats } from "@/lib/storefront/language/formats";
+import { words, type MessageKey } from "@/lib/storefront/language/words";
+import type { Visitor } from "@/lib/storefront/visitor";
+
+export async function AccountDetails({
+  visitor: { shopper, emailState },
+}: {
+  visitor: Visitor;
+}): Promise<ReactNode> {
+  const [t, format] = [await words(), await formats()];
+  const edit = (
+    part: string,
+    label: MessageKey,
+    shown: MessageKey = "common.change",
+  ): ReactNode => (
+    <Link href={`/account/${part}`} aria-label={t(label)} className="link shrink-0 py-0.5 text-sm">
+      {t(shown)}
+    </Link>
+  );
+  return (
+    <dl className="card divide-y divide-line">
+      <Detail term={t("account.name")} action={edit("name", "account.changeName")}>
+        <bdi>{fullName(shopper)}</bdi>
+      </Detail>
+      <Detail term={t("common.email")} action={edit("email", "account.changeEmail")}>
+        <EmailAddress email={shopper.email} />
+        <EmailBadge state={emailState} />
+      </Detail>
+      {shopper.phone && (
+        <Detail term={t("account.phone")} action={edit("phone", "account.changePhone")}>
+          <PhoneWithBadge shopper={shopper} />
+        </Detail>
+      )}
+      {!shopper.phone && (await canSendTexts()) && (
+        <Detail term={t("account.phone")} action={edit("phone", "account.addPhone", "account.add")}>
+          <span className="font-normal text-muted">{t("account.none")}</span>
+        </Detail>
+      )}
+      <Detail term={t("account.since")}>{format.month(shopper.createdAt)}</Detail>
+    </dl>
+  );
+}

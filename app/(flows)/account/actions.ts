@@ -1,0 +1,34 @@
+"use server";
+
+import { z } from "zod";
+import { logOut, updateProfile } from "@/lib/storefront/account";
+import * as field from "@/lib/storefront/forms/fields";
+import { explain } from "@/lib/storefront/forms/messages";
+import type { FormState } from "@/lib/storefront/forms/state";
+import { submitForm } from "@/lib/storefront/forms/submit";
+import { eraseAccount } from "@/lib/storefront/personal-data";
+import { asVisitor } from "@/lib/storefront/visitor";
+
+export async function logOutAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(data, z.object({}), (_fields, sessionId) => logOut(sessionId));
+}
+
+export async function saveNameAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(
+    data,
+    z.object({ firstName: field.firstName, lastName: field.lastName }),
+    asVisitor("/account/name", async (visitor, name) => {
+      const saved = await updateProfile(visitor, name);
+      return saved.ok
+        ? { redirectTo: "/account?notice=name" }
+        : { errors: { form: explain(saved) } };
+    }),
+  );
+}
+
+export async function deleteAccountAction(_: FormState, data: FormData): Promise<FormState> {
+  const fields = z
+    .object({ sure: z.string().optional() })
+    .refine(({ sure }) => sure, field.problem("missing.tick"));
+  return submitForm(data, fields, asVisitor("/account/data", eraseAccount));
+}

@@ -1,0 +1,52 @@
+import type { ReactNode } from "react";
+import { CodeEntry } from "@/components/codes/code-entry";
+import { InboxLink } from "@/components/codes/inbox-link";
+import { Form } from "@/components/forms/form";
+import { SubmitButton } from "@/components/forms/submit-button";
+import { Panel } from "@/components/layout/panel";
+import { addressTag } from "@/components/ui/rich-text";
+import type { ContactChange } from "@/lib/storefront/browser-sessions";
+import { CONTACT_CODE_DIGITS } from "@/lib/storefront/contact-change";
+import { words } from "@/lib/storefront/language/words";
+import type { Visitor } from "@/lib/storefront/visitor";
+import {
+  cancelContactChangeAction,
+  resendContactCodeAction,
+  submitContactCodeAction,
+} from "./contact-actions";
+
+/** Either code of a change: first perhaps the one to the present address, then the one to the new. */
+export async function ContactCodeStep({
+  visitor,
+  change,
+}: {
+  visitor: Visitor;
+  change: ContactChange;
+}): Promise<ReactNode> {
+  const t = await words();
+  const { kind, to, otpId, sentCode } = change;
+  const { email } = visitor.shopper;
+  const tags = { from: addressTag(email), to: addressTag(to) };
+  return (
+    <Panel
+      title={t(otpId ? `contact.${kind}.check` : "confirm.title")}
+      lead={t.rich(otpId ? "contact.secondCode" : "contact.firstCode", tags)}
+    >
+      <CodeEntry
+        digits={CONTACT_CODE_DIGITS}
+        sentCode={sentCode}
+        loadedAt={visitor.loadedAt}
+        submitLabel={t(otpId ? `contact.${kind}.submit` : "common.continue")}
+        submit={submitContactCodeAction}
+        resend={resendContactCodeAction}
+        hidden={{ kind, to }}
+      />
+      <Form action={cancelContactChangeAction} hidden={{ kind, to }}>
+        <SubmitButton quiet busyLabel={t("common.working")}>
+          {t(`contact.${kind}.cancel`)}
+        </SubmitButton>
+      </Form>
+      <InboxLink to={otpId ? to : email} />
+    </Panel>
+  );
+}

@@ -1,0 +1,67 @@
+import type { ReactNode } from "react";
+import { Form } from "@/components/forms/form";
+import { SubmitButton } from "@/components/forms/submit-button";
+import { Link } from "@/components/ui/link";
+import { Notice } from "@/components/ui/notice";
+import { NoticeFor } from "@/components/ui/notice-for";
+import { linkTo } from "@/components/ui/rich-text";
+import { Section } from "@/components/ui/section";
+import { wasClaimed } from "@/lib/identity/audit";
+import { titled, words } from "@/lib/storefront/language/words";
+import { hasAddressToProve, requireVisitor } from "@/lib/storefront/visitor";
+import { AccountDetails } from "./account-details";
+import { logOutAction } from "./actions";
+
+export const generateMetadata = titled("account.title");
+
+export default async function AccountHomePage({
+  searchParams,
+}: PageProps<"/account">): Promise<ReactNode> {
+  const { notice } = await searchParams;
+  const visitor = await requireVisitor("/account");
+  const { shopper, emailState } = visitor;
+  const t = await words();
+  const name = shopper.firstName ?? shopper.lastName;
+  const isUntrue =
+    (notice === "verified" && !shopper.emailVerified) ||
+    (notice === "phone" && !shopper.verifiedPhone);
+  return (
+    <div className="page grid max-w-2xl grid-cols-1 gap-6 pt-8 sm:pt-12">
+      <h1 className="text-title wrap-anywhere">
+        {name ? t.rich("account.hello", { name: () => <bdi>{name}</bdi> }) : t("account.title")}
+      </h1>
+      {!isUntrue && <NoticeFor page="account" name={notice} />}
+      {hasAddressToProve(visitor) && (
+        <Notice tone="waiting">
+          {t("account.needAddress")}{" "}
+          {linkTo("/verify")(t(emailState === "unverified" ? "verify.title" : "verify.correct"))}
+        </Notice>
+      )}
+      {shopper.passwordHash === null && (
+        <Notice tone="waiting">
+          {t((await wasClaimed(shopper.id)) ? "account.claimed" : "account.noPassword")}{" "}
+          {linkTo("/account/security")(t("security.set"))}
+        </Notice>
+      )}
+      <Section title={t("account.details")}>
+        <AccountDetails visitor={visitor} />
+      </Section>
+      <div className="flex flex-wrap items-start gap-3">
+        <Link href="/orders" className="button">
+          {t("orders.title")}
+        </Link>
+        <Link href="/account/security" className="button button-quiet">
+          {t("security.title")}
+        </Link>
+        <Link href="/account/data" className="button button-quiet">
+          {t("data.title")}
+        </Link>
+        <Form action={logOutAction}>
+          <SubmitButton quiet busyLabel={t("common.working")}>
+            {t("account.logOut")}
+          </SubmitButton>
+        </Form>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,69 @@
+import type { ReactNode } from "react";
+import { ConfirmChoice } from "@/components/account/confirm-choice";
+import { Field } from "@/components/forms/field";
+import { Form } from "@/components/forms/form";
+import { SubmitButton } from "@/components/forms/submit-button";
+import { Panel } from "@/components/layout/panel";
+import { Link } from "@/components/ui/link";
+import { Notice } from "@/components/ui/notice";
+import { NoticeFor } from "@/components/ui/notice-for";
+import { PhoneNumber } from "@/components/ui/phone-number";
+import { canSendTexts } from "@/lib/delivery/texts";
+import { pendingChange, takesPassword } from "@/lib/storefront/contact-change";
+import { titled, words } from "@/lib/storefront/language/words";
+import { requireVisitor } from "@/lib/storefront/visitor";
+import { removePhoneAction, startPhoneChangeAction } from "../contact-actions";
+import { ContactCodeStep } from "../contact-code-step";
+
+export const generateMetadata = titled("contact.phoneTab");
+
+export default async function PhonePage({
+  searchParams,
+}: PageProps<"/account/phone">): Promise<ReactNode> {
+  const { notice } = await searchParams;
+  const visitor = await requireVisitor("/account/phone");
+  const change = pendingChange(visitor, "phone");
+  if (change) return <ContactCodeStep visitor={visitor} change={change} />;
+
+  const t = await words();
+  const { email, phone, verifiedPhone } = visitor.shopper;
+  return (
+    <Panel
+      title={t(verifiedPhone ? "contact.changePhone" : "contact.addPhone")}
+      lead={t("contact.phoneLead")}
+      footer={
+        <Link href="/account" className="link">
+          {t("common.backToAccount")}
+        </Link>
+      }
+    >
+      <NoticeFor page="contact" name={notice} tone="bad" />
+      {(await canSendTexts()) ? (
+        <Form action={startPhoneChangeAction}>
+          <input hidden readOnly autoComplete="username" value={email} />
+          <Field
+            name="phone"
+            label={t("contact.mobile")}
+            hint={t("contact.mobileHint")}
+            defaultValue={verifiedPhone ? undefined : (phone ?? undefined)}
+            type="tel"
+            autoComplete="tel"
+            dir="ltr"
+          />
+          <ConfirmChoice asksPassword={takesPassword(visitor, "phone")} offersCode />
+        </Form>
+      ) : (
+        <Notice tone="waiting">{t("problem.noTexts")}</Notice>
+      )}
+      {phone && (
+        <div className="border-t border-line pt-5">
+          <Form action={removePhoneAction}>
+            <SubmitButton quiet busyLabel={t("common.working")}>
+              {t.rich("contact.remove", { to: () => <PhoneNumber phone={phone} /> })}
+            </SubmitButton>
+          </Form>
+        </div>
+      )}
+    </Panel>
+  );
+}

@@ -1,0 +1,53 @@
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { CodeEntry } from "@/components/codes/code-entry";
+import { InboxLink } from "@/components/codes/inbox-link";
+import { Form } from "@/components/forms/form";
+import { SubmitButton } from "@/components/forms/submit-button";
+import { Panel } from "@/components/layout/panel";
+import { addressTag, linkTo } from "@/components/ui/rich-text";
+import { titled, words } from "@/lib/storefront/language/words";
+import { currentBuyer } from "@/lib/storefront/shop/buyer";
+import { codeDue } from "@/lib/storefront/shop/checkout";
+import { findDraft } from "@/lib/storefront/shop/checkout-draft";
+import { GUEST_CODE_DIGITS } from "@/lib/storefront/shop/guest-proof";
+import { sendGuestCodeAction, submitGuestCodeAction } from "../actions";
+
+export const generateMetadata = titled("code.checkEmail");
+
+/** Loading this page sends nothing and uses nothing up. */
+export default async function GuestCodePage(): Promise<ReactNode> {
+  const buyer = await currentBuyer();
+  const draft = await findDraft(buyer.cartId);
+  if (!draft?.isComplete) redirect("/checkout");
+  if ((await codeDue(buyer, draft)) !== "guest-proof") redirect("/checkout/review");
+
+  const t = await words();
+  const { email, otp } = draft;
+  return (
+    <Panel
+      title={t(otp ? "code.checkEmail" : "verify.title")}
+      lead={t.rich(otp ? "code.sentTo" : "code.willSend", { to: addressTag(email) })}
+      footer={t.rich("verify.wrongAddress", { link: linkTo("/checkout") })}
+    >
+      {otp ? (
+        <>
+          <CodeEntry
+            digits={GUEST_CODE_DIGITS}
+            sentCode={otp.sentCode}
+            loadedAt={buyer.loadedAt}
+            submitLabel={t("checkout.confirmEmail")}
+            submit={submitGuestCodeAction}
+            resend={sendGuestCodeAction}
+            hidden={{ to: email }}
+          />
+          <InboxLink to={email} />
+        </>
+      ) : (
+        <Form action={sendGuestCodeAction} hidden={{ to: email }}>
+          <SubmitButton busyLabel={t("browser.sending")}>{t("code.send")}</SubmitButton>
+        </Form>
+      )}
+    </Panel>
+  );
+}

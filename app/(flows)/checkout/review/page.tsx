@@ -1,0 +1,54 @@
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { Form } from "@/components/forms/form";
+import { SubmitButton } from "@/components/forms/submit-button";
+import { DeliveryDetails } from "@/components/shop/delivery-details";
+import { OrderPage } from "@/components/shop/order-page";
+import { Link } from "@/components/ui/link";
+import { Notice } from "@/components/ui/notice";
+import { titled, words } from "@/lib/storefront/language/words";
+import { currentBuyer } from "@/lib/storefront/shop/buyer";
+import { cartOf } from "@/lib/storefront/shop/cart";
+import { CODE_PAGES, codeDue } from "@/lib/storefront/shop/checkout";
+import { findDraft } from "@/lib/storefront/shop/checkout-draft";
+import { orderOfCheckout } from "@/lib/storefront/shop/order-history";
+import { emailOf, termsOf } from "@/lib/storefront/shop/place-order";
+import { placeOrderAction } from "../actions";
+
+export const generateMetadata = titled("checkout.review");
+
+export default async function ReviewPage({
+  searchParams,
+}: PageProps<"/checkout/review">): Promise<ReactNode> {
+  const { notice } = await searchParams;
+  const buyer = await currentBuyer();
+  const [t, cart, draft] = await Promise.all([
+    words(),
+    cartOf(buyer.cartId),
+    findDraft(buyer.cartId),
+  ]);
+  if (cart.lines.length === 0) redirect("/cart");
+  if (!draft?.isComplete || (await orderOfCheckout(buyer.cartId, draft.checkoutId)))
+    redirect("/checkout");
+  const due = await codeDue(buyer, draft);
+  if (due) redirect(CODE_PAGES[due]);
+
+  return (
+    <OrderPage
+      title={t("checkout.review")}
+      priced={cart}
+      notice={notice === "changed" && <Notice tone="waiting">{t("checkout.changed")}</Notice>}
+    >
+      <DeliveryDetails email={emailOf(buyer, draft)} address={draft.address} />
+      <Form
+        action={placeOrderAction}
+        hidden={{ checkoutId: draft.checkoutId, terms: termsOf(buyer, draft, cart) }}
+      >
+        <SubmitButton busyLabel={t("checkout.placing")}>{t("checkout.place")}</SubmitButton>
+      </Form>
+      <Link href="/checkout" className="link justify-self-center py-1 text-sm">
+        {t("checkout.edit")}
+      </Link>
+    </OrderPage>
+  );
+}

@@ -1,0 +1,38 @@
+"use server";
+
+import { z } from "zod";
+import * as field from "@/lib/storefront/forms/fields";
+import type { FormState } from "@/lib/storefront/forms/state";
+import { submitForm } from "@/lib/storefront/forms/submit";
+import {
+  sendStepUpCode,
+  STEP_UP_DIGITS,
+  STEP_UP_PAGES,
+  submitStepUpCode,
+} from "@/lib/storefront/step-up";
+import { asVisitor } from "@/lib/storefront/visitor";
+
+const sendFields = z.object({ for: z.enum(["checkout", "data"]) });
+const codeFields = sendFields.extend({ code: field.code(STEP_UP_DIGITS) });
+
+function pageAfter(data: FormData): string {
+  return STEP_UP_PAGES[data.get("for") === "checkout" ? "checkout" : "data"];
+}
+
+export async function sendStepUpAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(
+    data,
+    sendFields,
+    asVisitor(pageAfter(data), (visitor, fields) => sendStepUpCode(visitor, fields.for)),
+  );
+}
+
+export async function submitStepUpAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(
+    data,
+    codeFields,
+    asVisitor(pageAfter(data), (visitor, fields) =>
+      submitStepUpCode(visitor, fields.for, fields.code),
+    ),
+  );
+}

@@ -1,0 +1,33 @@
+import type { ReactNode } from "react";
+import { InboxLink } from "@/components/codes/inbox-link";
+import { EmailField } from "@/components/forms/email-field";
+import { Form } from "@/components/forms/form";
+import { SubmitButton } from "@/components/forms/submit-button";
+import { Panel } from "@/components/layout/panel";
+import { Link } from "@/components/ui/link";
+import { POLICY } from "@/lib/identity/policy";
+import { titled, words } from "@/lib/storefront/language/words";
+import { requestResetAction } from "./actions";
+
+export const generateMetadata = titled("reset.title");
+
+export default async function ForgotPasswordPage(): Promise<ReactNode> {
+  const t = await words();
+  return (
+    <Panel
+      title={t("reset.title")}
+      lead={t("reset.lead", { hours: POLICY.password.resetLinkSeconds / 3600 })}
+      footer={
+        <Link href="/login" className="link">
+          {t("reset.back")}
+        </Link>
+      }
+    >
+      <Form action={requestResetAction}>
+        <EmailField label={t("common.email")} />
+        <SubmitButton busyLabel={t("browser.sending")}>{t("reset.send")}</SubmitButton>
+      </Form>
+      <InboxLink />
+    </Panel>
+  );
+}

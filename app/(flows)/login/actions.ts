@@ -1,0 +1,34 @@
+"use server";
+
+import { z } from "zod";
+import { logIn } from "@/lib/storefront/account";
+import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
+import { DEMO_REGIONS, pretendNewDevice, pretendRegion } from "@/lib/storefront/device";
+import * as field from "@/lib/storefront/forms/fields";
+import type { FormState } from "@/lib/storefront/forms/state";
+import { submitForm } from "@/lib/storefront/forms/submit";
+import { sendLoginCode } from "@/lib/storefront/login-codes";
+
+const codeFields = z.object({ email: field.email, next: field.next });
+const passwordFields = z.object({
+  // Any text: an account made through the API may have a user name.
+  email: field.required("missing.email"),
+  password: field.currentPassword,
+  next: field.next,
+});
+
+export async function logInAction(_: FormState, data: FormData): Promise<FormState> {
+  return data.get("intent") === "code"
+    ? submitForm(data, codeFields, ({ email, next }) => sendLoginCode({ login: email }, next))
+    : submitForm(data, passwordFields, (credentials) => logIn(credentials));
+}
+
+const demoFields = z.object({ intent: z.enum(["device", "region"]), region: z.enum(DEMO_REGIONS) });
+
+export async function pretendAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(data, demoFields, async ({ intent, region }) => {
+    if (!(await showsDemoInbox())) return { redirectTo: "/login" };
+    await (intent === "device" ? pretendNewDevice() : pretendRegion(region));
+    return { redirectTo: `/login?notice=${intent}` };
+  });
+}

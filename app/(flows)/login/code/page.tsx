@@ -1,0 +1,58 @@
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { CodeEntry } from "@/components/codes/code-entry";
+import { InboxLink } from "@/components/codes/inbox-link";
+import { Panel } from "@/components/layout/panel";
+import { Link } from "@/components/ui/link";
+import { addressTag } from "@/components/ui/rich-text";
+import { normalizeEmail } from "@/lib/identity/typed-input";
+import { titled, words } from "@/lib/storefront/language/words";
+import { LOGIN_CODE_DIGITS } from "@/lib/storefront/login-codes";
+import { findLoginStep } from "@/lib/storefront/login-step";
+import { withReturnPath } from "@/lib/storefront/return-path";
+import { resendLoginCodeAction, submitLoginCodeAction } from "./actions";
+
+export const generateMetadata = titled("login.codeTab");
+
+export default async function LoginCodePage({
+  searchParams,
+}: PageProps<"/login/code">): Promise<ReactNode> {
+  const { next } = await searchParams;
+  const loginPage = withReturnPath("/login", next);
+  const { login, secondFactor, isNewAccount, sentCode, loadedAt } =
+    (await findLoginStep()) ?? redirect(loginPage);
+  const t = await words();
+  const email = normalizeEmail(login) ?? undefined;
+  const to = email ? addressTag(email) : () => t("login.yourAddress");
+  return (
+    <Panel
+      title={t(secondFactor ? "login.confirm" : "code.checkEmail")}
+      lead={
+        secondFactor ? (
+          <>
+            {t(`login.cause.${secondFactor.cause}`)} {t.rich("code.sentTo", { to })}
+          </>
+        ) : (
+          t.rich("login.maybeSent", { to })
+        )
+      }
+      footer={
+        // A pending login may change nothing, so a mistyped address is put right by registering again.
+        <Link href={isNewAccount ? withReturnPath("/register", next) : loginPage} className="link">
+          {t(isNewAccount ? "login.registerAgain" : "login.startAgain")}
+        </Link>
+      }
+    >
+      <CodeEntry
+        digits={LOGIN_CODE_DIGITS}
+        sentCode={sentCode}
+        loadedAt={loadedAt}
+        submitLabel={t("login.title")}
+        submit={submitLoginCodeAction}
+        resend={resendLoginCodeAction}
+        next={next}
+      />
+      <InboxLink to={email} />
+    </Panel>
+  );
+}

@@ -1,0 +1,50 @@
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { EmailField } from "@/components/forms/email-field";
+import { Form } from "@/components/forms/form";
+import { PasswordField } from "@/components/forms/password-field";
+import { SubmitButton } from "@/components/forms/submit-button";
+import { Panel } from "@/components/layout/panel";
+import { DemoControls } from "@/components/login/demo-controls";
+import { Link } from "@/components/ui/link";
+import { NoticeFor } from "@/components/ui/notice-for";
+import { linkTo } from "@/components/ui/rich-text";
+import { settings } from "@/lib/identity/settings";
+import { titled, words } from "@/lib/storefront/language/words";
+import { returnPath, withReturnPath } from "@/lib/storefront/return-path";
+import { typedAtCheckout } from "@/lib/storefront/shop/checkout";
+import { visitorIfKnown } from "@/lib/storefront/visitor";
+import { logInAction, pretendAction } from "./actions";
+
+export const generateMetadata = titled("login.title");
+
+export default async function LogInPage({ searchParams }: PageProps<"/login">): Promise<ReactNode> {
+  const { next, notice } = await searchParams;
+  if (await visitorIfKnown()) redirect(returnPath(next, "/account"));
+  const t = await words();
+  const { codeSignIn } = await settings();
+  return (
+    <Panel
+      title={t("login.title")}
+      footer={t.rich("login.newHere", { link: linkTo(withReturnPath("/register", next)) })}
+    >
+      <NoticeFor page="login" name={notice} />
+      <Form action={logInAction} next={next}>
+        <EmailField label={t("common.email")} defaultValue={await typedAtCheckout(next)} />
+        <PasswordField label={t("common.password")} autoComplete="current-password" />
+        <div className="grid gap-3">
+          <SubmitButton busyLabel={t("login.busy")}>{t("login.title")}</SubmitButton>
+          {codeSignIn && (
+            <SubmitButton intent="code" quiet busyLabel={t("browser.sending")}>
+              {t("login.byCode")}
+            </SubmitButton>
+          )}
+        </div>
+      </Form>
+      <Link href="/forgot-password" className="link justify-self-center py-1 text-sm">
+        {t("login.forgot")}
+      </Link>
+      <DemoControls action={pretendAction} isOpen={notice === "device" || notice === "region"} />
+    </Panel>
+  );
+}

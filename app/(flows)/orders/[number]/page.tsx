@@ -1,0 +1,48 @@
+import { notFound, redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { DeliveryDetails } from "@/components/shop/delivery-details";
+import { OrderPage } from "@/components/shop/order-page";
+import { Notice } from "@/components/ui/notice";
+import { addressTag, linkTo } from "@/components/ui/rich-text";
+import { formats } from "@/lib/storefront/language/formats";
+import { titled, words } from "@/lib/storefront/language/words";
+import { withReturnPath } from "@/lib/storefront/return-path";
+import { currentBuyer } from "@/lib/storefront/shop/buyer";
+import { findOrder } from "@/lib/storefront/shop/order-history";
+
+export const generateMetadata = titled("orders.title");
+
+export default async function PlacedOrderPage({
+  params,
+  searchParams,
+}: PageProps<"/orders/[number]">): Promise<ReactNode> {
+  const { number } = await params;
+  const buyer = await currentBuyer();
+  const order = await findOrder(buyer, number);
+  // A number that is someone else's and one that is nobody's look the same.
+  if (!order?.email || !order.address)
+    return buyer.visitor ? notFound() : redirect(withReturnPath("/login", `/orders/${number}`));
+
+  const [t, format] = [await words(), await formats()];
+  const isNew = (await searchParams).notice === "placed";
+  const name = t("orders.order", { number });
+  return (
+    <OrderPage
+      title={isNew ? t("orders.thanks") : name}
+      priced={order}
+      notice={
+        isNew && (
+          <Notice tone="good">{t.rich("orders.receipt", { to: addressTag(order.email) })}</Notice>
+        )
+      }
+    >
+      <p className="text-muted">{`${name} · ${format.day(order.placedAt)}`}</p>
+      <DeliveryDetails email={order.email} address={order.address} />
+      <p className="text-sm">
+        {buyer.visitor
+          ? linkTo("/orders")(t("orders.title"))
+          : t.rich("orders.guest", { link: linkTo(withReturnPath("/register", "/orders")) })}
+      </p>
+    </OrderPage>
+  );
+}

@@ -1,0 +1,44 @@
+import type { ReactNode } from "react";
+import { AccountPage } from "@/components/account/account-page";
+import { ProductImage } from "@/components/shop/product-image";
+import { List, Row } from "@/components/ui/list";
+import { Notice } from "@/components/ui/notice";
+import { linkTo } from "@/components/ui/rich-text";
+import { formats } from "@/lib/storefront/language/formats";
+import { titled, words } from "@/lib/storefront/language/words";
+import { withReturnPath } from "@/lib/storefront/return-path";
+import { ordersOf } from "@/lib/storefront/shop/order-history";
+import { canProveAddress, requireVisitor } from "@/lib/storefront/visitor";
+
+export const generateMetadata = titled("orders.title");
+
+const PICTURES = 4;
+
+export default async function OrdersPage(): Promise<ReactNode> {
+  const visitor = await requireVisitor("/orders");
+  const [t, format, orders] = await Promise.all([words(), formats(), ordersOf(visitor.shopper)]);
+  return (
+    <AccountPage title={t("orders.title")}>
+      {canProveAddress(visitor) && (
+        <Notice tone="waiting">
+          {t.rich("orders.claim", { link: linkTo(withReturnPath("/verify", "/orders")) })}
+        </Notice>
+      )}
+      <List empty={t("orders.none")}>
+        {orders.map(({ number, placedAt, lines, totalCents }) => (
+          <Row
+            key={number}
+            title={linkTo(`/orders/${number}`)(t("orders.order", { number: `${number}` }))}
+            detail={`${format.day(placedAt)} · ${format.price(totalCents)}`}
+          >
+            <div className="flex gap-1.5">
+              {lines.slice(0, PICTURES).map(({ slug, name }) => (
+                <ProductImage key={slug} slug={slug} alt={name} className="w-10 rounded-lg" />
+              ))}
+            </div>
+          </Row>
+        ))}
+      </List>
+    </AccountPage>
+  );
+}

@@ -1,0 +1,19 @@
+"use server";
+
+import { z } from "zod";
+import { register } from "@/lib/storefront/account";
+import * as field from "@/lib/storefront/forms/fields";
+import type { FormState } from "@/lib/storefront/forms/state";
+import { submitForm } from "@/lib/storefront/forms/submit";
+
+const fields = z.object({
+  firstName: field.firstName,
+  lastName: field.lastName,
+  email: field.email,
+  password: field.newPassword,
+  next: field.next,
+});
+
+export async function registerAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(data, fields, register);
+}

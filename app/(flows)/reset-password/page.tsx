@@ -1,0 +1,54 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { Form } from "@/components/forms/form";
+import { PasswordField } from "@/components/forms/password-field";
+import { SubmitButton } from "@/components/forms/submit-button";
+import { DeadEnd } from "@/components/layout/dead-end";
+import { Panel } from "@/components/layout/panel";
+import { Link } from "@/components/ui/link";
+import { addressTag } from "@/components/ui/rich-text";
+import { ownerOfResetLink } from "@/lib/identity/password-reset";
+import { inUniformTime } from "@/lib/identity/uniform-time";
+import { passwordHint } from "@/lib/storefront/forms/fields";
+import { words } from "@/lib/storefront/language/words";
+import { resetPasswordAction } from "./actions";
+
+export async function generateMetadata(): Promise<Metadata> {
+  return { title: (await words())("reset.choose"), robots: { index: false } };
+}
+
+/** Opening the link uses nothing up, so a mail scanner does no harm. */
+export default async function ResetPasswordPage({
+  searchParams,
+}: PageProps<"/reset-password">): Promise<ReactNode> {
+  const params = await searchParams;
+  const link = { user: String(params.u), token: String(params.t) };
+  const shopper = await inUniformTime(() => ownerOfResetLink(link));
+  const t = await words();
+  if (!shopper) {
+    return (
+      <DeadEnd title={t("reset.dead")} text={t("reset.deadText")}>
+        <Link href="/forgot-password" className="button">
+          {t("reset.again")}
+        </Link>
+      </DeadEnd>
+    );
+  }
+  return (
+    <Panel
+      title={t("reset.choose")}
+      lead={t.rich("reset.chooseLead", { to: addressTag(shopper.email) })}
+    >
+      <Form action={resetPasswordAction} hidden={{ u: link.user, t: link.token }}>
+        {/* Tells a password manager which account this is. */}
+        <input hidden readOnly autoComplete="username" value={shopper.email} />
+        <PasswordField
+          label={t("common.newPassword")}
+          autoComplete="new-password"
+          hint={await passwordHint()}
+        />
+        <SubmitButton busyLabel={t("common.saving")}>{t("common.savePassword")}</SubmitButton>
+      </Form>
+    </Panel>
+  );
+}

@@ -1,0 +1,51 @@
+"use server";
+
+import { z } from "zod";
+import { correctAddress } from "@/lib/storefront/account";
+import * as field from "@/lib/storefront/forms/fields";
+import type { FormResult, FormState } from "@/lib/storefront/forms/state";
+import { submitForm, type Run } from "@/lib/storefront/forms/submit";
+import { returnPath, withReturnPath } from "@/lib/storefront/return-path";
+import { sendCode, submitCode, VERIFICATION_DIGITS } from "@/lib/storefront/verification";
+import { asVisitor, canProveAddress, type Visitor } from "@/lib/storefront/visitor";
+
+const DONE = "/account?notice=verified";
+
+const sendFields = z.object({ next: field.next });
+const addressFields = sendFields.extend({ email: field.email, password: field.currentPassword });
+const codeFields = sendFields.extend({ code: field.code(VERIFICATION_DIGITS) });
+
+/** A tab that was left open may post here after another tab has verified. */
+function whileUnverified<Fields extends { next?: string }>(
+  run: (visitor: Visitor, fields: Fields) => Promise<FormResult>,
+): Run<Fields> {
+  return asVisitor("/verify", async (visitor, fields: Fields) =>
+    canProveAddress(visitor) ? run(visitor, fields) : { redirectTo: returnPath(fields.next, DONE) },
+  );
+}
+
+export async function sendCodeAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(
+    data,
+    sendFields,
+    whileUnverified(async (visitor, { next }) => {
+      const errors = await sendCode(visitor);
+      return errors ? { errors } : { redirectTo: withReturnPath("/verify", next) };
+    }),
+  );
+}
+
+export async function submitCodeAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(
+    data,
+    codeFields,
+    whileUnverified(async (visitor, { code, next }) => {
+      const errors = await submitCode(visitor, code);
+      return errors ? { errors } : { redirectTo: returnPath(next, DONE) };
+    }),
+  );
+}
+
+export async function correctAddressAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(data, addressFields, whileUnverified(correctAddress));
+}

@@ -1,0 +1,53 @@
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { CodeEntry } from "@/components/codes/code-entry";
+import { InboxLink } from "@/components/codes/inbox-link";
+import { Form } from "@/components/forms/form";
+import { SubmitButton } from "@/components/forms/submit-button";
+import { Panel } from "@/components/layout/panel";
+import { addressTag, linkTo } from "@/components/ui/rich-text";
+import { titled, words } from "@/lib/storefront/language/words";
+import { withReturnPath } from "@/lib/storefront/return-path";
+import { VERIFICATION_DIGITS } from "@/lib/storefront/verification";
+import { requireUnverified } from "@/lib/storefront/visitor";
+import { sendCodeAction, submitCodeAction } from "./actions";
+
+export const generateMetadata = titled("verify.title");
+
+/** Loading this page sends nothing and uses nothing up. */
+export default async function VerifyPage({
+  searchParams,
+}: PageProps<"/verify">): Promise<ReactNode> {
+  const { next } = await searchParams;
+  const { shopper, emailState, sentCode, loadedAt } = await requireUnverified("/verify", next);
+  const addressPage = withReturnPath("/verify/address", next);
+  if (emailState === "undeliverable") redirect(addressPage);
+
+  const t = await words();
+  const to = addressTag(shopper.email);
+  const footer = t.rich("verify.wrongAddress", { link: linkTo(addressPage) });
+  if (!sentCode) {
+    return (
+      <Panel title={t("verify.title")} lead={t.rich("code.willSend", { to })} footer={footer}>
+        <Form action={sendCodeAction} next={next}>
+          <SubmitButton busyLabel={t("browser.sending")}>{t("code.send")}</SubmitButton>
+        </Form>
+      </Panel>
+    );
+  }
+
+  return (
+    <Panel title={t("code.checkEmail")} lead={t.rich("code.sentTo", { to })} footer={footer}>
+      <CodeEntry
+        digits={VERIFICATION_DIGITS}
+        sentCode={sentCode}
+        loadedAt={loadedAt}
+        submitLabel={t("verify.submit")}
+        submit={submitCodeAction}
+        resend={sendCodeAction}
+        next={next}
+      />
+      <InboxLink to={shopper.email} />
+    </Panel>
+  );
+}

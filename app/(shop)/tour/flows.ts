@@ -1,0 +1,114 @@
+import type { Settings } from "@/lib/identity/settings";
+
+type Switch = {
+  [Name in keyof Settings]: Settings[Name] extends boolean ? Name : never;
+}[keyof Settings];
+
+export type Flow = {
+  title: string;
+  steps: string;
+  start: string;
+  /** A box under Login settings in the console. */
+  needs?: { setting: Switch; label: string };
+  /** For a flow that is always on. */
+  note?: string;
+  files: string[];
+};
+
+export const FLOWS: Flow[] = [
+  {
+    title: "Verify an address",
+    steps: "Create an account. The shop logs in with PKCE, and asks SLAS for 8 digits.",
+    start: "/register",
+    needs: { setting: "emailVerification", label: "Enable Email Verification" },
+    files: [
+      "lib/storefront/account.ts",
+      "lib/storefront/verification.ts",
+      "lib/storefront/clients/slas.ts",
+    ],
+  },
+  {
+    title: "Log in by code",
+    steps:
+      "Log out, type your address, and choose Email me a code. Try an unknown address too: the reply is the same.",
+    start: "/login",
+    needs: { setting: "codeSignIn", label: "Allow Login using Email OTP" },
+    files: [
+      "lib/storefront/login-codes.ts",
+      "lib/storefront/clients/kibo.ts",
+      "lib/identity/code-sign-in.ts",
+    ],
+  },
+  {
+    title: "A new device",
+    steps:
+      "On the login page, open Demo: another device or region, and act as a new device. Your password now earns only a pending token.",
+    start: "/login",
+    needs: {
+      setting: "twoFactorOnNewDevice",
+      label: "Two-Factor Authentication on Fingerprint Change",
+    },
+    files: ["lib/storefront/device.ts", "lib/identity/sign-in.ts", "lib/identity/second-factor.ts"],
+  },
+  {
+    title: "A new region",
+    steps: "In the same place, pick another region, and log in with your password.",
+    start: "/login",
+    needs: {
+      setting: "twoFactorOnRegionChange",
+      label: "Two-Factor Authentication on Region Change",
+    },
+    files: ["lib/storefront/device.ts", "lib/identity/sign-in.ts"],
+  },
+  {
+    title: "Lockout",
+    steps:
+      "Log in with a wrong password five times. The right one then fails in the same way, and only the owner’s mail says why.",
+    start: "/login",
+    note: "Always on. Wrong passwords before a lock and Minutes locked tune it.",
+    files: ["lib/identity/lockout.ts"],
+  },
+  {
+    title: "Reset a password",
+    steps: "Ask for a link and open it. The new password lifts a lock, and ends every session.",
+    start: "/forgot-password",
+    note: "Always on.",
+    files: [
+      "lib/storefront/passwords.ts",
+      "lib/identity/password-reset.ts",
+      "lib/identity/mailbox-proof.ts",
+    ],
+  },
+  {
+    title: "Step-up at checkout",
+    steps:
+      "Log in, add something to your cart, and check out. A fresh code comes before the order, unless you have just verified your address.",
+    start: "/products",
+    needs: { setting: "checkoutCode", label: "Ask for a code before each order" },
+    files: [
+      "lib/storefront/shop/checkout.ts",
+      "lib/storefront/step-up.ts",
+      "lib/identity/confirmation.ts",
+    ],
+  },
+  {
+    title: "Guest checkout",
+    steps:
+      "Order while logged out. Then register with the same address and verify it, to find the order in your history.",
+    start: "/products",
+    note: "Always on.",
+    files: [
+      "lib/storefront/shop/guest-proof.ts",
+      "lib/storefront/clients/otp.ts",
+      "lib/storefront/shop/order-history.ts",
+    ],
+  },
+  {
+    title: "A new address or phone number",
+    steps:
+      "Change either on your account page. Nothing changes until the new one’s code is entered.",
+    start: "/account",
+    note: "Always on. Outside the demo, a number needs an SMS webhook.",
+    files: ["lib/storefront/contact-change.ts", "lib/storefront/contact-kinds.ts"],
+  },
+];

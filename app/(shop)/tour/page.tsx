@@ -1,0 +1,66 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { Badge } from "@/components/ui/badge";
+import { Link } from "@/components/ui/link";
+import { settings, type Settings } from "@/lib/identity/settings";
+import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
+import { FLOWS, type Flow } from "./flows";
+
+export const metadata: Metadata = { title: "Tour" };
+
+/** `current` is null outside the demo, where a stranger has no need to know the login policy. */
+function Setting({
+  flow: { needs, note },
+  current,
+}: {
+  flow: Flow;
+  current: Settings | null;
+}): ReactNode {
+  if (!needs) return note;
+  const isOn = current?.[needs.setting];
+  return (
+    <>
+      {needs.label}{" "}
+      {current && <Badge tone={isOn ? "good" : "waiting"}>{isOn ? "On" : "Off"}</Badge>}
+    </>
+  );
+}
+
+export default async function TourPage(): Promise<ReactNode> {
+  const current = (await showsDemoInbox()) ? await settings() : null;
+  return (
+    <div lang="en" dir="ltr" className="page pt-8 sm:pt-12">
+      <h1 className="text-title">Tour</h1>
+      <p className="mt-2 max-w-2xl text-muted">
+        Each flow, the setting that it needs, and the files to copy. The settings are in{" "}
+        <a href="/admin/settings" className="link">
+          the admin console
+        </a>
+        , whose login is in <code>credentials.json</code>.
+      </p>
+      <ol className="mt-8 grid grid-cols-1 gap-4 md:grid-cols-2 lg:grid-cols-3">
+        {FLOWS.map((flow) => (
+          <li key={flow.title} className="card flex flex-col gap-3 p-5 text-sm">
+            <h2 className="text-heading">{flow.title}</h2>
+            <p>{flow.steps}</p>
+            <dl className="grow">
+              <dt className="text-muted">Setting</dt>
+              <dd>
+                <Setting flow={flow} current={current} />
+              </dd>
+              <dt className="mt-3 text-muted">Files</dt>
+              {flow.files.map((file) => (
+                <dd key={file} translate="no" className="font-mono text-xs leading-5 wrap-anywhere">
+                  {file}
+                </dd>
+              ))}
+            </dl>
+            <Link href={flow.start} className="button button-quiet button-small self-start">
+              Try it<span className="sr-only">{`: ${flow.title}`}</span>
+            </Link>
+          </li>
+        ))}
+      </ol>
+    </div>
+  );
+}

@@ -1,0 +1,43 @@
+import type { ReactNode } from "react";
+import type { InboxMail } from "@/lib/delivery/inbox";
+import { TEMPLATES, type TemplateName } from "@/lib/delivery/templates/types";
+import { displayEmail } from "@/lib/identity/typed-input";
+
+/** The part of a mail that a flow needs. The inbox has the rest. */
+export function NewestMail({
+  mail: { id, to, subject, text, template },
+}: {
+  mail: InboxMail & { template: string };
+}): ReactNode {
+  // By its kind, since a receipt quotes whatever was typed as an address.
+  const values = TEMPLATES[template as TemplateName];
+  const code = "code" in values && text.match(/(?<=^|: )\d{6,8}$/m)?.[0];
+  const link = "link" in values && text.match(/^http\S+\/reset-password\?\S+$/m)?.[0];
+  return (
+    <section
+      aria-label="Newest mail"
+      className="flex flex-wrap items-center justify-between gap-x-4 gap-y-1 rounded-xl bg-ochre-tint px-4 py-3 text-sm"
+    >
+      <div className="min-w-0 grow basis-40">
+        <a
+          href={`/inbox?${new URLSearchParams({ to, mail: id })}`}
+          target="_blank"
+          className="link"
+        >
+          <bdi>{subject}</bdi>
+        </a>
+        <p className="truncate text-muted">{`To ${displayEmail(to)}`}</p>
+      </div>
+      {code && (
+        <code translate="no" className="text-xl font-bold tracking-wider select-all">
+          {code}
+        </code>
+      )}
+      {link && (
+        <a href={link} className="button button-small">
+          Open its link
+        </a>
+      )}
+    </section>
+  );
+}

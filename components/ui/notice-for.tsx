@@ -1,0 +1,13 @@
+import type { ReactNode } from "react";
+import { MESSAGES } from "@/lib/storefront/language/words";
+import { currentLanguage } from "@/lib/storefront/preferences";
+import { Notice, type Tone } from "./notice";
+
+type Props = { page: "login" | "account" | "contact" | "security"; name: unknown; tone?: Tone };
+
+/** The page's notice that `?notice=` names. The address can only pick one, and never supply its words. */
+export async function NoticeFor({ page, name, tone = "good" }: Props): Promise<ReactNode> {
+  const notices = Object.entries(MESSAGES[await currentLanguage()][page].notice);
+  const [, text] = notices.find(([key]) => key === name) ?? [];
+  return text && <Notice tone={tone}>{text}</Notice>;
+}

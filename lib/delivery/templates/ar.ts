@@ -1,0 +1,130 @@
+import type { Translation } from "./types";
+
+// Translated by a language model.
+
+const greeting = "مرحبًا{% if firstName %} {{ firstName }}{% endif %}،";
+const minutes =
+  "{% if minutes == 1 %}دقيقة واحدة{% elsif minutes == 2 %}دقيقتين{% elsif minutes <= 10 %}{{ minutes }} دقائق{% else %}{{ minutes }} دقيقة{% endif %}";
+
+const expiry = `تنتهي صلاحيته بعد ${minutes}. إن طلبت أكثر من رمز فلا يعمل إلا أحدثها.`;
+const keepIt = "لا تشاركه مع أحد: لن نطلبه منك أبدًا عبر الهاتف أو الرسائل.";
+const ignoreIt = "إن لم تطلب رمزًا فتجاهل هذه الرسالة.";
+
+export const ar: Translation = {
+  "verify-email": {
+    subject: "رمز التحقق من {{ shopName }}",
+    heading: "أكّد بريدك الإلكتروني",
+    greeting,
+    lead: "أدخل هذا الرمز في {{ shopName }} لتؤكد أن هذا العنوان لك:",
+    showsCode: true,
+    notes: [expiry, `${keepIt} ${ignoreIt}`],
+  },
+  "sign-in-code": {
+    subject: "رمز الدخول إلى {{ shopName }}",
+    heading: "ادخل بهذا الرمز",
+    greeting,
+    lead: "أدخل هذا الرمز في {{ shopName }} لتسجيل الدخول:",
+    showsCode: true,
+    notes: [expiry, `${keepIt} ${ignoreIt}`],
+  },
+  "two-factor-code": {
+    subject: "أكمل تسجيل الدخول إلى {{ shopName }}",
+    heading: "أكّد أنك أنت",
+    greeting,
+    lead: "أُدخلت كلمة مرورك في {{ shopName }}. أدخل هذا الرمز لإكمال الدخول:",
+    showsCode: true,
+    notes: [expiry, `${keepIt} إن لم تكن أنت فأعد تعيين كلمة المرور الآن.`],
+  },
+  "confirm-code": {
+    subject: "أكّد هويتك في {{ shopName }}",
+    heading: "أكّد أنك أنت",
+    greeting,
+    lead: "شخص مسجَّل الدخول إلى حسابك يريد {% case action %}{% when 'checkout' %}إتمام طلب{% when 'data' %}تنزيل بيانات الحساب أو حذفه{% else %}تغيير البريد الإلكتروني أو رقم الهاتف{% endcase %}. أدخل هذا الرمز للسماح بذلك:",
+    showsCode: true,
+    notes: [expiry, `${keepIt} إن لم تكن أنت فأعد تعيين كلمة المرور الآن.`],
+  },
+  "reset-code": {
+    subject: "رمز إعادة تعيين كلمة المرور في {{ shopName }}",
+    heading: "اختر كلمة مرور جديدة",
+    greeting,
+    lead: "أدخل هذا الرمز في {{ shopName }} لتختار كلمة مرور جديدة:",
+    showsCode: true,
+    notes: [expiry, `${keepIt} ${ignoreIt}`],
+  },
+  "reset-password": {
+    subject: "أعد تعيين كلمة مرورك في {{ shopName }}",
+    heading: "اختر كلمة مرور جديدة",
+    greeting,
+    lead: "افتح هذا الرابط لتختار كلمة مرور جديدة لحسابك:",
+    button: "اختر كلمة مرور جديدة",
+    notes: [
+      "يعمل الرابط مرة واحدة، ولمدة {{ minutes | divided_by: 60 }} ساعة.",
+      "إن لم تطلبه فتجاهل هذه الرسالة، وستبقى كلمة مرورك كما هي.",
+    ],
+  },
+  "account-claimed": {
+    subject: "أمّنّا حسابك في {{ shopName }}",
+    heading: "هذا الحساب لك وحدك الآن",
+    greeting,
+    lead: "أنت أول من يثبت أن هذا العنوان له. ولأن غيرك ربما سجّله، أزلنا كلمة المرور والجلسات والأجهزة ورقم الهاتف السابقة.",
+    notes: ["يُرجى مراجعة بيانات الحساب. يمكنك تعيين كلمة مرور من صفحة الأمان."],
+  },
+  "new-device": {
+    subject: "دخول إلى {{ shopName }} من جهاز جديد",
+    heading: "دخول من جهاز جديد",
+    greeting,
+    lead: "فُتح حسابك للتو على جهاز لم نره من قبل: {{ device | replace: ' on ', ' على ' | replace: 'Another app', 'تطبيق آخر' }}.",
+    notes: [
+      "إن كنت أنت فلا يلزمك شيء. وإلا فأعد تعيين كلمة المرور الآن، فذلك يسجّل خروج كل الأجهزة.",
+    ],
+  },
+  "account-locked": {
+    subject: "حسابك في {{ shopName }} مقفل",
+    heading: "قفلنا حسابك",
+    greeting,
+    lead: "أُدخلت كلمة مرور خاطئة لحسابك مرات كثيرة متتالية.",
+    notes: [
+      `{% if minutes > 0 %}يمكنك الدخول مجددًا بعد ${minutes}.{% else %}تواصل مع {{ shopName }} لفتحه.{% endif %} إعادة تعيين كلمة المرور تفتحه فورًا.`,
+      "إن لم تكن أنت فربما يحاول أحدهم تخمين كلمة مرورك. لم تنجح أي من تلك المحاولات.",
+    ],
+  },
+  "password-changed": {
+    subject: "تغيّرت كلمة مرورك في {{ shopName }}",
+    heading: "تغيّرت كلمة مرورك",
+    greeting,
+    lead: "تغيّرت كلمة مرور حسابك للتو، وسُجّل خروج أجهزتك.",
+    notes: ["إن لم تكن أنت فأعد تعيين كلمة المرور الآن، وتواصل مع {{ shopName }}."],
+  },
+  "phone-verified": {
+    subject: "أُضيف رقم هاتف إلى حسابك في {{ shopName }}",
+    heading: "أُضيف رقم هاتف",
+    greeting,
+    lead: "يمكن للرقم المنتهي بـ{{ phoneEnding }} الآن تلقي رموز الدخول وإعادة التعيين لحسابك.",
+    notes: ["إن لم تكن أنت فأزل الرقم من صفحة حسابك، وأعد تعيين كلمة المرور."],
+  },
+  "account-deleted": {
+    subject: "حُذف حسابك في {{ shopName }}",
+    heading: "حُذف حسابك",
+    greeting,
+    lead: "محونا بياناتك كما طلبت.",
+    notes: ["يمكنك إنشاء حساب جديد في أي وقت."],
+  },
+  "order-placed": {
+    subject: "طلبك {{ order.number }} من {{ shopName }}",
+    heading: "شكرًا على طلبك",
+    greeting,
+    lead: "استلمنا طلبك {{ order.number }}. تدفع عند الاستلام.",
+    receipt: { delivery: "التوصيل", total: "الإجمالي", address: "التوصيل إلى" },
+    notes: ["يظهر الطلب في سجل الحساب الذي أكّد هذا العنوان."],
+  },
+  "email-changed": {
+    subject: "تغيّر بريدك الإلكتروني في {{ shopName }}",
+    heading: "تغيّر بريدك الإلكتروني",
+    greeting,
+    lead: "حساب في {{ shopName }} كان يستخدم هذا العنوان صار يستخدم عنوانًا آخر.",
+    notes: [
+      "إن لم يكن لديك حساب عندنا فقد أخطأ أحدهم في كتابة عنوانه، ولا يلزمك شيء.",
+      "إن كان الحساب لك ولم تغيّره فتواصل مع {{ shopName }} فورًا.",
+    ],
+  },
+};

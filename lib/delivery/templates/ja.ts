@@ -1,0 +1,137 @@
+import type { Translation } from "./types";
+
+// Translated by a language model.
+
+const greeting = "{% if firstName %}{{ firstName }} 様{% else %}こんにちは。{% endif %}";
+const minutes = "{{ minutes }}分";
+
+const expiry = `有効期限は${minutes}です。複数回リクエストした場合は、最新のコードのみ使えます。`;
+const keepIt =
+  "コードは誰にも教えないでください。当店が電話やメッセージでお尋ねすることはありません。";
+const ignoreIt = "お心当たりがない場合は、このメールを破棄してください。";
+
+export const ja: Translation = {
+  "verify-email": {
+    subject: "{{ shopName }}の確認コード",
+    heading: "メールアドレスの確認",
+    greeting,
+    lead: "このアドレスがご本人のものであることを確認します。{{ shopName }}で次のコードを入力してください。",
+    showsCode: true,
+    notes: [expiry, `${keepIt} ${ignoreIt}`],
+  },
+  "sign-in-code": {
+    subject: "{{ shopName }}のログインコード",
+    heading: "このコードでログイン",
+    greeting,
+    lead: "{{ shopName }}にログインするには、次のコードを入力してください。",
+    showsCode: true,
+    notes: [expiry, `${keepIt} ${ignoreIt}`],
+  },
+  "two-factor-code": {
+    subject: "{{ shopName }}へのログインを完了してください",
+    heading: "ご本人確認",
+    greeting,
+    lead: "{{ shopName }}でパスワードが入力されました。次のコードを入力してログインを完了してください。",
+    showsCode: true,
+    notes: [
+      expiry,
+      `${keepIt}ログインした覚えがない場合は、すぐにパスワードを再設定してください。`,
+    ],
+  },
+  "confirm-code": {
+    subject: "{{ shopName }}のご本人確認",
+    heading: "ご本人確認",
+    greeting,
+    lead: "あなたのアカウントにログイン中の方が、{% case action %}{% when 'checkout' %}注文{% when 'data' %}データのダウンロードまたはアカウントの削除{% else %}メールアドレスまたは電話番号の変更{% endcase %}をしようとしています。許可するには次のコードを入力してください。",
+    showsCode: true,
+    notes: [expiry, `${keepIt}お心当たりがない場合は、すぐにパスワードを再設定してください。`],
+  },
+  "reset-code": {
+    subject: "{{ shopName }}のパスワード再設定コード",
+    heading: "新しいパスワードの設定",
+    greeting,
+    lead: "新しいパスワードを設定するには、{{ shopName }}で次のコードを入力してください。",
+    showsCode: true,
+    notes: [expiry, `${keepIt} ${ignoreIt}`],
+  },
+  "reset-password": {
+    subject: "{{ shopName }}のパスワード再設定",
+    heading: "新しいパスワードの設定",
+    greeting,
+    lead: "次のリンクから新しいパスワードを設定してください。",
+    button: "新しいパスワードを設定",
+    notes: [
+      "リンクは1回限り、{{ minutes | divided_by: 60 }}時間有効です。",
+      `${ignoreIt}パスワードは変わりません。`,
+    ],
+  },
+  "account-claimed": {
+    subject: "{{ shopName }}のアカウントを保護しました",
+    heading: "このアカウントはあなただけのものになりました",
+    greeting,
+    lead: "このアドレスが初めて確認されました。別の人が登録した可能性があるため、以前のパスワード、ログイン、端末、電話番号を削除しました。",
+    notes: ["登録情報をご確認ください。パスワードはセキュリティページで設定できます。"],
+  },
+  "new-device": {
+    subject: "新しい端末から{{ shopName }}にログインがありました",
+    heading: "新しい端末からのログイン",
+    greeting,
+    lead: "これまで使われていない端末からログインがありました：{{ device | replace: ' on ', ' / ' | replace: 'Another app', 'その他のアプリ' }}",
+    notes: [
+      "ご本人の場合、対応は不要です。お心当たりがなければ、すぐにパスワードを再設定してください。すべての端末からログアウトします。",
+    ],
+  },
+  "account-locked": {
+    subject: "{{ shopName }}のアカウントをロックしました",
+    heading: "アカウントをロックしました",
+    greeting,
+    lead: "誤ったパスワードが続けて入力されました。",
+    notes: [
+      `{% if minutes > 0 %}${minutes}後に再びログインできます。{% else %}解除するには{{ shopName }}までご連絡ください。{% endif %}パスワードを再設定すると、すぐに解除されます。`,
+      "お心当たりがない場合、誰かがパスワードを推測している可能性があります。いずれの試行もログインには至っていません。",
+    ],
+  },
+  "password-changed": {
+    subject: "{{ shopName }}のパスワードが変更されました",
+    heading: "パスワードが変更されました",
+    greeting,
+    lead: "アカウントのパスワードが変更され、各端末からログアウトしました。",
+    notes: [
+      "お心当たりがない場合は、すぐにパスワードを再設定し、{{ shopName }}までご連絡ください。",
+    ],
+  },
+  "phone-verified": {
+    subject: "{{ shopName }}のアカウントに電話番号が追加されました",
+    heading: "電話番号が追加されました",
+    greeting,
+    lead: "末尾が{{ phoneEnding }}の番号で、ログインや再設定のコードを受け取れるようになりました。",
+    notes: [
+      "お心当たりがない場合は、アカウントページで番号を削除し、パスワードを再設定してください。",
+    ],
+  },
+  "account-deleted": {
+    subject: "{{ shopName }}のアカウントを削除しました",
+    heading: "アカウントを削除しました",
+    greeting,
+    lead: "ご依頼のとおり、登録情報を消去しました。",
+    notes: ["新しいアカウントはいつでも作成できます。"],
+  },
+  "order-placed": {
+    subject: "{{ shopName }}のご注文 {{ order.number }}",
+    heading: "ご注文ありがとうございます",
+    greeting,
+    lead: "ご注文 {{ order.number }} を承りました。お支払いは商品の到着時です。",
+    receipt: { delivery: "送料", total: "合計", address: "お届け先" },
+    notes: ["このアドレスを確認済みのアカウントでは、注文履歴に表示されます。"],
+  },
+  "email-changed": {
+    subject: "{{ shopName }}のメールアドレスが変更されました",
+    heading: "メールアドレスが変更されました",
+    greeting,
+    lead: "このアドレスを使っていた{{ shopName }}のアカウントが、別のアドレスに変更されました。",
+    notes: [
+      "アカウントをお持ちでない場合は、どなたかの入力間違いです。対応は不要です。",
+      "ご自身のアカウントで変更した覚えがない場合は、すぐに{{ shopName }}までご連絡ください。",
+    ],
+  },
+};

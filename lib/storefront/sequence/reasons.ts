@@ -1,0 +1,71 @@
+import type { ApiCall } from "./types";
+
+/** The path without its API's base, as in /otp/request. */
+export function shortPath({ url }: ApiCall): string {
+  return new URL(url).pathname
+    .replace(
+      /^\/(shopper|customer)\/.*?\/organizations\/[^/]+(\/oauth2)?|^\/api\/(commerce\/customer|platform)/,
+      "",
+    )
+    .replace(/(?<=^\/(customers|accounts)\/)[a-z\d]+(?=\/|$)/, "{id}");
+}
+
+export function apiOf({ url }: ApiCall): string {
+  const names: Partial<Record<string, string>> = {
+    shopper: "SLAS",
+    customer: "Shopper Customers",
+    api: "Kibo",
+  };
+  return names[new URL(url).pathname.split("/")[1] ?? ""] ?? "Scoped OTP";
+}
+
+/** By API and path, and for /token by grant. */
+const REASONS: Partial<Record<string, string>> = {
+  "SLAS /token client_credentials":
+    "Registration needs a token, so the storefront first gets a guest’s, with its own secret.",
+  "SLAS /token authorization_code_pkce":
+    "The verifier shows that this is the caller who logged in, so a copied authorization code is worthless.",
+  "SLAS /token refresh_token":
+    "The access token is about to expire, so the storefront gets a new one first.",
+  "SLAS /login":
+    "The password buys only a one-minute authorization code, tied to a PKCE challenge.",
+  "SLAS /logout":
+    "It ends a session that is no longer needed, so that a copy of its token opens nothing.",
+  "SLAS /otp/request":
+    "It asks for a code to the profile’s address. The 202 means queued, and does not wait for the mail.",
+  "SLAS /otp/verify":
+    "The right code is used up in the step that checks it, and marks the address as verified.",
+  "Shopper Customers /customers":
+    "It creates the account. Its address is unproven until a code says otherwise.",
+  "Shopper Customers /customers/{id}":
+    "It changes the profile. A new address needs the password too, and ends every session.",
+  "Kibo /applications/authtickets/oauth":
+    "Every Kibo call carries the application’s own token, which the storefront keeps for an hour.",
+  "Kibo /authtickets/otp/request":
+    "It asks for a login code. The reply and its time are the same for an address with no account.",
+  "Kibo /authtickets/otp/auth": "The code alone logs in, through the same gate as a password.",
+  "Kibo /authtickets/2fa/request":
+    "The password earned only a pending token, and all that it can do is ask for this code and enter it.",
+  "Kibo /authtickets/2fa/auth":
+    "The code finishes the pending login, and confirms this device and region.",
+  "Kibo /accounts/Reset-Password":
+    "It asks for a reset link. The reply and its time are the same for an address with no account.",
+  "Kibo /accounts/Update-Forgotten-Password":
+    "The link’s token sets a new password, lifts a lock, and ends every session.",
+  "Kibo /accounts/{id}/Change-Password":
+    "A new password ends every session, so that whoever knew the old one is logged out.",
+  "Scoped OTP /otp/create":
+    "It sends a code to an address or number that is not proven yet. The OTP’s id stays on the server.",
+  "Scoped OTP /otp/verify":
+    "It checks the code. From then on the id passes with any code, so the storefront does not act on this.",
+  "Scoped OTP /otp/consume":
+    "This succeeds exactly once, so it is the answer that the storefront acts on.",
+  "Scoped OTP /otp/cancel":
+    "The shopper has given up on this change, so its code must stop working.",
+};
+
+export function reasonFor(call: ApiCall): string | undefined {
+  const { grant_type: grant } = (call.body ?? {}) as { grant_type?: string };
+  const route = `${apiOf(call)} ${shortPath(call)}`;
+  return REASONS[`${route} ${grant}`] ?? REASONS[route];
+}

@@ -1,0 +1,62 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { refresh } from "next/cache";
+import { watchingEffects, type Effect } from "@/lib/platform/effects";
+import { bestEffort } from "@/lib/platform/log";
+import { perProcess } from "@/lib/platform/per-process";
+import type { Connection } from "../clients/http";
+import { showsDemoInbox } from "../demo-inbox";
+import type { FormResult } from "../forms/state";
+import { currentPath } from "../preferences";
+import { describeCall } from "./masking";
+import { saveExchange } from "./store";
+import type { Exchange } from "./types";
+
+const recordings = perProcess("recordings", () => new AsyncLocalStorage<Exchange["steps"]>());
+
+/** Wraps the `fetch` that every API client uses. Outside a recording it returns that very function. */
+export function recordingCalls(fetch: Connection["fetch"]): Connection["fetch"] {
+  const steps = recordings().getStore();
+  if (!steps) return fetch;
+  return async (request) => {
+    const sent = request.clone();
+    const effects: Effect[] = [];
+    const startedAt = performance.now();
+    const response = await watchingEffects(
+      (effect) => effects.push(effect),
+      () => fetch(request),
+    );
+    const ms = Math.round(performance.now() - startedAt);
+    steps.push({ ...(await describeCall(sent, response.clone())), ms, effects });
+    return response;
+  };
+}
+
+function outcomeOf(result: FormResult): string {
+  if ("errors" in result) return "The form, with an error";
+  return "redirectTo" in result ? `Go to ${result.redirectTo.split("?")[0]}` : "The page, updated";
+}
+
+/** While the demo inbox is on, records a form that takes a code, calls an API or sends mail. */
+export async function recordingForm(
+  data: FormData,
+  run: () => Promise<FormResult>,
+): Promise<FormResult> {
+  if (!(await showsDemoInbox())) return run();
+  const steps: Exchange["steps"] = [];
+  const result = await recordings().run(steps, () =>
+    watchingEffects((effect) => steps.push(effect), run),
+  );
+  const isOfInterest = steps.some(({ on }) => on !== "redis" || data.has("code"));
+  if (!isOfInterest) return result;
+  const exchange = {
+    id: crypto.randomUUID(),
+    at: Date.now(),
+    page: await currentPath(),
+    steps,
+    outcome: outcomeOf(result),
+  };
+  await bestEffort("Exchange not recorded", saveExchange(exchange));
+  // A refused form renders nothing anew by itself. In an outage it must not, or its input would be lost.
+  if (steps.every((step) => step.on !== "api" || step.status < 500)) refresh();
+  return result;
+}

@@ -1,0 +1,45 @@
+import { cookies } from "next/headers";
+import { mac } from "@/lib/platform/keys";
+import { cookieName, cookieOptions } from "../cookies";
+import type { Run } from "../forms/submit";
+import type { FormResult } from "../forms/state";
+import { currentVisitor, findVisitor, type Visitor } from "../visitor";
+
+export const GUEST_CART_SECONDS = 30 * 24 * 60 * 60;
+
+/** Whoever is shopping: a visitor, or a guest. A guest who has added nothing yet has the cart id "". */
+export type Buyer = { cartId: string; visitor: Visitor | null; loadedAt: number };
+
+async function guestCookie(): Promise<string | undefined> {
+  return (await cookies()).get(cookieName("cart"))?.value;
+}
+
+export async function guestCartId(): Promise<string> {
+  const cookie = await guestCookie();
+  return cookie ? `guest:${mac("guest-id", "cart", cookie)}` : "";
+}
+
+/**
+ * Sets or renews the guest's cookie. A new one follows from the form's random `submission`, so that both
+ * requests of a double click name the same cart.
+ */
+export async function keepGuestCookie(data: FormData): Promise<void> {
+  const cookie =
+    (await guestCookie()) ??
+    mac("guest-id", "cookie", `${data.get("submission") ?? crypto.randomUUID()}`);
+  (await cookies()).set(cookieName("cart"), cookie, cookieOptions("lax", GUEST_CART_SECONDS));
+}
+
+async function buyerOf(visitor: Visitor | null): Promise<Buyer> {
+  return { visitor, cartId: visitor?.shopper.id ?? (await guestCartId()), loadedAt: Date.now() };
+}
+
+export async function currentBuyer(): Promise<Buyer> {
+  return buyerOf(await currentVisitor());
+}
+
+export function asBuyer<Fields>(
+  run: (buyer: Buyer, fields: Fields) => Promise<FormResult>,
+): Run<Fields> {
+  return async (fields, sessionId) => run(await buyerOf(await findVisitor(sessionId)), fields);
+}

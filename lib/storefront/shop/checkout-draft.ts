@@ -1,0 +1,46 @@
+import { mac, seal, unseal } from "@/lib/platform/keys";
+import { redis } from "@/lib/platform/redis";
+import type { Address } from "@/lib/platform/schema";
+import type { SentCode } from "../sent-code";
+
+const DRAFT_SECONDS = 24 * 60 * 60;
+
+/** What was typed at checkout. It stays on the server while the shopper is away entering a code. */
+export type Draft = {
+  checkoutId: string;
+  /** A guest's. */
+  email: string;
+  address: Address;
+  /** False while it holds unchecked input, from a shopper who left the form to log in. */
+  isComplete: boolean;
+  /** The guest's proof of `email`: first an OTP, and once that is consumed, a time. */
+  otp?: { id: string; sentCode: SentCode };
+  provenUntil?: number;
+};
+
+function keyOf(cartId: string): string {
+  return `storefront:checkout:${mac("redis-key", cartId)}`;
+}
+
+export async function findDraft(cartId: string): Promise<Draft | null> {
+  const sealed = cartId && (await redis().get(keyOf(cartId)));
+  return sealed ? unseal<Draft>("storefront-data", sealed) : null;
+}
+
+export async function saveDraft(cartId: string, draft: Draft): Promise<void> {
+  await redis().set(keyOf(cartId), await seal("storefront-data", draft), "EX", DRAFT_SECONDS);
+}
+
+export async function discardDraft(cartId: string): Promise<void> {
+  await redis().del(keyOf(cartId));
+}
+
+/** The address moves to the account. A guest's proof does not, since it never touches one. */
+export async function moveDraft(from: string, to: string): Promise<void> {
+  const draft = await findDraft(from);
+  if (!draft) return;
+  const { checkoutId, address, isComplete } = draft;
+  const isBlank = !(address.name || address.street || address.city || address.postalCode);
+  if (!isBlank) await saveDraft(to, { checkoutId, address, isComplete, email: "" });
+  await discardDraft(from);
+}

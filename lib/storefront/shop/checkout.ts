@@ -1,0 +1,76 @@
+import { settings } from "@/lib/identity/settings";
+import type { FormResult } from "../forms/state";
+import { withReturnPath } from "../return-path";
+import { isLive } from "../sent-code";
+import { codeSentFor, isConfirmed, sendStepUpCode } from "../step-up";
+import { sendCode } from "../verification";
+import { hasAddressToProve } from "../visitor";
+import { guestCartId, type Buyer } from "./buyer";
+import { countIn } from "./cart";
+import { findDraft, saveDraft, type Draft } from "./checkout-draft";
+import { isProven, sendGuestCode } from "./guest-proof";
+import { orderOfCheckout } from "./order-history";
+
+// Details, then any code that is due, then the review.
+
+const REVIEW = "/checkout/review";
+
+export const CODE_PAGES = {
+  "guest-proof": "/checkout/code",
+  verification: withReturnPath("/verify", REVIEW),
+  "step-up": "/confirm/checkout",
+};
+
+/** The one rule for who may order. The review page asks it, and so does the order itself. */
+export async function codeDue(
+  { visitor }: Buyer,
+  draft: Draft,
+): Promise<keyof typeof CODE_PAGES | null> {
+  if (!visitor) return isProven(draft) ? null : "guest-proof";
+  if (hasAddressToProve(visitor)) return "verification";
+  return (await settings()).checkoutCode && !isConfirmed(visitor, "checkout") ? "step-up" : null;
+}
+
+/** A guest's code and proof last only while the address stays the same. */
+export async function keepDetails(
+  { cartId }: Buyer,
+  details: Pick<Draft, "email" | "address" | "isComplete">,
+): Promise<Draft> {
+  const found = await findDraft(cartId);
+  // One that outlived its order, through a crash, must lend the next neither its id nor its proof.
+  const earlier = found && !(await orderOfCheckout(cartId, found.checkoutId)) ? found : null;
+  const draft = {
+    ...(earlier?.email === details.email && earlier),
+    ...details,
+    checkoutId: earlier?.checkoutId ?? crypto.randomUUID(),
+  };
+  await saveDraft(cartId, draft);
+  return draft;
+}
+
+/** Sends the code that is due, unless one is already on its way. */
+export async function continueCheckout(
+  buyer: Buyer,
+  details: Pick<Draft, "email" | "address">,
+): Promise<FormResult> {
+  const { cartId, visitor } = buyer;
+  if ((await countIn(cartId)) === 0) return { redirectTo: "/cart" };
+  const draft = await keepDetails(buyer, { ...details, isComplete: true });
+  const due = await codeDue(buyer, draft);
+  if (!due) return { redirectTo: REVIEW };
+
+  const toCodePage = { redirectTo: CODE_PAGES[due] };
+  if (!visitor) return isLive(draft.otp?.sentCode) ? toCodePage : sendGuestCode(cartId, draft);
+  if (due === "step-up")
+    return isLive(codeSentFor(visitor, "checkout"))
+      ? toCodePage
+      : sendStepUpCode(visitor, "checkout");
+  const errors =
+    visitor.emailState === "unverified" && !isLive(visitor.sentCode) && (await sendCode(visitor));
+  return errors ? { errors } : toCodePage;
+}
+
+/** The address that a guest typed before leaving the checkout to log in or register. */
+export async function typedAtCheckout(next: unknown): Promise<string | undefined> {
+  return next === "/checkout" ? (await findDraft(await guestCartId()))?.email : undefined;
+}

@@ -1,0 +1,58 @@
+import { CODE_FLOWS } from "@/lib/identity/code-flows";
+import { admitGuestProof } from "@/lib/identity/limits";
+import { consumeOtp, createOtp, verifyOtp } from "../clients/otp";
+import { connect, requestIp } from "../connection";
+import { explain } from "../forms/messages";
+import type { FormResult } from "../forms/state";
+import { afterRefusal, askForCode, tooSoon, whyDead } from "../sent-code";
+import { saveDraft, type Draft } from "./checkout-draft";
+
+// A guest confirms their address through the scoped OTP API: create, verify, consume.
+
+export const GUEST_CODE_DIGITS = CODE_FLOWS["scoped-verify-email"].digits;
+
+const scope = "email_verification";
+const PROVEN_MS = 30 * 60 * 1000;
+
+export function isProven({ provenUntil = 0 }: Draft): boolean {
+  return Date.now() < provenUntil;
+}
+
+export async function sendGuestCode(cartId: string, draft: Draft): Promise<FormResult> {
+  const admitted = await admitGuestProof(await requestIp());
+  if (!admitted.ok) return tooSoon(admitted.retryAfterSeconds);
+  const asked = await askForCode("scoped-verify-email", draft.otp?.sentCode, async () =>
+    createOtp(await connect(), { scope, method: "email", recipient: draft.email }),
+  );
+  if ("errors" in asked) return asked;
+  await saveDraft(cartId, { ...draft, otp: { id: asked.sent.id, sentCode: asked.sentCode } });
+  return { redirectTo: "/checkout/code" };
+}
+
+export async function submitGuestCode(
+  cartId: string,
+  draft: Draft,
+  code: string,
+): Promise<FormResult> {
+  if (!draft.otp) return { redirectTo: "/checkout/review" };
+  const { id } = draft.otp;
+  const dead = whyDead(draft.otp.sentCode);
+  if (dead) return { errors: dead };
+
+  const client = await connect();
+  const verified = await verifyOtp(client, { id, scope }, code);
+  if (!verified.ok) {
+    const { sentCode, errors } = afterRefusal(draft.otp.sentCode, verified);
+    await saveDraft(cartId, { ...draft, otp: { id, sentCode } });
+    return { errors };
+  }
+  const consumed = await consumeOtp(client, { id, scope });
+  if (!consumed.ok) return { errors: { form: explain(consumed) } };
+  await saveDraft(cartId, {
+    ...draft,
+    email: consumed.recipient,
+    otp: undefined,
+    provenUntil: Date.now() + PROVEN_MS,
+  });
+  return { redirectTo: "/checkout/review" };
+}

@@ -1,0 +1,64 @@
+import { and, desc, eq, isNull } from "drizzle-orm";
+import type { Shopper } from "@/lib/identity/shoppers";
+import { db, type Transaction } from "@/lib/platform/postgres";
+import { orders } from "@/lib/platform/schema";
+import { guestCartId, type Buyer } from "./buyer";
+
+export type Order = typeof orders.$inferSelect;
+
+/** The browser may be a shared one, and a guest cannot log out. */
+const GUEST_VIEW_MS = 60 * 60 * 1000;
+
+/**
+ * Anyone can register an address, so it takes the account's own proof. That is the stored mark, and not
+ * what the APIs show, which is null for all while verification is off.
+ */
+export async function claimGuestOrders({ id, email, emailVerified }: Shopper): Promise<void> {
+  if (emailVerified !== true) return;
+  await db()
+    .update(orders)
+    .set({ shopperId: id })
+    .where(and(eq(orders.email, email), isNull(orders.shopperId)));
+}
+
+/** Newest first. */
+export async function ordersOf(shopper: Shopper): Promise<Order[]> {
+  await claimGuestOrders(shopper);
+  return db()
+    .select()
+    .from(orders)
+    .where(eq(orders.shopperId, shopper.id))
+    .orderBy(desc(orders.number));
+}
+
+/** A visitor's own order, or for a while the one that this browser has placed as a guest. */
+export async function findOrder({ visitor }: Buyer, number: string): Promise<Order | undefined> {
+  if (!/^\d{1,9}$/.test(number)) return undefined;
+  if (visitor) await claimGuestOrders(visitor.shopper);
+  const [order] = await db()
+    .select()
+    .from(orders)
+    .where(eq(orders.number, Number(number)));
+  if (!order || (visitor && order.shopperId === visitor.shopper.id)) return order;
+  const isRecent = Date.now() - order.placedAt.getTime() < GUEST_VIEW_MS;
+  return isRecent && order.cartId === (await guestCartId()) ? order : undefined;
+}
+
+/** What was sold stays in the books, but not to whom. */
+export async function anonymizeOrders(transaction: Transaction, { id }: Shopper): Promise<void> {
+  await transaction
+    .update(orders)
+    .set({ shopperId: null, cartId: null, email: null, address: null })
+    .where(eq(orders.shopperId, id));
+}
+
+export async function orderOfCheckout(
+  cartId: string,
+  checkoutId: string,
+): Promise<Order | undefined> {
+  const [order] = await db()
+    .select()
+    .from(orders)
+    .where(and(eq(orders.checkoutId, checkoutId), eq(orders.cartId, cartId)));
+  return order;
+}

@@ -1,0 +1,23 @@
+import { bestEffort } from "@/lib/platform/log";
+import { createBrowserSession } from "./browser-sessions";
+import type { Tokens } from "./clients/http";
+import { guestCartId } from "./shop/buyer";
+import { moveCart } from "./shop/cart";
+import { moveDraft } from "./shop/checkout-draft";
+import { findVisitor } from "./visitor";
+
+async function carryOver(from: string, sessionId: string): Promise<void> {
+  const shopper = (await findVisitor(sessionId))?.shopper;
+  if (!shopper) return;
+  await moveCart(from, shopper.id);
+  await moveDraft(from, shopper.id);
+}
+
+/** Logs this browser in, and hands the account its cart and what it has typed at checkout. */
+export async function welcome(tokens: Tokens): Promise<string> {
+  const sessionId = await createBrowserSession(tokens);
+  const guestCart = await guestCartId();
+  // The code is spent by now. If this fails, the guest's cart stays for the next login.
+  if (guestCart) await bestEffort("Cart not carried over", carryOver(guestCart, sessionId));
+  return sessionId;
+}
