@@ -1,21 +1,10 @@
 import { codeIn, mailNumber, mailsSoFar, nextMail, SUBJECTS } from "@/tests/support/inbox";
-import { scoped } from "@/tests/support/otp";
 import { newEmail, newPhone, otherCode } from "@/tests/support/people";
 import { slas } from "@/tests/support/slas";
 import { setColumn } from "@/tests/support/stores";
+import { loggedIn } from "./buying";
 import { expect, shopIn, test } from "./fixtures";
 import { expectUsable } from "./usable";
-
-async function loggedIn(shop, app, { isVerified = true } = {}) {
-  const shopper = await slas(app).shopper();
-  if (isVerified) await scoped(app).verifyEmail(shopper);
-  await shop.open("/login");
-  await shop.logIn(shopper);
-  await shop.expectAccountPage();
-  return shopper;
-}
-
-const heading = (shop, name) => expect(shop.page.getByRole("heading", { name })).toBeVisible();
 
 /** Fills in the first form with the password, and returns the code that goes to the new address or number. */
 async function start(shop, app, to, { password }) {
@@ -28,7 +17,7 @@ async function start(shop, app, to, { password }) {
   const mail = await nextMail(SUBJECTS.verification, app, to, () =>
     shop.button("Continue").click(),
   );
-  await heading(shop, title);
+  await shop.expectHeading(title);
   return codeIn(mail);
 }
 
@@ -74,14 +63,14 @@ test("a fresh code stands in for the password, and proves nothing about the new 
   await shop.link("Change email").click();
   await shop.field("New email").fill(email);
   await shop.button("Confirm by a code instead").click();
-  await heading(shop, "Confirm that it is you");
+  await shop.expectHeading("Confirm that it is you");
   const confirmation = codeIn(await mailNumber(1, app, shopper.email, SUBJECTS.confirm));
   await shop.enterCode(otherCode(confirmation));
   await shop.expectText("You have 4 tries left.");
   expect(await mailsSoFar(/./, app, email)).toEqual([]);
 
   await shop.enterCode(confirmation);
-  await heading(shop, "Check your new email");
+  await shop.expectHeading("Check your new email");
   await shop.enterCode(confirmation);
   await shop.expectText("You have 4 tries left.");
   await shop.askForNewCode();
@@ -111,7 +100,7 @@ test("a tab that shows a cancelled change cannot finish it, or the next one @onc
   const otherTab = shopIn(await context.newPage(), app);
   await otherTab.open("/account/email");
   await otherTab.button("Use another address").click();
-  await heading(otherTab, "Change your email");
+  await otherTab.expectHeading("Change your email");
   const code = await start(otherTab, app, second, shopper);
 
   await page.bringToFront();
@@ -179,9 +168,9 @@ test("on an account whose address is unproven, adding a number starts with a cod
   await shop.field("Mobile number").fill(phone);
   await expect(shop.field("Password")).toHaveCount(0);
   await shop.button("Continue").click();
-  await heading(shop, "Confirm that it is you");
+  await shop.expectHeading("Confirm that it is you");
   await shop.enterCode(codeIn(await mailNumber(1, app, shopper.email, SUBJECTS.confirm)));
-  await heading(shop, "Check your phone");
+  await shop.expectHeading("Check your phone");
   await shop.enterCode(await shop.codeNumber(1, phone));
   await shop.expectText("Your phone number is verified.");
   expect((await slas(app).profile(shopper)).body).toMatchObject({

@@ -17,6 +17,7 @@ export function shopIn(page, app) {
     field,
     link: (name) => page.getByRole("link", { name, exact: true }),
     expectText: (text) => expect(page.getByRole("main").getByText(text)).toBeVisible(),
+    expectHeading: (name) => expect(page.getByRole("heading", { level: 1, name })).toBeVisible(),
     codeField: page.getByLabel(/^\d-digit code$/),
     alert: page.getByRole("main").getByRole("alert"),
     /** Waits for scripts too, so that a test knows whether it types before or after hydration. */

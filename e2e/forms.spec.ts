@@ -2,16 +2,7 @@ import { inbox } from "@/tests/support/inbox";
 import { otherCode } from "@/tests/support/people";
 import { slas } from "@/tests/support/slas";
 import { expect, test } from "./fixtures";
-
-/** The page's first form, posted twice at once, as a double click does without JavaScript. */
-async function postTwice(page) {
-  const multipart = await page
-    .locator("main form")
-    .first()
-    .evaluate((form) => Object.fromEntries(new FormData(form)));
-  const post = () => page.request.post(page.url(), { multipart, maxRedirects: 0 });
-  return Promise.all([post(), post()]);
-}
+import { postTwice } from "./posting";
 
 test("a refused form keeps all but the password, and moves focus to the error", async ({
   app,

@@ -1,13 +1,30 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect } from "@playwright/test";
 
-/** No axe violation, and nothing scrolls sideways. */
-export async function expectUsable(page) {
-  await expect(page).toHaveTitle(/./);
-  const { violations } = await new AxeBuilder({ page }).analyze();
+const RULES = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
+
+async function expectNoViolation(page, axe) {
+  const { violations } = await axe.analyze();
   expect(
     violations.map(({ id, nodes }) => [page.url(), id, nodes.map(({ html }) => html)]),
   ).toEqual([]);
+}
+
+/** No WCAG 2.2 AA violation in either theme, and nothing scrolls sideways. */
+export async function expectUsable(page) {
+  await expect(page).toHaveTitle(/./);
+  await expectNoViolation(page, new AxeBuilder({ page }).withTags(RULES));
+
+  // A theme changes only colours. They must have stopped fading before they are measured.
+  await page.emulateMedia({ colorScheme: "dark" });
+  await page.evaluate(() => document.getAnimations().forEach((animation) => animation.cancel()));
+  await expectNoViolation(
+    page,
+    new AxeBuilder({ page }).withTags(["cat.color"]).disableRules("color-contrast-enhanced"),
+  );
+  await page.emulateMedia({ colorScheme: "light" });
+  await page.evaluate(() => document.getAnimations().forEach((animation) => animation.cancel()));
+
   for (const frame of page.frames()) {
     const overflow = await frame.evaluate(
       () => document.documentElement.scrollWidth - document.documentElement.clientWidth,

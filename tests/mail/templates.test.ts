@@ -1,5 +1,9 @@
+import { readFileSync } from "node:fs";
 import { get } from "node:http";
 import { afterEach, describe, expect, test } from "vitest";
+import { builtInTemplate } from "@/lib/delivery/templates/built-in";
+import { checkTemplate } from "@/lib/delivery/templates/check";
+import { TEMPLATE_NAMES } from "@/lib/delivery/templates/types";
 import { codeIn } from "../support/inbox";
 import { slas } from "../support/slas";
 import { edit } from "../support/stores";
@@ -27,10 +31,26 @@ test.each([
   ["de", "Ihr Bestätigungscode für Oakum"],
   ["DE-at", "Ihr Bestätigungscode für Oakum"],
   ["de_DE", "Ihr Bestätigungscode für Oakum"],
+  ["ja-JP", "Oakumの確認コード"],
+  ["ar", "رمز التحقق من Oakum"],
   ["xx-yy", "Your Oakum verification code"],
   ["constructor", "Your Oakum verification code"],
 ])("locale %s gets %j", async (locale, subject) =>
   expect((await mail(locale)).subject).toBe(subject),
+);
+
+test.each(["en-us", "de", "ja", "ar"])(
+  "every built-in mail renders in %s, and shows its code or link",
+  (locale) => {
+    Object.assign(
+      process.env,
+      app.env,
+      JSON.parse(readFileSync(`${app.dataDir}/secrets.json`, "utf8")),
+    );
+    expect(
+      TEMPLATE_NAMES.flatMap((name) => checkTemplate(name, builtInTemplate(name, locale))),
+    ).toEqual([]);
+  },
 );
 
 test("markup and template syntax in a name stay text", async () => {

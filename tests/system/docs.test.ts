@@ -1,12 +1,11 @@
 import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { dirname } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { unpackDebianPackages, wrapUnpacked } from "@/scripts/launcher/debian-packages";
-import { findOnPath, freePort } from "@/scripts/launcher/processes";
+import { freePort } from "@/scripts/launcher/processes";
 import { remove } from "../support/app";
 import { appForFile } from "../support/app-for-file";
+import { pathWithCurl } from "../support/curl";
 import { EXAMPLES, runNode, saveExamples } from "../support/guide";
 
 const app = appForFile(async () => ({
@@ -18,10 +17,7 @@ test.each(["slas-api.md", "kibo-api.md", "otp-api.md"])(
   async (page) => {
     const blocks = readFileSync(`docs/${page}`, "utf8").matchAll(/^```sh\n(.*?)^```/gms);
     const script = [...blocks].map(([, commands]) => commands).join("");
-    const curl =
-      findOnPath("curl") ??
-      wrapUnpacked(await unpackDebianPackages("curl", ["curl"]), "usr/bin/curl");
-    const env = { PATH: `${process.env.PATH}:${dirname(curl)}`, DATA_DIR: app.dataDir };
+    const env = { PATH: await pathWithCurl(), DATA_DIR: app.dataDir };
     const { stdout } = await promisify(execFile)("sh", ["-ec", script], { env });
 
     const promised = script.match(/(?<=^# prints: ).*/gm);

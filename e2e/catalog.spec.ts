@@ -1,0 +1,142 @@
+import { readdirSync } from "node:fs";
+import { edit } from "@/tests/support/stores";
+import { add, loggedIn } from "./buying";
+import { expect, test } from "./fixtures";
+
+const cards = (page) => page.getByRole("main").locator('a[href^="/products/"]');
+const cartLink = (page, name) =>
+  expect(page.getByRole("link", { name: `Cart, ${name}` })).toBeVisible();
+
+test("a shopper browses a category, searches, and opens a product", async ({ page, shop }) => {
+  await shop.open("/");
+  await shop.link("Kitchen").click();
+  await shop.expectHeading("Kitchen");
+  await expect(cards(page)).toHaveCount(4);
+
+  await shop.link("Search").click();
+  await page.getByRole("searchbox").fill("  TÉAPOT moss ");
+  await page.keyboard.press("Enter");
+  await shop.expectText("1 product");
+  await cards(page).click();
+  await shop.expectHeading("Round teapot");
+  await shop.expectText("$74");
+
+  await shop.open(`/search?q=${encodeURIComponent("<b>%_\0</b>")}`);
+  await shop.expectHeading("Results for “<b>%_ </b>”");
+  await shop.expectText("Nothing matches.");
+});
+
+test("all 16 products have a picture, and what is not in the catalog is a 404 @once", async ({
+  app,
+  page,
+  shop,
+}) => {
+  await shop.open("/products");
+  const slugs = (await app.sql("select slug from products")).map(({ slug }) => `${slug}.svg`);
+  await expect(cards(page)).toHaveCount(16);
+  expect(readdirSync("public/images")).toEqual(expect.arrayContaining(slugs));
+  for (const path of [
+    "/products/nothing",
+    "/products/%00",
+    "/categories/constructor",
+    "/confirm/nothing",
+  ]) {
+    expect((await shop.open(path)).status(), path).toBe(404);
+  }
+});
+
+test("a cart survives a reload, and its totals follow its quantities", async ({ page, shop }) => {
+  await add(shop, "morning-mug", "linen-towel");
+  await page.reload();
+  const summary = page.getByRole("region", { name: "Summary" });
+  await expect(summary).toContainText("Subtotal$47Delivery$6Total$53");
+
+  await shop.button("One more: Morning mug").click();
+  await expect(summary).toContainText("Subtotal$75DeliveryFreeTotal$75");
+  await cartLink(page, "3 items");
+  await shop.button("Remove Morning mug").click();
+  await expect(summary).toContainText("Total$25");
+  await shop.button("One less: Kitchen towel").click();
+  await shop.expectHeading("Your cart is empty");
+  await cartLink(page, "empty");
+});
+
+test("a guest's cart carries over at login, joins the account's, and leaves with it", async ({
+  app,
+  page,
+  shop,
+}) => {
+  const shopper = await loggedIn(shop, app);
+  await add(shop, "morning-mug");
+  await shop.logOut();
+  await cartLink(page, "empty");
+
+  await add(shop, "morning-mug", "bud-vase");
+  await shop.enterCode(await shop.askForSignInCode(shopper.email));
+  await shop.expectAccountPage();
+  await cartLink(page, "3 items");
+  await shop.open("/cart");
+  await expect(page.getByLabel("Quantity: 2")).toBeVisible();
+  await shop.logOut();
+  await cartLink(page, "empty");
+});
+
+test("a cart takes ten of each, and drops what is no longer sold @once", async ({
+  app,
+  page,
+  shop,
+}) => {
+  const [wool] = await app.sql("select * from products where slug = 'wool-throw'");
+  await add(shop, "wool-throw");
+  await app.sql("update cart_items set quantity = 10 where slug = 'wool-throw'");
+  await shop.open("/products/wool-throw");
+  await shop.button("Add to cart").click();
+  await expect(shop.alert).toHaveText("You can order up to 10 of each.");
+
+  await edit(app, "delete from products where slug = 'wool-throw'");
+  await shop.button("Add to cart").click();
+  await shop.expectHeading("We can’t find that page");
+  await shop.open("/cart");
+  await cartLink(page, "empty");
+  await edit(app, "insert into products select * from json_populate_record(null::products, $1)", [
+    wool,
+  ]);
+});
+
+test("a slow page shows that it is loading @once", async ({ page, shop }) => {
+  await shop.open("/products");
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.route("**/products/bud-vase*", (route) => held.then(() => route.continue()));
+  await page.getByRole("link", { name: /^Bud vase/ }).click();
+  await expect(page.locator("[data-pending]")).toBeVisible();
+  release();
+  await shop.expectHeading("Bud vase");
+  await expect(page.locator("[data-pending]")).toHaveCount(0);
+});
+
+test("a guest's cart is deleted 30 days after its newest line, and an account's never @once", async ({
+  app,
+  shop,
+}) => {
+  const lines = [
+    ["guest:idle", "tumblers", 31],
+    ["guest:active", "tumblers", 31],
+    ["guest:active", "bud-vase", 29],
+    ["account", "tumblers", 400],
+  ];
+  for (const line of lines)
+    await app.sql(
+      "insert into cart_items values ($1, $2, 1, now() - make_interval(days => $3))",
+      line,
+    );
+  await add(shop, "bud-vase");
+  const left = await app.sql("delete from cart_items where cart_id = any($1) returning cart_id", [
+    lines.map(([id]) => id),
+  ]);
+  expect(left.map(({ cart_id }) => cart_id).sort()).toEqual([
+    "account",
+    "guest:active",
+    "guest:active",
+  ]);
+});

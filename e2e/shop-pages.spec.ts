@@ -1,0 +1,121 @@
+import { existsSync } from "node:fs";
+import { codeIn, mailNumber, SUBJECTS } from "@/tests/support/inbox";
+import { newEmail } from "@/tests/support/people";
+import { add, ADDRESS, continueToCode, fillCheckout, loggedIn, placeOrder } from "./buying";
+import { expect, test } from "./fixtures";
+import { expectUsable } from "./usable";
+
+async function expectAllUsable(shop, ...paths) {
+  for (const path of paths) {
+    await shop.open(path);
+    await expectUsable(shop.page);
+  }
+}
+
+test("axe finds no violation on the way through the shop @js", async ({ app, page, shop }) => {
+  test.slow();
+  await expectAllUsable(
+    shop,
+    "/products",
+    "/categories/home",
+    "/search?q=nothing",
+    "/products/pour-over",
+    "/cart",
+    "/tour",
+  );
+  await add(shop, "pour-over");
+  await expectUsable(page);
+  await shop.open("/checkout");
+  await shop.button("Continue").click();
+  await expect(shop.field("Email")).toHaveAttribute("aria-invalid");
+  await expectUsable(page);
+
+  const email = "a".repeat(40) + newEmail();
+  await fillCheckout(shop, { Email: email, "Street and number": "W".repeat(200) });
+  const code = await continueToCode(shop, app, email);
+  await page.locator("aside summary").click();
+  await expectUsable(page);
+  await shop.enterCode(code);
+  await shop.expectHeading("Review your order");
+  await expectUsable(page);
+  await placeOrder(shop);
+  await expectUsable(page);
+});
+
+test("axe finds no violation on the account's own pages @js", async ({ app, page, shop }) => {
+  test.slow();
+  const shopper = await loggedIn(shop, app);
+  await add(shop, "pour-over");
+  await fillCheckout(shop);
+  await shop.button("Continue").click();
+  await placeOrder(shop);
+  await expectAllUsable(shop, "/orders", "/account/name", "/account/data");
+  await shop.button("Send me a code").click();
+  await expect(shop.codeField).toBeVisible();
+  await expectUsable(page);
+  await shop.enterCode(codeIn(await mailNumber(1, app, shopper.email, SUBJECTS.confirm)));
+  await shop.expectHeading("Your data");
+  await expectUsable(page);
+});
+
+test("a guest buys with the keyboard alone @once", async ({ app, page, shop }) => {
+  async function tabTo(target) {
+    await expect(target).toBeVisible();
+    for (
+      let presses = 0;
+      !(await target.evaluate((element) => element === document.activeElement));
+      presses += 1
+    ) {
+      expect(presses).toBeLessThan(60);
+      await page.keyboard.press("Tab");
+    }
+    await expect(target).toHaveCSS("outline-style", "solid");
+  }
+  async function press(target) {
+    await tabTo(target);
+    await page.keyboard.press("Enter");
+  }
+
+  const email = newEmail();
+  await shop.open("/");
+  await press(shop.link("Skip to content"));
+  await press(page.getByRole("link", { name: /^Bud vase/ }));
+  await press(shop.button("Add to cart"));
+  await press(shop.link("Checkout"));
+  for (const [label, value] of Object.entries({ Email: email, ...ADDRESS })) {
+    await tabTo(shop.field(label));
+    await page.keyboard.type(value);
+  }
+  await page.keyboard.press("Enter");
+  await expect(shop.codeField).toBeFocused();
+  await page.keyboard.type(await shop.codeNumber(1, email));
+  await press(shop.button("Place order"));
+  await shop.expectHeading("Thank you for your order");
+});
+
+test("the tour names each flow, its setting as the console does, and files that exist @once", async ({
+  admin,
+  page,
+  shop,
+}) => {
+  await shop.open("/tour");
+  await expect(page.getByRole("main").getByRole("heading", { level: 2 })).toContainText([
+    "Verify",
+    "by code",
+    "new device",
+    "new region",
+    "Lockout",
+    "Reset",
+    "Step-up",
+  ]);
+  const files = await page.locator("dd[translate=no]").allTextContents();
+  expect([files.length > 15, files.filter((file) => !existsSync(file))]).toEqual([true, []]);
+
+  await admin.open("/admin/settings");
+  const switches = await page.locator("dd:has(span)").allInnerTexts();
+  expect(switches).toHaveLength(5);
+  for (const text of switches) {
+    const [, label, state] = text.match(/^(.*) (On|Off)$/);
+    await expect(admin.field(label)).toBeChecked({ checked: state === "On" });
+  }
+});
