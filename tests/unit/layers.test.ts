@@ -6,7 +6,7 @@ const eslint = new ESLint();
 test.each([
   ["lib/platform/tenant.ts", "@/lib/identity/policy", ["import/no-restricted-paths"]],
   ["lib/identity/policy.ts", "../api/http/input", ["import/no-restricted-paths"]],
-  ["lib/storefront/catalog.ts", "@/components/ui/notice", ["import/no-restricted-paths"]],
+  ["lib/storefront/shop/catalog.ts", "@/components/ui/notice", ["import/no-restricted-paths"]],
   ["lib/storefront/clients/http.ts", "@/lib/platform/tenant", ["import/no-restricted-paths"]],
   ["lib/identity/policy.ts", "next/headers", ["no-restricted-imports"]],
   ["lib/identity/policy.ts", "@/lib/platform/tenant", []],
