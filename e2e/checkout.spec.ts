@@ -54,7 +54,6 @@ test("a guest confirms their address, orders, and gets a receipt", async ({ app,
 });
 
 test("a guest registers in the middle, verifies, and comes back to all that they typed", async ({
-  app,
   shop,
 }) => {
   const email = newEmail();

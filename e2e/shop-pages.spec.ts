@@ -58,7 +58,7 @@ test("axe finds no violation on the account's own pages @js", async ({ app, page
   await expectUsable(page);
 });
 
-test("a guest buys with the keyboard alone @once", async ({ app, page, shop }) => {
+test("a guest buys with the keyboard alone @once", async ({ page, shop }) => {
   async function tabTo(target) {
     await expect(target).toBeVisible();
     for (
