@@ -136,20 +136,26 @@ async function spend(
   return waitMs === 0 ? { ok: true } : throttled(limit, count, waitMs);
 }
 
-export async function admitNameClaim(ip: string): Promise<Admission> {
-  if (isExempt(ip)) return { ok: true };
-  return spend(ipKey(ip, "name-claims"), "name-claims", POLICY.nameClaims);
+async function spendForIp(
+  ip: string,
+  name: string,
+  limit: Limit,
+  allowance: Allowance,
+): Promise<Admission> {
+  return isExempt(ip) ? { ok: true } : spend(ipKey(ip, name), limit, allowance);
+}
+
+export function admitNameClaim(ip: string): Promise<Admission> {
+  return spendForIp(ip, "name-claims", "name-claims", POLICY.nameClaims);
 }
 
 /** A guest needs no credentials, and its session stays in Redis for a month. */
-export async function admitGuest(ip: string): Promise<Admission> {
-  if (isExempt(ip)) return { ok: true };
-  return spend(ipKey(ip, "guests"), "ip", POLICY.guests);
+export function admitGuest(ip: string): Promise<Admission> {
+  return spendForIp(ip, "guests", "ip", POLICY.guests);
 }
 
-export async function admitGuestProof(ip: string): Promise<Admission> {
-  if (isExempt(ip)) return { ok: true };
-  return spend(ipKey(ip, "guest-proofs"), "ip", POLICY.guestProofs);
+export function admitGuestProof(ip: string): Promise<Admission> {
+  return spendForIp(ip, "guest-proofs", "ip", POLICY.guestProofs);
 }
 
 function sendsKey(counted: string, purpose: string): string {

@@ -30,12 +30,16 @@ function isP256Key(base64: string): boolean {
   }
 }
 
-function uriList(allowsApps: boolean): z.ZodType<string[], string> {
-  const error = "must list https URLs, or http ones on localhost, with no password or #";
+function listOf(entry: z.ZodType<string, string>): z.ZodType<string[], string> {
   return z
     .string()
     .transform((list) => list.split(/[\s,]+/).filter(Boolean))
-    .pipe(z.array(z.string().refine((uri) => isSafeUrl(uri, allowsApps), error)));
+    .pipe(z.array(entry));
+}
+
+function uriList(allowsApps: boolean): z.ZodType<string[], string> {
+  const error = "must list https URLs, or http ones on localhost, with no password or #";
+  return listOf(z.string().refine((uri) => isSafeUrl(uri, allowsApps), error));
 }
 
 const secret = z.string().min(32, "must have at least 32 characters");
@@ -89,11 +93,9 @@ const variables = z.object({
     .string()
     .regex(/^[\w-]+$/, "must be a header name")
     .optional(),
-  RATE_LIMIT_ALLOWLIST: z
-    .string()
-    .transform((list) => list.split(/[\s,]+/).filter(Boolean))
-    .pipe(z.array(z.string().refine(parseIpRange, "must list IP addresses or CIDR ranges")))
-    .default([]),
+  RATE_LIMIT_ALLOWLIST: listOf(
+    z.string().refine(parseIpRange, "must list IP addresses or CIDR ranges"),
+  ).default([]),
   RATE_LIMIT_IP_PER_MINUTE: wholeNumber(1, 1e9).default(1200),
   RATE_LIMIT_TENANT_PER_MINUTE: wholeNumber(1, 1e9).default(24_000),
 });

@@ -35,7 +35,7 @@ export async function submitCode(visitor: Visitor, code: string): Promise<FormEr
     verifyOtp(client, tokens, { login: visitor.shopper.login, code }),
   );
   if (verified.ok) {
-    // It is as fresh as any, and nobody should enter two codes in a row to place an order.
+    // This code is fresh too, and nobody should enter two codes in a row to place an order.
     await noteConfirmed(visitor, "checkout");
     return null;
   }

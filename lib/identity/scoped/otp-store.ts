@@ -28,7 +28,7 @@ type Status = "pending" | "verified" | "consumed" | "failed" | "expired" | "canc
 export type StateFailure = Refused<"otp-not-found" | "otp-expired" | "otp-not-pending">;
 
 /** A hash: `status`, `expiresAt`, `sentAt` and `resends`. A verified id is a secret, so it is hashed. */
-export function stateKey(otp: Omit<StoredOtp, "purpose">): string {
+function stateKey(otp: Omit<StoredOtp, "purpose">): string {
   return `${recordKey(otp)}:${sha256(otp.id)}`;
 }
 

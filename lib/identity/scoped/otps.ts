@@ -1,7 +1,7 @@
 import { canSendTexts } from "@/lib/delivery/texts";
 import { audit } from "../audit";
 import { deliverCode, type MadeCode } from "../code-delivery";
-import { admitSend, refundSend, type Admission } from "../limits";
+import { admitSend, refundSend } from "../limits";
 import { refused, type Caller, type Outcome, type Refused, type Throttled } from "../outcome";
 import { POLICY } from "../policy";
 import { settings } from "../settings";
@@ -55,24 +55,19 @@ async function checkSendable({ flow, via }: OtpRequest): Promise<{ ok: true } | 
   return via === "sms" && !(await canSendTexts()) ? refused("not-configured") : { ok: true };
 }
 
-/** Counted for the account too, or one shopper could have any number of phones texted in turn. */
-async function admitOwner({ owner, flow, purpose }: Otp): Promise<Admission> {
-  return owner && !opensAccount(flow)
-    ? admitSend(owner.id, purpose, POLICY.code.sends)
-    : { ok: true };
-}
-
 type Created = Outcome<{ id: string; expiresAt: number }, SendFailure>;
 
 async function create(request: OtpRequest, caller: Caller): Promise<Created> {
   const { otp, shopper } = await draftOtp(request);
   if (otp.purpose === "verify-email" && shopper && !(await canBeMailed(shopper)))
     return refused("bad-address");
-  const admitted = await admitOwner(otp);
-  if (!admitted.ok) return admitted;
+  // Counted for the account too, or one shopper could have any number of phones texted in turn.
+  const counted = opensAccount(otp.flow) ? undefined : shopper;
+  const admitted = counted && (await admitSend(counted.id, otp.purpose, POLICY.code.sends));
+  if (admitted?.ok === false) return admitted;
   const made = await createState(otp);
   if (!made.ok) {
-    if (shopper && !opensAccount(otp.flow)) await refundSend(shopper.id, otp.purpose);
+    if (counted) await refundSend(counted.id, otp.purpose);
     return made;
   }
   await saveOtp(otp);

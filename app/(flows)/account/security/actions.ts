@@ -2,8 +2,8 @@
 
 import { z } from "zod";
 import { forgetDevice } from "@/lib/identity/devices";
-import { callerOf, findSession, signOut } from "@/lib/identity/sessions";
-import { requestIp } from "@/lib/storefront/connection";
+import { findSession, signOut } from "@/lib/identity/sessions";
+import { callerIn, requestIp } from "@/lib/storefront/connection";
 import * as field from "@/lib/storefront/forms/fields";
 import type { FormState } from "@/lib/storefront/forms/state";
 import { submitForm } from "@/lib/storefront/forms/submit";
@@ -42,7 +42,7 @@ export async function forgetDeviceAction(_: FormState, data: FormData): Promise<
     data,
     idFields,
     asVisitor(PAGE, async ({ shopper, session }, { id }) => {
-      await forgetDevice(shopper, id, callerOf(session, await requestIp()));
+      await forgetDevice(shopper, id, await callerIn(session));
       return { redirectTo: `${PAGE}?notice=device` };
     }),
   );
