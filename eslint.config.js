@@ -30,7 +30,7 @@ const zones = [
 ];
 
 export default defineConfig([
-  globalIgnores([".next", ".cache", ".data*", "test-results", "next-env.d.ts"]),
+  globalIgnores(["**/.next", ".cache", ".data*", "test-results", "**/next-env.d.ts"]),
   nextVitals,
   tseslint.configs.strict,
   {

@@ -5,19 +5,20 @@ const nextConfig = {
   // With `agentUpgrade` below, this keeps `next dev` from writing files into the project.
   agentRules: false,
   poweredByHeader: false,
+  // Or a lock file in a folder above would be taken to mark the project.
+  turbopack: { root: import.meta.dirname },
   // In development, Next.js would print query strings and the arguments of server actions.
   logging: false,
   // `npm run check` does this. Here it would double the time of a first build.
   typescript: { ignoreBuildErrors: true },
-  serverExternalPackages: ["bullmq", "ioredis", "nodemailer"],
+  serverExternalPackages: ["ioredis", "nodemailer"],
   experimental: {
     agentUpgrade: false,
     proxyClientMaxBodySize: MAX_BODY,
     serverActions: { bodySizeLimit: MAX_BODY },
   },
-  // Kibo's routes take a trailing slash, and any letter case. Next.js matches a rewrite in any case.
+  // Kibo's routes take a trailing slash.
   skipTrailingSlashRedirect: true,
-  rewrites: async () => ({ fallback: [{ source: "/api/:path+", destination: "/api/:path+" }] }),
   // Pages get their content security policy from proxy.ts, since it needs a nonce.
   headers: async () => [
     {

@@ -1,5 +1,6 @@
 import { NextResponse, type NextRequest } from "next/server";
 import { MAX_BODY_BYTES } from "@/lib/api/http/input";
+import { storesAnswer } from "@/lib/platform/health";
 import { randomSecret } from "@/lib/platform/keys";
 import {
   cookieName,
@@ -7,6 +8,7 @@ import {
   DEVICE_COOKIE_SECONDS,
   PATH_HEADER,
 } from "@/lib/storefront/cookies";
+import { outagePage } from "@/lib/storefront/outage-page";
 
 function contentSecurityPolicy(nonce: string): string {
   // React's and Next.js's development tools need eval and inline styles.
@@ -35,11 +37,18 @@ function identifyDevice(request: NextRequest, response: NextResponse): void {
 }
 
 /** Runs before every page. Next.js reads the nonce from the request, and puts it on its scripts. */
-export function proxy(request: NextRequest): Response {
+export async function proxy(request: NextRequest): Promise<Response> {
   if (Number(request.headers.get("content-length")) > MAX_BODY_BYTES) {
     return new Response("The form is larger than 64 KiB.\n", { status: 413 });
   }
-  const policy = contentSecurityPolicy(btoa(crypto.randomUUID()));
+  const nonce = btoa(crypto.randomUUID());
+  const policy = contentSecurityPolicy(nonce);
+  // A form that JavaScript posts stays on its page, and says there that it could not be sent.
+  if (!request.headers.has("next-action") && !(await storesAnswer())) {
+    const page = outagePage(request, nonce);
+    page.headers.set("Content-Security-Policy", policy);
+    return page;
+  }
   const headers = new Headers(request.headers);
   headers.set("Content-Security-Policy", policy);
   headers.set(PATH_HEADER, request.nextUrl.pathname);

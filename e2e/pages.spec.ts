@@ -48,14 +48,15 @@ test("in an outage forms keep their input, pages say what is wrong, and both rec
     await shop.enterCode(code);
     await expect(shop.alert).toHaveText(/Something went wrong on our side/);
     await expect(shop.codeField).toHaveValue(code);
-    await shop.open("/verify");
-    await expect(page.getByRole("heading", { name: "Something went wrong" })).toBeVisible();
+    expect((await shop.open("/verify")).status()).toBe(503);
+    await shop.expectHeading("The shop is briefly unavailable");
     await expectUsable(page);
   } finally {
     await app.postgres.start();
   }
   await page.waitForTimeout(600);
-  await shop.button("Try again").click();
+  await shop.link("Try again").click();
+  await page.waitForLoadState("networkidle");
   await shop.enterCode(code);
   await shop.expectVerified();
 });

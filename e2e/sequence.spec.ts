@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
-import { pathWithCurl } from "@/tests/support/curl";
+import { pathWithCurl } from "@/tests/support/tools";
 import { codeIn, linkIn, mailNumber, SUBJECTS } from "@/tests/support/inbox";
 import { NEW_PASSWORD, newEmail, otherCode } from "@/tests/support/people";
 import { startResendStandIn } from "@/tests/support/resend-stand-in";

@@ -7,12 +7,13 @@ type Callback = { uri: string; body: object; signedToken: string };
 
 const callbacks = deliveryQueue<Callback>("callbacks");
 
-export function queueCallback(callback: Callback, validity: Validity): Promise<void> {
-  return callbacks.add(callback, { template: "callback", destination: callback.uri }, validity);
+export async function queueCallback(callback: Callback, validity: Validity): Promise<void> {
+  await callbacks.add(callback, { template: "callback", destination: callback.uri }, validity);
 }
 
 export function startCallbackDelivery(): void {
-  callbacks.work(({ uri, body, signedToken }) =>
-    postWebhook(uri, JSON.stringify(body), { "x-slas-callback-token": signedToken }),
-  );
+  callbacks.work({
+    send: ({ uri, body, signedToken }) =>
+      postWebhook(uri, JSON.stringify(body), { "x-slas-callback-token": signedToken }),
+  });
 }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { eq } from "drizzle-orm";
 import { cachedBriefly } from "@/lib/platform/cache";
-import { unseal } from "@/lib/platform/keys";
+import { sha256, unseal } from "@/lib/platform/keys";
 import { withRequestId } from "@/lib/platform/log";
 import { db } from "@/lib/platform/postgres";
 import { applications, eventSubscriptions } from "@/lib/platform/schema";
@@ -56,7 +56,12 @@ export async function queueEmailRequested(request: MailRequest, validity: Validi
   let body: string | undefined;
   for (const { url } of await subscriptions()) {
     body ??= eventBody(request);
-    await events.add({ url, body }, { template: request.template, destination: url }, validity);
+    const once = validity.once && `${validity.once}:${sha256(url)}`;
+    await events.add(
+      { url, body },
+      { template: request.template, destination: url },
+      { ...validity, once },
+    );
   }
 }
 
@@ -69,7 +74,7 @@ function signature(secret: string, date: string, body: string): string {
 async function post({ url, body }: Event): Promise<SendOutcome> {
   const subscription = (await subscriptions()).find((current) => current.url === url);
   if (!subscription) return { status: "rejected", reason: "The subscription was removed" };
-  const secret = await unseal<string>("application-secret", subscription.sealedSecret);
+  const secret = unseal<string>("application-secret", subscription.sealedSecret);
   if (!secret) throw new Error("AUTH_SECRET has changed: rotate the Kibo secret");
 
   const date = new Date().toUTCString();
@@ -82,5 +87,5 @@ async function post({ url, body }: Event): Promise<SendOutcome> {
 }
 
 export function startEventDelivery(): void {
-  events.work(post);
+  events.work({ send: post });
 }

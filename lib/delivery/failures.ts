@@ -1,4 +1,4 @@
-import { desc, eq, sql } from "drizzle-orm";
+import { desc, inArray, sql } from "drizzle-orm";
 import { bestEffort } from "@/lib/platform/log";
 import { db } from "@/lib/platform/postgres";
 import { failedDeliveries } from "@/lib/platform/schema";
@@ -7,17 +7,26 @@ import { failedDeliveries } from "@/lib/platform/schema";
 
 export type FailedDelivery = typeof failedDeliveries.$inferSelect;
 
-export function noteFailure(failure: Omit<FailedDelivery, "at">): Promise<void> {
-  const { gaveUp, reason } = failure;
+type Delivery = Pick<FailedDelivery, "id" | "template" | "destination">;
+
+export function noteFailures(deliveries: Delivery[], reason: string): Promise<void> {
   const upsert = db()
     .insert(failedDeliveries)
-    .values(failure)
-    .onConflictDoUpdate({ target: failedDeliveries.id, set: { gaveUp, reason, at: sql`now()` } });
+    .values(
+      deliveries.map(({ id, template, destination }) => ({
+        id,
+        template,
+        destination,
+        reason,
+        gaveUp: false,
+      })),
+    )
+    .onConflictDoUpdate({ target: failedDeliveries.id, set: { reason, at: sql`now()` } });
   return bestEffort("Failed delivery not stored", upsert);
 }
 
 /** Keeps the reason of the last try. */
-export function noteGivingUp(failure: Omit<FailedDelivery, "at" | "gaveUp">): Promise<void> {
+export function noteGivingUp(failure: Delivery & { reason: string }): Promise<void> {
   const upsert = db()
     .insert(failedDeliveries)
     .values({ ...failure, gaveUp: true })
@@ -25,10 +34,11 @@ export function noteGivingUp(failure: Omit<FailedDelivery, "at" | "gaveUp">): Pr
   return bestEffort("Failed delivery not stored", upsert);
 }
 
-export function clearFailure(id: string): Promise<void> {
+export function clearFailures(deliveries: Delivery[]): Promise<void> {
+  const ids = deliveries.map(({ id }) => id);
   return bestEffort(
     "Failed delivery not cleared",
-    db().delete(failedDeliveries).where(eq(failedDeliveries.id, id)),
+    db().delete(failedDeliveries).where(inArray(failedDeliveries.id, ids)),
   );
 }
 

@@ -2,7 +2,7 @@ import { config } from "@/lib/platform/config";
 import { hasMailProvider } from "@/lib/platform/environment";
 import { isLoopbackHost } from "@/lib/platform/ip";
 import { redis, script } from "@/lib/platform/redis";
-import type { Mail, Transport } from "./mail";
+import type { Mail, Send } from "./mail";
 
 const KEPT_MAILS = 100;
 const KEPT_SECONDS = 24 * 60 * 60;
@@ -26,7 +26,7 @@ const store = script<null>(
 `,
 );
 
-export const inboxTransport: Transport = async (mail, id) => {
+export const inboxTransport: Send<Mail> = async (mail, id) => {
   const stored: InboxMail = { ...mail, id, sentAt: new Date().toISOString() };
   await store([listKey(), listKey(mail.to)], [JSON.stringify(stored), KEPT_MAILS, KEPT_SECONDS]);
   return { status: "sent" };

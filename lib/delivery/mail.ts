@@ -1,16 +1,17 @@
 export type Mail = { to: string; subject: string; text: string; html: string };
 
 export type SendOutcome =
-  | { status: "sent" }
+  /** `earlier` if the provider already had it, from a try whose reply was lost. */
+  | { status: "sent"; earlier?: true }
   /** The provider asks for a pause before any further mail. */
   | { status: "throttled"; waitMs: number }
-  /** The provider will never take this mail. */
-  | { status: "rejected"; reason: string };
+  /** The provider will never take this. Of a batch, it took all but those at the indexes in `only`. */
+  | { status: "rejected"; reason: string; only?: number[] };
 
 /**
- * Hands one mail to a provider, and throws if a later try may work. `deliveryId` is the same on
- * every try. Neither a reason nor an error may quote the provider, whose text can quote the mail.
+ * Hands a message to its receiver, and throws if a later try may work. `id` is the same on every try.
+ * Neither a reason nor an error may quote the receiver, whose text can quote the message.
  */
-export type Transport = (mail: Mail, deliveryId: string) => Promise<SendOutcome>;
+export type Send<Message> = (message: Message, id: string) => Promise<SendOutcome>;
 
 export const PROVIDER_TIMEOUT_MS = 10_000;

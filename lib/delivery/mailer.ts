@@ -1,8 +1,9 @@
 import { config } from "@/lib/platform/config";
-import { deliveryQueue, type Validity } from "./delivery-queue";
+import { noteEffect } from "@/lib/platform/effects";
+import { deliveryQueue, type Sender, type Validity } from "./delivery-queue";
 import { queueEmailRequested } from "./events";
 import { inboxTransport } from "./inbox";
-import type { Mail, Transport } from "./mail";
+import type { Mail } from "./mail";
 import { renderMail, type MailRequest } from "./render";
 import { resendTransport } from "./transports/resend";
 import { smtpTransport } from "./transports/smtp";
@@ -14,16 +15,21 @@ const mails = deliveryQueue<Mail>("mail");
  * try is identical.
  */
 export async function queueMail(request: MailRequest, validity: Validity): Promise<void> {
-  const label = { template: request.template, destination: request.to };
-  await mails.add(await renderMail(request), label, validity);
+  const { template, to: destination } = request;
+  const deliveryId = await mails.add(
+    await renderMail(request),
+    { template, destination },
+    validity,
+  );
+  noteEffect({ on: "mailer", what: template, destination, deliveryId });
   await queueEmailRequested(request, validity);
 }
 
-function chooseTransport(): Transport {
+function chooseTransport(): Sender<Mail> {
   const { RESEND_API_KEY, RESEND_BASE_URL, SMTP_URL, MAIL_FROM = "" } = config();
   if (RESEND_API_KEY) return resendTransport(RESEND_API_KEY, RESEND_BASE_URL, MAIL_FROM);
-  if (SMTP_URL) return smtpTransport(SMTP_URL, MAIL_FROM);
-  return inboxTransport;
+  if (SMTP_URL) return { send: smtpTransport(SMTP_URL, MAIL_FROM) };
+  return { send: inboxTransport };
 }
 
 export function startMailDelivery(): void {

@@ -1,6 +1,7 @@
 import { Webhook } from "standardwebhooks";
 import { cachedBriefly } from "@/lib/platform/cache";
 import { config } from "@/lib/platform/config";
+import { noteEffect } from "@/lib/platform/effects";
 import { hasMailProvider } from "@/lib/platform/environment";
 import { unseal } from "@/lib/platform/keys";
 import { db } from "@/lib/platform/postgres";
@@ -25,10 +26,11 @@ export async function canSendTexts(): Promise<boolean> {
   return !hasMailProvider(config()) || (await smsWebhook()) !== undefined;
 }
 
-export function queueText(request: MailRequest, validity: Validity): Promise<void> {
+export async function queueText(request: MailRequest, validity: Validity): Promise<void> {
   const { template, to, values } = request;
   const text = { ...renderText(request), template, code: values.code };
-  return texts.add(text, { template, destination: to }, validity);
+  const deliveryId = await texts.add(text, { template, destination: to }, validity);
+  noteEffect({ on: "mailer", what: template, destination: to, deliveryId });
 }
 
 /** Signed as standardwebhooks.com specifies. The id is the same on every try. */
@@ -38,7 +40,7 @@ async function send({ template, code, ...mail }: Text, id: string): Promise<Send
     if (await canSendTexts()) return inboxTransport(mail, id);
     return { status: "rejected", reason: "The SMS webhook was removed" };
   }
-  const secret = await unseal<string>("webhook-secret", webhook.sealedSecret);
+  const secret = unseal<string>("webhook-secret", webhook.sealedSecret);
   if (!secret) throw new Error("AUTH_SECRET has changed: save the SMS webhook again");
 
   const body = JSON.stringify({ to: mail.to, text: mail.text, code, template });
@@ -51,5 +53,5 @@ async function send({ template, code, ...mail }: Text, id: string): Promise<Send
 }
 
 export function startTextDelivery(): void {
-  texts.work(send);
+  texts.work({ send });
 }

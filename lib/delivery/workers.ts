@@ -1,6 +1,7 @@
 import { startCallbackDelivery } from "./callbacks";
 import { startEventDelivery } from "./events";
 import { startMailDelivery } from "./mailer";
+import { startOutboxSweep } from "./outbox";
 import { startTextDelivery } from "./texts";
 
 /** Each kind has a queue of its own, so that one slow receiver holds up no other kind. */
@@ -9,4 +10,5 @@ export function startDelivery(): void {
   startEventDelivery();
   startCallbackDelivery();
   startTextDelivery();
+  startOutboxSweep();
 }

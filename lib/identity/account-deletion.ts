@@ -1,6 +1,6 @@
 import { eq, inArray } from "drizzle-orm";
 import { bestEffort } from "@/lib/platform/log";
-import { db, type Transaction } from "@/lib/platform/postgres";
+import { inTransaction, type Transaction } from "@/lib/platform/postgres";
 import { redis } from "@/lib/platform/redis";
 import { auditEvents, failedDeliveries, shoppers } from "@/lib/platform/schema";
 import { notify } from "./notices";
@@ -25,7 +25,7 @@ export async function deleteAccount(
   eraseMore: (transaction: Transaction) => Promise<void>,
 ): Promise<void> {
   const { id, email, phone } = shopper;
-  await db().transaction(async (transaction) => {
+  await inTransaction(async (transaction) => {
     // Locked first, so that an order which is being placed either comes before this or fails.
     await transaction
       .select({ id: shoppers.id })

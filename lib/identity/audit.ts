@@ -1,6 +1,8 @@
 import { and, desc, eq } from "drizzle-orm";
+import { batched } from "@/lib/platform/batch";
 import { log } from "@/lib/platform/log";
-import { db } from "@/lib/platform/postgres";
+import { metrics } from "@/lib/platform/metrics";
+import { db, runSql } from "@/lib/platform/postgres";
 import { auditEvents } from "@/lib/platform/schema";
 import type { Caller } from "./outcome";
 
@@ -39,6 +41,16 @@ export type AuditEvent =
 
 export type AuditEntry = typeof auditEvents.$inferSelect & { event: AuditEvent };
 
+/** Requests that come together share one commit, and each waits for it. */
+const insertEvent = batched("audit", (rows: (typeof auditEvents.$inferInsert)[]) =>
+  runSql(
+    `insert into audit_events (event, shopper_id, client_id, admin, ip, detail)
+     select * from json_to_recordset($1)
+       as (event text, "shopperId" text, "clientId" text, admin text, ip text, detail text)`,
+    [JSON.stringify(rows)],
+  ),
+);
+
 /**
  * Records what has already happened, so a failure here is logged and does not fail the request.
  * `detail` is our own words, never what a shopper typed: people type passwords into login fields.
@@ -50,8 +62,9 @@ export async function audit(
   detail?: string,
 ): Promise<void> {
   const row = { event, shopperId, clientId, admin, ip, detail };
+  metrics().events.inc({ event });
   try {
-    await db().insert(auditEvents).values(row);
+    await insertEvent(row);
   } catch (error) {
     log().error({ error, ...row }, "Audit event not stored");
   }

@@ -1,4 +1,4 @@
-import { mac, seal, unseal } from "@/lib/platform/keys";
+import { mac, macs, seal, unseal } from "@/lib/platform/keys";
 import { redis, script } from "@/lib/platform/redis";
 import { CODE_FLOWS, type CodeFlow } from "./code-flows";
 import { generateCode } from "./codes";
@@ -21,14 +21,19 @@ function entryKey(index: Index, handle: string): string {
   return keyOf(index, mac("code-data", handle));
 }
 
-async function loginIn(sealed: string | null | undefined): Promise<string | null> {
+/** Where an entry may be, while two code keys are accepted. */
+function entryKeys(index: Index, handle: string): string[] {
+  return macs("code-data", handle).map((name) => keyOf(index, name));
+}
+
+function loginIn(sealed: string | null | undefined): string | null {
   return sealed ? unseal<string>("code-data", sealed) : null;
 }
 
 /** A new code that no other login of this client has, or has just had. */
 export async function reserveCode(index: Index, login: string): Promise<string> {
   const { digits, ttlSeconds } = CODE_FLOWS[index.flow];
-  const sealed = await seal("code-data", login);
+  const sealed = seal("code-data", login);
   for (;;) {
     const code = generateCode(digits);
     if (await redis().set(entryKey(index, code), sealed, "EX", ttlSeconds(), "NX")) return code;
@@ -38,11 +43,11 @@ export async function reserveCode(index: Index, login: string): Promise<string> 
 const findScript = script<["found", string] | ["missed"] | ["closed", waitMs: number]>(
   "Find the code’s login",
   `
-  local entry, misses = KEYS[1], KEYS[2]
+  local misses, entry, fallback_entry = unpack(KEYS)
   ${SPEND_ALLOWANCE_LUA}
   local wait = wait_for_allowance(misses, ${count}, ${windowSeconds * 1000})
   if wait > 0 then return { "closed", wait } end
-  local login = redis.call("GET", entry)
+  local login = redis.call("GET", entry) or (fallback_entry and redis.call("GET", fallback_entry))
   if login then return { "found", login } end
   spend_allowance(misses, ${count}, ${windowSeconds * 1000})
   return { "missed" }
@@ -54,9 +59,9 @@ export async function loginOfCode(
   index: Index,
   code: string,
 ): Promise<Outcome<{ login: string | null }, Throttled>> {
-  const reply = await findScript([entryKey(index, code), keyOf(index, "misses")], []);
+  const reply = await findScript([keyOf(index, "misses"), ...entryKeys(index, code)], []);
   if (reply[0] === "closed") return throttled("nameless-guesses", count, reply[1]);
-  return { ok: true, login: await loginIn(reply[1]) };
+  return { ok: true, login: loginIn(reply[1]) };
 }
 
 export async function indexChallenge(
@@ -64,11 +69,11 @@ export async function indexChallenge(
   challenge: string,
   login: string,
 ): Promise<void> {
-  const sealed = await seal("code-data", login);
+  const sealed = seal("code-data", login);
   await redis().set(entryKey(index, challenge), sealed, "EX", CODE_FLOWS[index.flow].ttlSeconds());
 }
 
 /** A verifier is too long to guess, so misses need no cap. */
 export async function loginOfChallenge(index: Index, challenge: string): Promise<string | null> {
-  return loginIn(await redis().get(entryKey(index, challenge)));
+  return loginIn((await redis().mget(entryKeys(index, challenge))).find(Boolean));
 }

@@ -66,16 +66,16 @@ export const SLOT_LUA = `
   end
 
   -- Digests are keyed, so the time that comparing them takes tells a guesser nothing.
-  local function take_code(guess)
+  local function take_code(guess, guess_under_fallback_key)
     local digest = redis.call("HGET", record, "digest")
     if not digest then
       return { redis.call("EXISTS", record) == 1 and "no-tries-left" or "none-pending" }
     end
 
-    if digest == guess then
+    if digest == guess or digest == guess_under_fallback_key then
       local fields = redis.call("HMGET", record, "address", "expiresAt", "terms", "verifier")
       redis.call("DEL", record)
-      return { "matched", fields[1] or "", fields[2] or "", fields[3] or "", fields[4] or "" }
+      return { "matched", fields[1] or "", fields[2] or "", fields[3] or "", fields[4] or "", digest }
     end
 
     if redis.call("INCR", wrong_guesses) == 1 then
@@ -106,7 +106,7 @@ export async function putCode(slot: Slot, code: NewCode): Promise<Admission> {
 }
 
 type TakeReply =
-  | ["matched", address: string, expiresAt: string, terms: string, verifier: string]
+  | ["matched", address: string, expiresAt: string, terms: string, verifier: string, digest: string]
   | ["wrong" | "out-of-tries" | "no-tries-left" | "none-pending"]
   | ["wrong-guesses", waitMs: number];
 
@@ -114,7 +114,7 @@ const takeScript = script<TakeReply>(
   "Count, compare, consume",
   `
   ${SLOT_LUA}
-  return out_of_guesses() or take_code(ARGV[1])
+  return out_of_guesses() or take_code(unpack(ARGV))
 `,
 );
 
@@ -124,13 +124,13 @@ export type TakeFailure =
 /** Counts the try, compares and consumes in one step: one winner, and no guess past the cap. */
 export async function takeCode(
   slot: Slot,
-  digest: string,
-): Promise<Outcome<CodeRecord, TakeFailure>> {
-  const reply = await takeScript(slotKeys(slot), [digest]);
+  digests: string[],
+): Promise<Outcome<CodeRecord & { digest: string }, TakeFailure>> {
+  const reply = await takeScript(slotKeys(slot), digests);
   if (reply[0] === "wrong-guesses") return throttledBy(reply);
   if (reply[0] !== "matched") return refused(reply[0]);
-  const [, address, expiresAt, terms, verifier] = reply;
-  return { ok: true, address, expiresAt: Number(expiresAt), terms, verifier };
+  const [, address, expiresAt, terms, verifier, digest] = reply;
+  return { ok: true, address, expiresAt: Number(expiresAt), terms, verifier, digest };
 }
 
 /** Where an account's codes can go. */

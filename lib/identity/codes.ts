@@ -1,5 +1,5 @@
 import { randomInt, randomUUID } from "node:crypto";
-import { equalSecrets, mac } from "@/lib/platform/keys";
+import { equalSecrets, macs, type Macs } from "@/lib/platform/keys";
 import { audit } from "./audit";
 import { deliverCode, type Recipient } from "./code-delivery";
 import { CODE_FLOWS, type CodeFlow } from "./code-flows";
@@ -30,17 +30,17 @@ function slotOf({ flow, address }: Challenge): Slot {
   return { address, flow, purpose: CODE_FLOWS[flow].purpose };
 }
 
-function digestOf({ flow, owner, onlyFor = [] }: Challenge, code: string): string {
-  return mac("code", flow, owner.id, owner.sessionEpoch, ...onlyFor, code);
+function digestsOf({ flow, owner, onlyFor = [] }: Challenge, code: string): Macs {
+  return macs("code", flow, owner.id, owner.sessionEpoch, ...onlyFor, code);
 }
 
 /** Someone who can write to Redis can neither extend a code nor move it to another address. */
-function verifierOf(
+function verifiersOf(
   { boundTo = [] }: Challenge,
   digest: string,
   { address, expiresAt, terms }: Omit<CodeRecord, "verifier">,
-): string {
-  return mac("code-verifier", digest, address, expiresAt, terms, ...boundTo);
+): Macs {
+  return macs("code-verifier", digest, address, expiresAt, terms, ...boundTo);
 }
 
 export function generateCode(digits: number): string {
@@ -67,8 +67,8 @@ export async function sendCode(
   const expiresAt = Date.now() + ttlSeconds() * 1000;
   const record = { address, expiresAt, terms: JSON.stringify(terms) };
   const id = randomUUID();
-  const digest = digestOf(challenge, code);
-  const verifier = verifierOf(challenge, digest, record);
+  const [digest] = digestsOf(challenge, code);
+  const [verifier] = verifiersOf(challenge, digest, record);
   const slot = slotOf(challenge);
   const stored = await putCode(slot, { ...record, id, digest, tries, verifier });
   if (!stored.ok) await refundSend(owner.id, purpose);
@@ -95,12 +95,12 @@ export async function redeemCode(
 }
 
 async function compare(challenge: Challenge, code: string): Promise<Redeemed> {
-  const digest = digestOf(challenge, code);
-  const record = await takeCode(slotOf(challenge), digest);
+  const record = await takeCode(slotOf(challenge), digestsOf(challenge, code));
   if (!record.ok) return record;
 
-  const expected = verifierOf(challenge, digest, record);
-  if (!equalSecrets(record.verifier, expected)) return refused("verifier-mismatch");
+  const expected = verifiersOf(challenge, record.digest, record);
+  if (!expected.some((verifier) => equalSecrets(record.verifier, verifier)))
+    return refused("verifier-mismatch");
   if (Date.now() >= record.expiresAt) return refused("expired");
   return { ok: true, address: record.address, ...(JSON.parse(record.terms) as Terms) };
 }

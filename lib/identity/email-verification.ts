@@ -1,8 +1,7 @@
-import { and, eq, sql } from "drizzle-orm";
+import { batched } from "@/lib/platform/batch";
 import { log } from "@/lib/platform/log";
-import { db } from "@/lib/platform/postgres";
+import { runSql } from "@/lib/platform/postgres";
 import { jobQueue } from "@/lib/platform/queue";
-import { shoppers } from "@/lib/platform/schema";
 import { audit } from "./audit";
 import type { Recipient } from "./code-delivery";
 import { redeemCode, sendCode, type Challenge, type CodeFailure } from "./codes";
@@ -56,19 +55,31 @@ export async function markEmailVerified(proof: Proof): Promise<void> {
 }
 
 export function startProofRetries(): void {
-  unsavedProofs.work(async (proof) => {
-    const isFresh = Date.now() - proof.provenAt < POLICY.profileUpdateRetrySeconds * 1000;
-    if (isFresh) await saveProof(proof);
-    else log().error({ shopperId: proof.shopperId }, "Gave up saving a verified address");
+  unsavedProofs.work(async ({ jobs }) => {
+    for (const proof of jobs) {
+      const isFresh = Date.now() - proof.provenAt < POLICY.profileUpdateRetrySeconds * 1000;
+      if (isFresh) await saveProof(proof);
+      else log().error({ shopperId: proof.shopperId }, "Gave up saving a verified address");
+    }
     return { done: true };
   });
 }
 
 /** Matches on the address too: proving one address never verifies the one that replaced it. */
-async function saveProof({ shopperId, address, caller }: Proof): Promise<void> {
-  const { rowCount } = await db()
-    .update(shoppers)
-    .set({ emailVerified: true, updatedAt: sql`now()` })
-    .where(and(eq(shoppers.id, shopperId), eq(shoppers.email, address)));
-  if (rowCount) await audit("email-verified", shopperId, caller);
+const markVerified = batched("proofs", (proofs: Proof[]) =>
+  runSql<{ id: string; email: string }>(
+    `update shoppers set email_verified = true, updated_at = now()
+     from unnest($1::text[], $2::text[]) as proof (id, email)
+     where shoppers.id = proof.id and shoppers.email = proof.email
+     returning proof.id, proof.email`,
+    [proofs.map(({ shopperId }) => shopperId), proofs.map(({ address }) => address)],
+  ),
+);
+
+async function saveProof(proof: Proof): Promise<void> {
+  const { shopperId, address, caller } = proof;
+  const isMarked = (await markVerified(proof)).some(
+    ({ id, email }) => id === shopperId && email === address,
+  );
+  if (isMarked) await audit("email-verified", shopperId, caller);
 }

@@ -1,6 +1,6 @@
-import { randomUUID } from "node:crypto";
+import { randomUUID, type KeyObject } from "node:crypto";
 import { errors, jwtVerify, SignJWT, type JWTPayload } from "jose";
-import { signingKey } from "@/lib/platform/signing-key";
+import { signingKeys } from "@/lib/platform/signing-key";
 import { TENANT } from "@/lib/platform/tenant";
 import { POLICY } from "./policy";
 
@@ -29,12 +29,17 @@ type Kind = keyof typeof KINDS;
 
 export async function signJwt(kind: Kind, claims: JWTPayload): Promise<string> {
   const { typ, aud, seconds } = KINDS[kind];
-  const { id, privateKey } = await signingKey();
+  const [{ id, privateKey }] = await signingKeys();
   const iat = Math.floor(Date.now() / 1000);
   const times = { iat, nbf: iat - clockSkewSeconds, exp: iat + seconds };
   return new SignJWT({ aud, ...claims, ...times, iss: ISSUER, jti: randomUUID() })
     .setProtectedHeader({ alg: "ES256", typ, kid: id })
     .sign(privateKey);
+}
+
+async function publicKeyFor({ kid }: { kid?: string }): Promise<KeyObject> {
+  const keys = await signingKeys();
+  return (keys.find(({ id }) => id === kid) ?? keys[0]).publicKey;
 }
 
 export async function verifyJwt(
@@ -44,7 +49,7 @@ export async function verifyJwt(
   const { typ, aud: audience } = KINDS[kind];
   try {
     const options = { algorithms: ["ES256"], typ, audience, issuer: ISSUER };
-    return (await jwtVerify(token, (await signingKey()).publicKey, options)).payload;
+    return (await jwtVerify(token, publicKeyFor, options)).payload;
   } catch (error) {
     if (error instanceof errors.JOSEError) return null;
     throw error;

@@ -1,6 +1,6 @@
 import { queueMail } from "@/lib/delivery/mailer";
 import { config } from "@/lib/platform/config";
-import { mac, randomSecret } from "@/lib/platform/keys";
+import { macs, randomSecret } from "@/lib/platform/keys";
 import { bestEffort } from "@/lib/platform/log";
 import { redis } from "@/lib/platform/redis";
 import { audit } from "./audit";
@@ -23,14 +23,17 @@ import { inUniformTime } from "./uniform-time";
  * Each link has a key of its own, so a stranger's request cancels none of the owner's. The session
  * epoch is part of the key: using one link raises it, which ends them all.
  */
-function linkKey({ id, sessionEpoch, email }: Shopper, token: string): string {
-  return `reset-link:${mac("reset-link", id, sessionEpoch, email, token)}`;
+function linkKeys({ id, sessionEpoch, email }: Shopper, token: string): string[] {
+  return macs("reset-link", id, sessionEpoch, email, token).map(
+    (name) => `reset-link:{${id}}:${name}`,
+  );
 }
 
 export async function sendResetLink(shopper: Shopper, caller: Caller): Promise<void> {
   const seconds = POLICY.password.resetLinkSeconds;
   const token = randomSecret();
-  await redis().set(linkKey(shopper, token), 1, "EX", seconds);
+  const [key = ""] = linkKeys(shopper, token);
+  await redis().set(key, 1, "EX", seconds);
   const link = `${config().APP_URL}/reset-password?t=${token}&u=${shopper.id}`;
   const values = { firstName: shopper.firstName, link, minutes: seconds / 60 };
   await queueMail(
@@ -68,7 +71,7 @@ export type ResetLink = { user: string; token: string };
 
 export async function ownerOfResetLink({ user, token }: ResetLink): Promise<Shopper | undefined> {
   const shopper = (await findShopper(user)) ?? (await findShopperByLogin(user));
-  return shopper?.enabled && (await redis().exists(linkKey(shopper, token))) ? shopper : undefined;
+  return shopper?.enabled && (await redis().exists(linkKeys(shopper, token))) ? shopper : undefined;
 }
 
 /** A password that the policy refuses does not spend the link. */

@@ -43,12 +43,7 @@ export async function savePendingRegistration(
 ): Promise<void> {
   const seconds = CODE_FLOWS["slas-sign-in"].ttlSeconds();
   await notePhone([phonesKey(pending.email)], [mac("redis-key", pending.phone ?? ""), seconds]);
-  await redis().set(
-    keyOf(clientId, pending.login),
-    await seal("code-data", pending),
-    "EX",
-    seconds,
-  );
+  await redis().set(keyOf(clientId, pending.login), seal("code-data", pending), "EX", seconds);
 }
 
 /** Anyone can ask, and the owner enters the newest code. So a number counts only if all requests agree on it. */
@@ -57,7 +52,7 @@ export async function findPendingRegistration(
   login: string,
 ): Promise<PendingRegistration | null> {
   const sealed = await redis().get(keyOf(clientId, login));
-  const pending = sealed ? await unseal<PendingRegistration>("code-data", sealed) : null;
+  const pending = sealed ? unseal<PendingRegistration>("code-data", sealed) : null;
   const isContested = pending && (await redis().scard(phonesKey(pending.email))) > 1;
   return isContested ? { ...pending, phone: null } : pending;
 }

@@ -1,5 +1,5 @@
 import { and, eq, ne, sql } from "drizzle-orm";
-import { db } from "@/lib/platform/postgres";
+import { db, inTransaction } from "@/lib/platform/postgres";
 import { shoppers } from "@/lib/platform/schema";
 import { audit } from "./audit";
 import { notify } from "./notices";
@@ -33,7 +33,7 @@ export async function markPhoneVerified(
   caller: Caller,
 ): Promise<void> {
   if (normalizePhone(shopper.phone ?? "") !== phone) return;
-  const earlierOwners = await db().transaction(async (transaction) => {
+  const earlierOwners = await inTransaction(async (transaction) => {
     // Without this, parallel proofs of one number would collide on its unique index.
     await transaction.execute(sql`select pg_advisory_xact_lock(hashtext(${phone}))`);
     const isCurrent = and(

@@ -26,8 +26,9 @@ export const POLICY = {
     strictMinLength: 12,
     maxLength: 256,
     argon2: { memoryKiB: 19_456, passes: 2 },
-    /** Half of Node's four worker threads, so that tokens still get signed in a flood of logins. */
-    parallelHashes: 2,
+    /** A few seconds' work for each hashing thread. A password that would wait longer gets a 503. */
+    waitingHashesPerThread: 128,
+    turnAwayMs: 1000,
     repeatLoginMs: 1000,
     resetLinkSeconds: 3 * DAY,
     /** How recently the shopper must have signed in, to add a first password or a phone number. */
@@ -63,4 +64,5 @@ export const POLICY = {
   guestProofs: { count: 30, windowSeconds: 60 * MINUTE },
   notices: { perRecipient: { count: 6, windowSeconds: 10 * MINUTE }, retrySeconds: DAY },
   profileUpdateRetrySeconds: DAY,
+  rememberBounceSeconds: 30 * DAY,
 } as const;

@@ -1,7 +1,7 @@
 import { and, eq, sql } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
 import { bestEffort } from "@/lib/platform/log";
-import { db, isUniqueViolation } from "@/lib/platform/postgres";
+import { db, inTransaction, isUniqueViolation } from "@/lib/platform/postgres";
 import { devices, shoppers } from "@/lib/platform/schema";
 import { cancelCodes } from "./code-store";
 import { refused, type Outcome, type Refused } from "./outcome";
@@ -41,7 +41,7 @@ export async function saveCredentials(
   columns: Columns,
   { forgetDevices = false } = {},
 ): Promise<Saved> {
-  const saved = await db().transaction(async (transaction) => {
+  const saved = await inTransaction(async (transaction) => {
     const result = await save(
       shopper,
       { ...columns, sessionEpoch: shopper.sessionEpoch + 1 },

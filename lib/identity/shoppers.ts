@@ -1,5 +1,6 @@
-import { eq } from "drizzle-orm";
-import { db } from "@/lib/platform/postgres";
+import { eq, sql } from "drizzle-orm";
+import { batched } from "@/lib/platform/batch";
+import { db, prebuilt } from "@/lib/platform/postgres";
 import { shoppers } from "@/lib/platform/schema";
 import { settings } from "./settings";
 import { isEmailLogin, normalizeEmail, normalizeLogin } from "./typed-input";
@@ -22,19 +23,31 @@ export async function findShopperByNumber(number: number): Promise<Shopper | und
   return shopper;
 }
 
+/** Requests that come together share one query, so a flood of them cannot use up the connections. */
+function finderBy(
+  column: "id" | "email" | "login",
+): (value: string) => Promise<Shopper | undefined> {
+  const name = `shoppers-by-${column}`;
+  const query = prebuilt(name, (database) =>
+    database
+      .select()
+      .from(shoppers)
+      .where(sql`${shoppers[column]} = any(${sql.placeholder("values")})`),
+  );
+  const read = batched(name, (values: string[]) => query().execute({ values }));
+  return async (value) => (await read(value)).find((shopper) => shopper[column] === value);
+}
+
+const findBy = { id: finderBy("id"), email: finderBy("email"), login: finderBy("login") };
+
 export async function findShopper(id: string): Promise<Shopper | undefined> {
-  if (!/^\w{26}$/.test(id)) return undefined;
-  const [shopper] = await db().select().from(shoppers).where(eq(shoppers.id, id));
-  return shopper;
+  return /^\w{26}$/.test(id) ? findBy.id(id) : undefined;
 }
 
 /** Takes a login or an address, as typed. */
 export async function findShopperByLogin(typed: string): Promise<Shopper | undefined> {
   const login = normalizeEmail(typed) ?? normalizeLogin(typed);
-  if (!login) return undefined;
-  const column = isEmailLogin(login) ? shoppers.email : shoppers.login;
-  const [shopper] = await db().select().from(shoppers).where(eq(column, login));
-  return shopper;
+  return login ? findBy[isEmailLogin(login) ? "email" : "login"](login) : undefined;
 }
 
 /** `emailVerified` as everyone must read it: null for all while verification is turned off. */

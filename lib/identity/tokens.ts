@@ -1,4 +1,6 @@
-import { mac } from "@/lib/platform/keys";
+import { LRUCache } from "lru-cache";
+import { mac, sha256 } from "@/lib/platform/keys";
+import { perProcess } from "@/lib/platform/per-process";
 import { TENANT } from "@/lib/platform/tenant";
 import { signJwt, verifyJwt } from "./jwt";
 import { findSession, type Session } from "./sessions";
@@ -50,8 +52,25 @@ export function signIdToken(session: Session): Promise<string> {
   return signJwt("id", { aud: session.client.id, sub: customerIdOf(session), ...profile });
 }
 
+type Checked = { sessionId: string; expiresAt: number };
+
+/** A token is used many times, and its signature needs checking only once. Its session is never cached. */
+const checkedTokens = perProcess(
+  "checked-tokens",
+  () => new LRUCache<string, Checked>({ max: 5000 }),
+);
+
+async function checkToken(token: string, digest: string): Promise<Checked | null> {
+  const { sid, exp = 0 } = (await verifyJwt("access", token)) ?? {};
+  if (typeof sid !== "string") return null;
+  const checked = { sessionId: sid, expiresAt: exp * 1000 };
+  checkedTokens().set(digest, checked);
+  return checked;
+}
+
 /** The live session behind an access token. A valid signature alone opens nothing. */
 export async function sessionOfAccessToken(token: string): Promise<Session | null> {
-  const claims = await verifyJwt("access", token);
-  return typeof claims?.sid === "string" ? findSession(claims.sid) : null;
+  const digest = sha256(token);
+  const claims = checkedTokens().get(digest) ?? (await checkToken(token, digest));
+  return claims && Date.now() < claims.expiresAt ? findSession(claims.sessionId) : null;
 }

@@ -2,6 +2,7 @@ import { createPrivateKey } from "node:crypto";
 import { isIP } from "node:net";
 import { z } from "zod";
 import { isLoopbackHost, parseIpRange } from "./ip";
+import { parseRedisUrl } from "./redis-url";
 import { isSafeUrl } from "./safe-url";
 
 function wholeNumber(min: number, max: number): z.ZodType<number, string> {
@@ -43,6 +44,9 @@ function uriList(allowsApps: boolean): z.ZodType<string[], string> {
 }
 
 const secret = z.string().min(32, "must have at least 32 characters");
+const signingKey = z
+  .string()
+  .refine(isP256Key, "must be a P-256 private key, as PKCS #8 DER in base64");
 
 /** Every environment variable that the app reads. docs/configuration.md describes each. */
 const variables = z.object({
@@ -62,10 +66,23 @@ const variables = z.object({
 
   DATABASE_URL: url("postgres", "postgresql").optional(),
   DATABASE_POOL_SIZE: wholeNumber(1, 500).default(10),
-  REDIS_URL: url("redis", "rediss").optional(),
+  REDIS_URL: z
+    .string()
+    .refine(
+      parseRedisUrl,
+      "must look like redis://host:6379, redis+cluster://host:6379,host:6379 or redis+sentinel://host:26379/group, with rediss for TLS and a percent-encoded password",
+    )
+    .optional(),
 
   RESEND_API_KEY: z.string().optional(),
   RESEND_BASE_URL: url("https", "http").default("https://api.resend.com"),
+  RESEND_WEBHOOK_SECRET: z
+    .string()
+    .regex(
+      /^whsec_(?=.{24})(?:[A-Za-z\d+/]{4})+(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$/,
+      "must be the signing secret that Resend shows, which starts with whsec_",
+    )
+    .optional(),
   SMTP_URL: url("smtp", "smtps").optional(),
   MAIL_FROM: z
     .string()
@@ -77,10 +94,12 @@ const variables = z.object({
 
   AUTH_SECRET: secret.optional(),
   CODE_KEY: secret.optional(),
-  SIGNING_KEY: z
-    .string()
-    .refine(isP256Key, "must be a P-256 private key, as PKCS #8 DER in base64")
-    .optional(),
+  CODE_KEY_FALLBACK: secret.optional(),
+  SIGNING_KEY: signingKey.optional(),
+  SIGNING_KEY_FALLBACK: signingKey.optional(),
+
+  METRICS_TOKEN: secret.optional(),
+  AUDIT_RETENTION_DAYS: wholeNumber(0, 36_500).default(365),
 
   OTP_TTL_SECONDS: wholeNumber(1, 3600).default(600),
   OTP_RESEND_WAIT_SECONDS: wholeNumber(0, 600).default(30),

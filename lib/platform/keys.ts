@@ -1,5 +1,14 @@
-import { createHash, createHmac, hkdfSync, randomBytes, timingSafeEqual } from "node:crypto";
-import { CompactEncrypt, compactDecrypt, errors } from "jose";
+import {
+  createCipheriv,
+  createDecipheriv,
+  createHash,
+  createHmac,
+  createSecretKey,
+  hkdfSync,
+  randomBytes,
+  timingSafeEqual,
+  type KeyObject,
+} from "node:crypto";
 import { config } from "./config";
 import { perProcess } from "./per-process";
 
@@ -22,12 +31,21 @@ const KEY_SOURCES = {
 
 export type KeyUse = keyof typeof KEY_SOURCES;
 
-const derivedKeys = perProcess("keys", (): Partial<Record<KeyUse, Uint8Array>> => ({}));
+type Keys = [current: KeyObject, ...fallbacks: KeyObject[]];
 
-function keyFor(use: KeyUse): Uint8Array {
-  return (derivedKeys()[use] ??= new Uint8Array(
-    hkdfSync("sha256", config()[KEY_SOURCES[use]], "otp-storefront", use, 32),
-  ));
+const derivedKeys = perProcess("keys", (): Partial<Record<KeyUse, Keys>> => ({}));
+
+function deriveKeys(use: KeyUse): Keys {
+  const derive = (secret: string): KeyObject =>
+    createSecretKey(Buffer.from(hkdfSync("sha256", secret, "otp-storefront", use, 32)));
+  const source = KEY_SOURCES[use];
+  const fallback = source === "CODE_KEY" && config().CODE_KEY_FALLBACK;
+  return [derive(config()[source]), ...(fallback ? [derive(fallback)] : [])];
+}
+
+/** Only the first makes anything. During a rotation, what the second has made is still accepted. */
+function keysFor(use: KeyUse): Keys {
+  return (derivedKeys()[use] ??= deriveKeys(use));
 }
 
 /** 256 random bits, safe in a URL. */
@@ -35,9 +53,23 @@ export function randomSecret(): string {
   return randomBytes(32).toString("base64url");
 }
 
+type Parts = (string | number)[];
+
+export type Macs = [current: string, ...fallbacks: string[]];
+
+function macUnder(key: KeyObject, parts: Parts): string {
+  return createHmac("sha256", key).update(JSON.stringify(parts)).digest("base64url");
+}
+
 /** A keyed digest of the parts. Their boundaries count: ("ab", "c") differs from ("a", "bc"). */
-export function mac(use: KeyUse, ...parts: (string | number)[]): string {
-  return createHmac("sha256", keyFor(use)).update(JSON.stringify(parts)).digest("base64url");
+export function mac(use: KeyUse, ...parts: Parts): string {
+  return macUnder(keysFor(use)[0], parts);
+}
+
+/** For checking or finding what `mac` made, under any key that is accepted. The current key's is first. */
+export function macs(use: KeyUse, ...parts: Parts): Macs {
+  const [current, ...fallbacks] = keysFor(use);
+  return [macUnder(current, parts), ...fallbacks.map((key) => macUnder(key, parts))];
 }
 
 /** For values that are too random to guess, or no secret. Anything else needs `mac` or Argon2. */
@@ -50,20 +82,34 @@ export function equalSecrets(left: string, right: string): boolean {
   return a.length === b.length && timingSafeEqual(a, b);
 }
 
+// A sealed value is a compact JWE. jose would write the same, but through Web Crypto, which imports the
+// key and waits for a worker thread at each call.
+const JWE_HEADER = Buffer.from('{"alg":"dir","enc":"A256GCM"}').toString("base64url");
+
 /** Encrypts a JSON value for storage. */
-export function seal(use: KeyUse, value: unknown): Promise<string> {
-  return new CompactEncrypt(Buffer.from(JSON.stringify(value)))
-    .setProtectedHeader({ alg: "dir", enc: "A256GCM" })
-    .encrypt(keyFor(use));
+export function seal(use: KeyUse, value: unknown): string {
+  const iv = randomBytes(12);
+  const cipher = createCipheriv("aes-256-gcm", keysFor(use)[0], iv).setAAD(Buffer.from(JWE_HEADER));
+  const text = Buffer.concat([cipher.update(JSON.stringify(value)), cipher.final()]);
+  const parts = [iv, text, cipher.getAuthTag()].map((part) => part.toString("base64url"));
+  return [JWE_HEADER, "", ...parts].join(".");
 }
 
 /** The value that `seal` took, or null if the text was altered or sealed under another key. */
-export async function unseal<T>(use: KeyUse, sealed: string): Promise<T | null> {
-  try {
-    const { plaintext } = await compactDecrypt(sealed, keyFor(use));
-    return JSON.parse(Buffer.from(plaintext).toString()) as T;
-  } catch (error) {
-    if (error instanceof errors.JOSEError) return null;
-    throw error;
+export function unseal<T>(use: KeyUse, sealed: string): T | null {
+  const [header = "", , iv = "", text = "", tag = ""] = sealed.split(".");
+  for (const key of keysFor(use)) {
+    try {
+      const decipher = createDecipheriv("aes-256-gcm", key, Buffer.from(iv, "base64url"), {
+        authTagLength: 16,
+      })
+        .setAAD(Buffer.from(header))
+        .setAuthTag(Buffer.from(tag, "base64url"));
+      const json = Buffer.concat([decipher.update(text, "base64url"), decipher.final()]);
+      return JSON.parse(json.toString()) as T;
+    } catch {
+      continue;
+    }
   }
+  return null;
 }

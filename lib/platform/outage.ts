@@ -1,6 +1,8 @@
 /** How long Redis or Postgres may take to answer. It keeps a 503 within 2 s. */
 export const STORE_TIMEOUT_MS = 1500;
 
+export const OUTAGE_RETRY_SECONDS = 5;
+
 type CodedError = Error & { code?: unknown; constraint?: unknown };
 
 /** The innermost error: drizzle wraps the driver's in one that quotes the query's parameters. */
@@ -9,17 +11,24 @@ export function rootCause(error: unknown): CodedError {
   return error.cause instanceof Error ? rootCause(error.cause) : error;
 }
 
-// Socket errors, then Postgres's classes for connections, resources and shutdown.
-const OUTAGE_CODES = /^(E(CONN\w+|PIPE|TIMEDOUT|NOENT|NOTFOUND|AI_AGAIN|\w+UNREACH)$|08|53|57P)/;
+// Socket errors, then Postgres's classes for connections, resources and shutdown, and a standby's refusal.
+const OUTAGE_CODES =
+  /^(E(BUSY|CONN\w+|PIPE|TIMEDOUT|NOENT|NOTFOUND|AI_AGAIN|\w+UNREACH)$|08|53|57P|25006)/;
 
 // pg and ioredis give these no code.
 const OUTAGE_MESSAGES = [
   /^Connection terminated|^timeout (exceeded|expired)|^Query read timeout|is not queryable$/,
   /^Command timed out|^Connection is closed|^Reached the max retries|^Command aborted/,
-  /^(LOADING|READONLY|MASTERDOWN|CLUSTERDOWN|MISCONF|OOM|BUSY) /,
+  /^Stream isn't writeable|^Cluster isn't ready|^Too many Cluster redirections|^Socket timeout/,
+  /^(LOADING|READONLY|MASTERDOWN|CLUSTERDOWN|TRYAGAIN|NOREPLICAS|MISCONF|OOM|BUSY) /,
 ];
 
-/** Whether the error means that Redis or Postgres cannot serve, as opposed to a bug of ours. */
+/** For work that is turned away because too much is waiting. It is answered like an outage. */
+export function overloaded(what: string): Error {
+  return Object.assign(new Error(`Too many ${what} are waiting`), { code: "EBUSY" });
+}
+
+/** Whether the error means that we cannot serve just now, as opposed to a bug of ours. */
 export function isOutage(error: unknown): boolean {
   const { code, message } = rootCause(error);
   return OUTAGE_CODES.test(String(code)) || OUTAGE_MESSAGES.some((text) => text.test(message));

@@ -1,27 +1,65 @@
-import { drizzle } from "drizzle-orm/node-postgres";
+import { drizzle, type NodePgDatabase } from "drizzle-orm/node-postgres";
 import pg from "pg";
 import { config } from "./config";
 import { log } from "./log";
-import { rootCause, STORE_TIMEOUT_MS } from "./outage";
+import { isOutage, rootCause, STORE_TIMEOUT_MS } from "./outage";
 import { perProcess } from "./per-process";
 
-/**
- * The embedded Postgres gets a pool of one. Inside a transaction, query through the transaction
- * only: a query through `db()` would wait forever for the connection that the transaction holds.
- */
-export const db = perProcess("postgres", () => {
-  const pool = new pg.Pool({
+const pool = perProcess("postgres-pool", () =>
+  new pg.Pool({
     connectionString: config().DATABASE_URL,
     max: config().DATABASE_POOL_SIZE,
     connectionTimeoutMillis: STORE_TIMEOUT_MS,
     query_timeout: STORE_TIMEOUT_MS,
     idleTimeoutMillis: 0,
-  });
-  pool.on("error", (error) => log().error({ error }, "Postgres connection failed"));
-  return drizzle(pool);
-});
+  })
+    .on("error", (error) => log().error({ error }, "Postgres connection failed"))
+    // A connection that is lent out reports its failure to its query. Unheard, the event would end the process.
+    .on("connect", (client) => client.on("error", () => {})),
+);
 
-export type Transaction = Parameters<Parameters<ReturnType<typeof db>["transaction"]>[0]>[0];
+export const db = perProcess("postgres", (): NodePgDatabase => drizzle(pool()));
+
+/**
+ * For a hot query, which costs more to build than to run. It has no name on the server, since neither
+ * PGlite nor a pooler gives a connection a session of its own.
+ */
+export function prebuilt<Query>(
+  name: string,
+  build: (database: NodePgDatabase) => { prepare: (name: string) => Query },
+): () => Query {
+  return perProcess(`query.${name}`, () => build(db()).prepare(""));
+}
+
+/** Plain SQL, for a statement that takes many rows as one parameter. */
+export async function runSql<Row extends object>(text: string, values: unknown[]): Promise<Row[]> {
+  return (await pool().query<Row>(text, values)).rows;
+}
+
+export type Transaction = Omit<NodePgDatabase, "transaction">;
+
+/**
+ * Use this, and not drizzle's `transaction`, which after a timeout loses the connection or lends it on
+ * with the transaction still open. Query only through the argument: the embedded Postgres has a pool
+ * of one, so `db()` would wait for the connection that the transaction holds.
+ */
+export async function inTransaction<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
+  const client = await pool().connect();
+  let isClean = false;
+  try {
+    await client.query("begin");
+    const result = await work(drizzle(client));
+    await client.query("commit");
+    isClean = true;
+    return result;
+  } catch (error) {
+    if (!isOutage(error)) isClean = await client.query("rollback").then(Boolean, () => false);
+    throw error;
+  } finally {
+    // Closing the connection undoes the transaction.
+    client.release(!isClean);
+  }
+}
 
 export function isUniqueViolation(error: unknown): boolean {
   return rootCause(error).code === "23505";

@@ -1,78 +1,99 @@
-import { Queue, Worker } from "bullmq";
+import { setTimeout as sleep } from "node:timers/promises";
+import { isStopping, keepUntilDone } from "./lifetime";
 import { log } from "./log";
 import { perProcess } from "./per-process";
-import { connectRedis, redis } from "./redis";
+import {
+  addJob,
+  claimBatch,
+  finishBatch,
+  LEASE_MS,
+  postponeBatch,
+  type Batch,
+} from "./queue-store";
 
 const FIRST_RETRY_MS = 500;
 const LONGEST_RETRY_MS = 30_000;
-const CONCURRENT_JOBS = 8;
+/** How soon a worker finds a retry that is due, or the jobs of an instance that has died. */
+const POLL_MS = 250;
 
-/** A job that throws is tried again, with back-off. `pauseMs` also holds back the whole queue. */
-export type JobOutcome = { done: true } | { done: false; pauseMs: number };
+export const QUEUE_NAMES = ["mail", "events", "callbacks", "texts", "proofs"] as const;
 
-type JobHandler<Data> = (data: Data, failedTries: number) => Promise<JobOutcome>;
+export type QueueName = (typeof QUEUE_NAMES)[number];
 
-export type JobQueue<Data> = {
-  add: (data: Data) => Promise<void>;
-  /** Starts this process's worker. Its handler decides when a job is no longer worth a try. */
-  work: (handle: JobHandler<Data>) => void;
+export type Pace = {
+  batchSize: number;
+  parallelBatches: number;
+  /** The least time between two batches, in which the next one fills. */
+  gapMs: number;
+  /** For a queue with one receiver. While that is down, jobs gather into few and full batches. */
+  pauseAfterFailureMs: number;
 };
 
-export function jobQueue<Data>(name: string): JobQueue<Data> {
-  const prefix = `{${name}}`;
-  const queue = perProcess(`queue.${name}`, () =>
-    new Queue(name, {
-      prefix,
-      // Without the two skips, `add` would wait out an outage and not fail.
-      connection: redis(),
-      skipWaitingForReady: true,
-      skipVersionCheck: true,
-      defaultJobOptions: {
-        attempts: Number.MAX_SAFE_INTEGER,
-        backoff: { type: "custom" },
-        removeOnComplete: true,
-        removeOnFail: true,
-        stackTraceLimit: 0,
-      },
-    }).on("error", ignoreConnectionError),
-  );
+const ONE_BY_ONE: Pace = { batchSize: 1, parallelBatches: 8, gapMs: 0, pauseAfterFailureMs: 0 };
 
-  async function add(data: Data): Promise<void> {
-    await queue().add(name, data);
+/** Not done means that the receiver took nothing, and asks for a pause. */
+export type BatchOutcome = { done: true } | { done: false; pauseMs: number };
+
+/** If it throws, the batch is tried again with back-off. It decides when a job is no longer worth a try. */
+type Handler<Job> = (batch: Batch<Job>) => Promise<BatchOutcome>;
+
+export type JobQueue<Job> = {
+  add: (job: Job, once?: string) => Promise<void>;
+  /** Starts this process's worker. */
+  work: (handle: Handler<Job>, pace?: Pace) => void;
+};
+
+export function jobQueue<Job>(name: QueueName): JobQueue<Job> {
+  /** Wakes this process's worker, so that a job need not wait for its next poll. */
+  const bell = perProcess(`queue.${name}`, () => ({ ring: (): void => {} }));
+
+  async function run(batch: Batch<Job>, handle: Handler<Job>, pace: Pace): Promise<void> {
+    const renewal = setInterval(
+      () => void postponeBatch(name, batch, { waitMs: LEASE_MS }).catch(ignore),
+      LEASE_MS / 3,
+    );
+    const outcome = await handle(batch).catch((error: unknown) =>
+      log().warn({ error, queue: name }, "Job failed, and will be tried again"),
+    );
+    clearInterval(renewal);
+    if (outcome?.done) return finishBatch(name, batch);
+    if (outcome)
+      return postponeBatch(name, batch, { pauseMs: outcome.pauseMs, wasUntouched: true });
+    const waitMs = Math.min(FIRST_RETRY_MS * 2 ** batch.earlierTries, LONGEST_RETRY_MS);
+    return postponeBatch(name, batch, { waitMs, pauseMs: pace.pauseAfterFailureMs });
   }
 
-  function work(handle: JobHandler<Data>): void {
-    async function run(job: { data: Data; attemptsMade: number }): Promise<void> {
-      const outcome = await handle(job.data, job.attemptsMade).catch((error: unknown) => {
-        log().warn({ error, queue: name }, "Job failed, and will be tried again");
-        // BullMQ stores the message in Redis, and the original may quote the job's data.
-        throw new Error("Job failed");
-      });
-      if (outcome.done) return;
-      await queue().rateLimit(outcome.pauseMs);
-      throw Worker.RateLimitError();
+  async function work(handle: Handler<Job>, pace: Pace): Promise<void> {
+    const running = new Set<Promise<unknown>>();
+    while (!isStopping()) {
+      // Set before the claim, so that a job which is added during it is not missed.
+      const rung = new Promise<void>((resolve) => (bell().ring = resolve));
+      const batch = await claimBatch<Job>(name, pace.batchSize).catch(ignore);
+      if (!batch) {
+        const poll = setTimeout(bell().ring, POLL_MS);
+        await rung.finally(() => clearTimeout(poll));
+        continue;
+      }
+      const lane = run(batch, handle, pace)
+        .catch(ignore)
+        .finally(() => running.delete(lane));
+      running.add(lane);
+      if (pace.gapMs > 0 && batch.jobs.length < pace.batchSize) await sleep(pace.gapMs);
+      if (running.size >= pace.parallelBatches) await Promise.race(running);
     }
-
-    new Worker<Data>(name, run, {
-      prefix,
-      connection: connectRedis({ maxRetriesPerRequest: null }),
-      concurrency: CONCURRENT_JOBS,
-      // BullMQ honours `rateLimit` only on a worker that has a limiter.
-      limiter: { max: 1_000_000, duration: 1000 },
-      // A job whose process died is picked up again after about 20 s, however often that happens.
-      lockDuration: 15_000,
-      stalledInterval: 5000,
-      maxStalledCount: 1000,
-      settings: {
-        backoffStrategy: (tries) => Math.min(FIRST_RETRY_MS * 2 ** (tries - 1), LONGEST_RETRY_MS),
-      },
-    }).on("error", ignoreConnectionError);
+    await Promise.all(running);
   }
 
-  return { add, work };
+  return {
+    async add(job, once) {
+      await addJob(name, job, once);
+      bell().ring();
+    },
+    work: (handle, pace = ONE_BY_ONE) => keepUntilDone(work(handle, pace)),
+  };
 }
 
-/** `connectRedis` reports an outage once. BullMQ would repeat it at every reconnect. */
-function ignoreConnectionError(error: Error): void {
-  log().debug({ error }, "Queue error");
+/** Redis is down, which its connection has reported. A batch that is left behind comes due again. */
+function ignore(error: unknown): undefined {
+  log().debug({ error }, "Queue out of reach");
 }

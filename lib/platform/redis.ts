@@ -1,30 +1,34 @@
 import { createHash } from "node:crypto";
-import { Redis, type RedisOptions } from "ioredis";
 import { config } from "./config";
 import { noteEffect } from "./effects";
 import { log } from "./log";
-import { STORE_TIMEOUT_MS } from "./outage";
 import { perProcess } from "./per-process";
+import { connectRedis, type RedisClient } from "./redis-client";
 
-export function connectRedis(options: RedisOptions): Redis {
-  const client = new Redis(config().REDIS_URL, { retryStrategy: () => 250, ...options });
+const connection = perProcess("redis", () => {
+  const client = connectRedis(config().REDIS_URL);
   let reported = false;
   client.on("ready", () => (reported = false));
-  client.on("error", (error) => {
+  client.on("error", (error: unknown) => {
     if (!reported) log().error({ error }, "Redis connection failed");
     reported = true;
   });
   return client;
-}
+});
 
-/** The connection for requests. A command fails fast, and is never sent again after a drop. */
-export const redis = perProcess("redis", () =>
-  connectRedis({
-    commandTimeout: STORE_TIMEOUT_MS,
-    maxRetriesPerRequest: 0,
-    autoResendUnfulfilledCommands: false,
-  }),
-);
+/**
+ * The commands of one turn of the event loop leave in one write. ioredis's own pipelining would make
+ * each batch wait for the last, and so double the time to a 503.
+ */
+export function redis(): RedisClient {
+  const client = connection();
+  const socket = "stream" in client && client.status === "ready" ? client.stream : undefined;
+  if (socket?.writableCorked === 0) {
+    socket.cork();
+    setImmediate(() => socket.uncork());
+  }
+  return client;
+}
 
 /** Every script can read `now`: milliseconds on Redis's clock, which all instances share. */
 const PRELUDE = `
@@ -34,12 +38,15 @@ local now = clock[1] * 1000 + math.floor(clock[2] / 1000)
 
 export type Script<Reply> = (keys: string[], args: (string | number)[]) => Promise<Reply>;
 
-/** One atomic step, and `what` it does. Its keys must share a `{hash tag}`, so that it also runs on Redis Cluster. */
-export function script<Reply>(what: string, lua: string): Script<Reply> {
+/**
+ * One atomic step. The live sequence shows `what` it does. Its keys must share a `{hash tag}`, so that it
+ * also runs on Redis Cluster.
+ */
+export function script<Reply>(what: string | null, lua: string): Script<Reply> {
   const source = PRELUDE + lua;
   const sha = createHash("sha1").update(source).digest("hex");
   return async (keys, args) => {
-    noteEffect({ on: "redis", what });
+    if (what) noteEffect({ on: "redis", what });
     try {
       return (await redis().evalsha(sha, keys.length, ...keys, ...args)) as Reply;
     } catch (error) {

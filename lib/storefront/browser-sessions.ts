@@ -42,7 +42,7 @@ const createScript = script<null>(
 
 export async function createBrowserSession(tokens: Tokens): Promise<string> {
   const id = randomSecret();
-  await createScript([keyOf(id)], [await seal("storefront-data", tokens), BROWSER_SESSION_SECONDS]);
+  await createScript([keyOf(id)], [seal("storefront-data", tokens), BROWSER_SESSION_SECONDS]);
   return id;
 }
 
@@ -50,7 +50,7 @@ export async function findBrowserSession(id: string): Promise<BrowserSession | n
   const parts = await Promise.all(
     Object.entries(await redis().hgetall(keyOf(id))).map(async ([part, sealed]) => [
       part,
-      (await unseal("storefront-data", sealed)) ?? undefined,
+      unseal("storefront-data", sealed) ?? undefined,
     ]),
   );
   const { tokens, ...rest } = Object.fromEntries(parts) as Partial<BrowserSession>;
@@ -70,7 +70,7 @@ export async function updateBrowserSession<Part extends keyof BrowserSession>(
   part: Part,
   value: BrowserSession[Part],
 ): Promise<void> {
-  await updateScript([keyOf(id)], [part, await seal("storefront-data", value ?? null)]);
+  await updateScript([keyOf(id)], [part, seal("storefront-data", value ?? null)]);
 }
 
 export async function deleteBrowserSession(id: string): Promise<void> {

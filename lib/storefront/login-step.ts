@@ -24,7 +24,7 @@ async function key(): Promise<string> {
 export async function saveLoginStep(step: LoginStep): Promise<void> {
   await redis().set(
     await key(),
-    await seal("storefront-data", step),
+    seal("storefront-data", step),
     "EX",
     POLICY.session.pendingSignInSeconds,
   );
@@ -32,7 +32,7 @@ export async function saveLoginStep(step: LoginStep): Promise<void> {
 
 export async function findLoginStep(): Promise<(LoginStep & { loadedAt: number }) | null> {
   const sealed = await redis().get(await key());
-  const step = sealed && (await unseal<LoginStep>("storefront-data", sealed));
+  const step = sealed && unseal<LoginStep>("storefront-data", sealed);
   return step ? { ...step, loadedAt: Date.now() } : null;
 }
 

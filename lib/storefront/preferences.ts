@@ -1,5 +1,6 @@
 import Negotiator from "negotiator";
 import { cookies, headers } from "next/headers";
+import type { NextRequest } from "next/server";
 import { cookieName, cookieOptions, DEVICE_COOKIE_SECONDS, PATH_HEADER } from "./cookies";
 import { LANGUAGE_CODES, type Language } from "./language/languages";
 
@@ -7,11 +8,18 @@ export const THEMES = ["system", "light", "dark"] as const;
 
 export type Theme = (typeof THEMES)[number];
 
-async function chosen<Value extends string>(
+type Incoming = {
+  path: string;
+  headers: Pick<Headers, "get">;
+  cookies: Pick<NextRequest["cookies"], "get">;
+};
+
+function chosen<Value extends string>(
+  { cookies }: Incoming,
   name: string,
   values: readonly Value[],
-): Promise<Value | undefined> {
-  const stored = (await cookies()).get(cookieName(name))?.value;
+): Value | undefined {
+  const stored = cookies.get(cookieName(name))?.value;
   return values.find((value) => value === stored);
 }
 
@@ -24,14 +32,25 @@ export async function currentPath(): Promise<string> {
 }
 
 /** The switcher's choice, else the browser's, else English. The console is in English. */
+export function languageOf(request: Incoming): Language {
+  if (/^\/admin(\/|$)/.test(request.path)) return "en";
+  const headers = { "accept-language": request.headers.get("accept-language") ?? undefined };
+  const fromBrowser = new Negotiator({ headers }).language(LANGUAGE_CODES) as Language | undefined;
+  return chosen(request, "language", LANGUAGE_CODES) ?? fromBrowser ?? "en";
+}
+
+export function themeOf(request: Incoming): Theme {
+  return chosen(request, "theme", THEMES) ?? "system";
+}
+
+async function currentRequest(): Promise<Incoming> {
+  return { path: await currentPath(), headers: await headers(), cookies: await cookies() };
+}
+
 export async function currentLanguage(): Promise<Language> {
-  if (/^\/admin(\/|$)/.test(await currentPath())) return "en";
-  const accepted = { "accept-language": (await headers()).get("accept-language") ?? undefined };
-  const fromBrowser = new Negotiator({ headers: accepted }).language(LANGUAGE_CODES) as
-    Language | undefined;
-  return (await chosen("language", LANGUAGE_CODES)) ?? fromBrowser ?? "en";
+  return languageOf(await currentRequest());
 }
 
 export async function currentTheme(): Promise<Theme> {
-  return (await chosen("theme", THEMES)) ?? "system";
+  return themeOf(await currentRequest());
 }

@@ -1,5 +1,14 @@
-import { randomUUID } from "node:crypto";
-import { linkSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { createHash, randomUUID } from "node:crypto";
+import {
+  linkSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
 
 /**
  * @param {unknown} error
@@ -42,4 +51,22 @@ export function writePrivately(path, text, mode) {
   } finally {
     rmSync(draft, { force: true });
   }
+}
+
+/**
+ * One digest of the names and contents of files, and of all that is in folders.
+ * @param {string} root
+ * @param {string[]} paths
+ * @returns {string}
+ */
+export function hashFiles(root, paths) {
+  const hash = createHash("sha256");
+  /** @param {string} path */
+  function add(path) {
+    const file = join(root, path);
+    if (statSync(file).isFile()) hash.update(`${path}\0`).update(readFileSync(file));
+    else for (const name of readdirSync(file).sort()) add(join(path, name));
+  }
+  paths.forEach(add);
+  return hash.digest("hex");
 }

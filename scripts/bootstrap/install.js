@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readIfPresent } from "./files.js";
 import { inTurn } from "./lock.js";
-import { announce, ROOT, runVisibly } from "./setup.js";
+import { announce, IS_CHECKOUT, ROOT, runVisibly } from "./setup.js";
 
-/** @typedef {{ packages: Record<string, { version: string, optional?: boolean }> }} Lock */
+/** @typedef {{ packages: Record<string, { version: string, optional?: boolean, dev?: boolean }> }} Lock */
 
 /**
  * Compares the lock file with npm's own record of node_modules, which it writes last.
@@ -18,8 +18,11 @@ function isInstalled() {
   /** @type {Lock} */
   const wanted = JSON.parse(readFileSync(join(ROOT, "package-lock.json"), "utf8"));
   return Object.entries(wanted.packages).every(
-    ([path, { version, optional }]) =>
-      path === "" || optional || installed.packages[path]?.version === version,
+    ([path, { version, optional, dev }]) =>
+      path === "" ||
+      optional ||
+      (dev && !IS_CHECKOUT) ||
+      installed.packages[path]?.version === version,
   );
 }
 
@@ -28,6 +31,7 @@ export function installDependencies() {
   return inTurn("install", async () => {
     if (isInstalled()) return;
     announce("Installing dependencies (about a minute)");
-    await runVisibly("npm", ["ci", "--include=dev", "--no-audit", "--no-fund", "--loglevel=error"]);
+    const tools = IS_CHECKOUT ? "--include=dev" : "--omit=dev";
+    await runVisibly("npm", ["ci", tools, "--no-audit", "--no-fund", "--loglevel=error"]);
   });
 }

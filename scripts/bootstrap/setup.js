@@ -1,9 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+/** False for an installed package or an image, which have no tests and need no development tools. */
+export const IS_CHECKOUT = existsSync(join(ROOT, "tests"));
 
 /** Downloads and locks. All of it can be deleted while nothing runs. */
 export const CACHE_DIR = join(ROOT, ".cache");

@@ -1,5 +1,5 @@
-import { mkdirSync } from "node:fs";
-import { resolve } from "node:path";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { parseEnvironment, type Environment } from "@/lib/platform/environment";
 import { SetupError } from "../bootstrap/setup.js";
 import { readEnvFile } from "./env-file";
@@ -14,7 +14,9 @@ export function loadEnvironment(): Environment {
 
 export function makeDataDir({ DATA_DIR }: Environment): string {
   try {
-    mkdirSync(DATA_DIR, { recursive: true, mode: 0o700 });
+    const isNew = mkdirSync(DATA_DIR, { recursive: true, mode: 0o700 }) !== undefined;
+    // It will hold secrets, and may lie in someone else's repository.
+    if (isNew) writeFileSync(join(DATA_DIR, ".gitignore"), "*\n");
     return resolve(DATA_DIR);
   } catch (error) {
     throw new SetupError(`DATA_DIR cannot be used: ${error}`);

@@ -1,6 +1,7 @@
 import { isIPv6 } from "node:net";
 import { join } from "node:path";
 import { hasMailProvider, type Environment } from "@/lib/platform/environment";
+import { commandFor } from "../bootstrap/command-line.js";
 import { hasCode } from "../bootstrap/files.js";
 import { announce, ROOT, SetupError } from "../bootstrap/setup.js";
 import { buildIfStale, NEXT_BIN } from "./build";
@@ -8,11 +9,20 @@ import { seedCatalog } from "./catalog";
 import { seedCredentials } from "./credentials";
 import { loadEnvironment, makeDataDir } from "./environment";
 import { freePort, startChild, waitUntilReady } from "./processes";
-import { loadSecrets } from "./secrets";
+import { missingSecrets } from "./secrets";
 import { supervise } from "./shutdown";
 import { lockDataDir, openPostgres, openRedis, prepareDatabase } from "./stores";
 
-type Mode = "start" | "dev";
+/** On a large machine, V8 would let the heap grow to four times what is in use before it collects. */
+const HEAP_GROWTH = "--heap-growing-percent=30";
+
+const NEXT_ENV = {
+  // The app handles signals itself: see lib/api/http/graceful-stop.ts.
+  start: { NODE_ENV: "production", NEXT_MANUAL_SIG_HANDLE: "true" },
+  dev: { NODE_ENV: "development" },
+} as const;
+
+type Mode = keyof typeof NEXT_ENV;
 
 async function checkPort({ PORT, HOST }: Environment): Promise<void> {
   try {
@@ -20,19 +30,25 @@ async function checkPort({ PORT, HOST }: Environment): Promise<void> {
   } catch (error) {
     throw new SetupError(
       hasCode(error, "EADDRINUSE")
-        ? `PORT ${PORT} is in use. Choose another, as in: PORT=${PORT + 1} npm start`
+        ? `PORT ${PORT} is in use. Choose another, as in: PORT=${PORT + 1} ${commandFor("start")}`
         : `Cannot listen on HOST ${HOST} and PORT ${PORT}: ${error}`,
     );
   }
 }
 
-async function startShop(
-  mode: Mode,
-  { PORT, HOST }: Environment,
-  env: NodeJS.ProcessEnv,
-): Promise<void> {
+async function startShop(mode: Mode, { PORT, HOST }: Environment): Promise<void> {
   announce("Starting the shop");
-  const command = [process.execPath, NEXT_BIN, mode, "--port", `${PORT}`, "--hostname", HOST];
+  const command = [
+    process.execPath,
+    HEAP_GROWTH,
+    NEXT_BIN,
+    mode,
+    "--port",
+    `${PORT}`,
+    "--hostname",
+    HOST,
+  ];
+  const env = { ...process.env, ...NEXT_ENV[mode], NEXT_TELEMETRY_DISABLED: "1" };
   const shop = startChild("The shop", command, { cwd: ROOT, env });
   supervise(shop);
   const healthUrl = `http://${isIPv6(HOST) ? `[${HOST}]` : HOST}:${PORT}/api/health`;
@@ -64,7 +80,7 @@ export async function launch(mode: Mode): Promise<void> {
   lockDataDir(dataDir, environment);
   if (mode === "start") await buildIfStale();
 
-  const secrets = loadSecrets(dataDir, environment);
+  const secrets = missingSecrets(dataDir, environment);
   const redis = await openRedis(dataDir, environment);
   const postgres = await openPostgres(dataDir, environment);
   // Seeding runs the app's own code, which reads these.
@@ -74,7 +90,6 @@ export async function launch(mode: Mode): Promise<void> {
     await seedCatalog(database);
   });
 
-  const NODE_ENV = mode === "start" ? "production" : "development";
-  await startShop(mode, environment, { ...process.env, NODE_ENV, NEXT_TELEMETRY_DISABLED: "1" });
+  await startShop(mode, environment);
   printAddresses(environment, dataDir);
 }

@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { Redis } from "ioredis";
+import { connectRedis, pingRedis } from "@/lib/platform/redis-client";
+import { parseRedisUrl } from "@/lib/platform/redis-url";
 import { writePrivately } from "../bootstrap/files.js";
 import { announce, runVisibly, SetupError } from "../bootstrap/setup.js";
 import { unpackDebianPackages, wrapUnpacked } from "./debian-packages";
@@ -30,26 +31,39 @@ export async function findRedis(): Promise<string> {
   throw new SetupError(`No redis-server was found. To get one, run: ${command}`);
 }
 
-export async function pingRedis(url: string): Promise<void> {
-  const client = new Redis(url, {
-    lazyConnect: true,
-    retryStrategy: () => null,
-    commandTimeout: 5000,
-  });
-  // `connect` rejects with "Connection is closed". The event has the cause.
-  const failed = new Promise((_, reject) => client.on("error", reject));
+const PROBE_TIMEOUT_MS = 5000;
+
+/** Throws with the cause if the URL does not work. Resolves with whether it leads to a cluster. */
+export async function probeRedis(url: string): Promise<{ isCluster: boolean }> {
+  const client = connectRedis(url);
+  let cause: unknown = new Error("no answer in 5 s");
+  // A cluster or a Sentinel group may answer at another of its addresses.
+  const isHopeless = parseRedisUrl(url)?.kind === "server";
+  let timeout: NodeJS.Timeout | undefined;
   try {
-    await Promise.race([failed, client.connect().then(() => client.ping())]);
+    await new Promise((resolve, reject) => {
+      timeout = setTimeout(() => reject(cause), PROBE_TIMEOUT_MS);
+      client.on("ready", resolve);
+      client.on("error", (error: Error & { lastNodeError?: Error }) => {
+        cause = error.lastNodeError ?? error;
+        if (isHopeless) reject(cause);
+      });
+    });
+    await pingRedis(client);
+    return { isCluster: (await client.info("cluster")).includes("cluster_enabled:1") };
   } finally {
+    clearTimeout(timeout);
     client.disconnect();
   }
 }
 
-/** A private Redis on loopback. Its port and password are new at each start. */
-export async function startRedis(folder: string): Promise<Child & { url: string }> {
+/** A private Redis on loopback. Unless they are given, its port and password are new at each start. */
+export async function startRedis(
+  folder: string,
+  given: { port?: number; password?: string; settings?: string[] } = {},
+): Promise<Child & { url: string }> {
   const binary = await findRedis();
-  const port = await freePort();
-  const password = randomBytes(24).toString("hex");
+  const { port = await freePort(), password = randomBytes(24).toString("hex") } = given;
   const settings = [
     "bind 127.0.0.1",
     `port ${port}`,
@@ -59,13 +73,14 @@ export async function startRedis(folder: string): Promise<Child & { url: string 
     // A code that was spent must stay spent after a crash.
     "appendonly yes",
     "appendfsync always",
+    ...(given.settings ?? []),
   ];
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   // In a file, since arguments would show the password to `ps`.
   writePrivately(join(folder, "redis.conf"), `${settings.join("\n")}\n`, "replace");
 
   const child = startChild("Redis", [binary, "redis.conf"], { cwd: folder });
-  const url = `redis://:${password}@127.0.0.1:${port}`;
-  await waitUntilReady(child, () => pingRedis(url), `See ${join(folder, "redis.log")}.`);
+  const url = `redis://:${encodeURIComponent(password)}@127.0.0.1:${port}`;
+  await waitUntilReady(child, () => probeRedis(url), `See ${join(folder, "redis.log")}.`);
   return { ...child, url };
 }

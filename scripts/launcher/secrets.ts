@@ -5,11 +5,17 @@ import type { Environment } from "@/lib/platform/environment";
 import { randomSecret } from "@/lib/platform/keys";
 import { readOrCreateJson } from "./stored-json";
 
-const schema = z.object({ AUTH_SECRET: z.string(), CODE_KEY: z.string(), SIGNING_KEY: z.string() });
+const schema = z.object({
+  AUTH_SECRET: z.string(),
+  CODE_KEY: z.string(),
+  CODE_KEY_FALLBACK: z.string().optional(),
+  SIGNING_KEY: z.string(),
+  SIGNING_KEY_FALLBACK: z.string().optional(),
+});
 
-type Secrets = z.infer<typeof schema>;
+export type Secrets = z.infer<typeof schema>;
 
-function generateSecrets(): Secrets {
+export function generateSecrets(): Secrets {
   const { privateKey } = generateKeyPairSync("ec", { namedCurve: "P-256" });
   return {
     AUTH_SECRET: randomSecret(),
@@ -18,12 +24,20 @@ function generateSecrets(): Secrets {
   };
 }
 
-/** Each secret from the environment, or else the one that the first start generated. */
-export function loadSecrets(dataDir: string, environment: Environment): Secrets {
-  const stored = readOrCreateJson(join(dataDir, "secrets.json"), schema, generateSecrets);
-  return {
-    AUTH_SECRET: environment.AUTH_SECRET ?? stored.AUTH_SECRET,
-    CODE_KEY: environment.CODE_KEY ?? stored.CODE_KEY,
-    SIGNING_KEY: environment.SIGNING_KEY ?? stored.SIGNING_KEY,
-  };
+export function secretsPath(dataDir: string): string {
+  return join(dataDir, "secrets.json");
+}
+
+export function storedSecrets(dataDir: string): Secrets {
+  return readOrCreateJson(secretsPath(dataDir), schema, generateSecrets);
+}
+
+/** The generated secrets that the environment does not replace. A key takes its fallback with it. */
+export function missingSecrets(dataDir: string, environment: Environment): Partial<Secrets> {
+  const isGiven = (name: string): boolean => environment[name as keyof Secrets] !== undefined;
+  return Object.fromEntries(
+    Object.entries(storedSecrets(dataDir)).filter(
+      ([name]) => !isGiven(name) && !isGiven(name.replace(/_FALLBACK$/, "")),
+    ),
+  );
 }

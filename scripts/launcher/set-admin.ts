@@ -4,6 +4,7 @@ import { normalizeEmail } from "@/lib/identity/typed-input";
 import type { Environment } from "@/lib/platform/environment";
 import { randomSecret } from "@/lib/platform/keys";
 import { admins, auditEvents } from "@/lib/platform/schema";
+import { commandFor } from "../bootstrap/command-line.js";
 import { SetupError } from "../bootstrap/setup.js";
 import { runningEmbeddedPostgres } from "./embedded-postgres";
 import { loadEnvironment, makeDataDir } from "./environment";
@@ -23,7 +24,9 @@ async function findDatabase(environment: Environment): Promise<string> {
 export async function setAdmin(args: string[]): Promise<void> {
   const email = args.length === 1 ? normalizeEmail(args[0] ?? "") : null;
   if (!email)
-    throw new SetupError("Give one email address, as in: npm run admin -- kim@example.com");
+    throw new SetupError(
+      `Give one email address, as in: ${commandFor("admin", "kim@example.com")}`,
+    );
   const password = randomSecret();
   const passwordHash = await hashPassword(password);
 

@@ -5,8 +5,7 @@ import { migrateAndSeed } from "@/lib/platform/migrate";
 import { rootCause } from "@/lib/platform/outage";
 import { tryLock } from "../bootstrap/lock.js";
 import { announce, SetupError } from "../bootstrap/setup.js";
-import { startEmbeddedPostgres } from "./embedded-postgres";
-import { pingRedis, startRedis } from "./redis-server";
+import { probeRedis, startRedis } from "./redis-server";
 import { onShutdown, supervise } from "./shutdown";
 
 /** Two servers on the same files would corrupt them. */
@@ -35,8 +34,9 @@ export async function openRedis(
   { REDIS_URL }: Environment,
 ): Promise<{ REDIS_URL: string }> {
   if (REDIS_URL) {
-    await pingRedis(REDIS_URL).catch(blame("REDIS_URL"));
-    return { REDIS_URL };
+    const { isCluster } = await probeRedis(REDIS_URL).catch(blame("REDIS_URL"));
+    // The plain URL of one node will do for a cluster.
+    return { REDIS_URL: isCluster ? REDIS_URL.replace(/^(rediss?):/, "$1+cluster:") : REDIS_URL };
   }
   announce("Starting Redis");
   const server = await startRedis(join(dataDir, "redis"));
@@ -50,6 +50,7 @@ export async function openPostgres(
 ): Promise<{ DATABASE_URL: string; DATABASE_POOL_SIZE?: string }> {
   if (DATABASE_URL) return { DATABASE_URL };
   announce("Starting Postgres");
+  const { startEmbeddedPostgres } = await import("./embedded-postgres");
   const server = await startEmbeddedPostgres(join(dataDir, "postgres"));
   onShutdown(server.stop);
   // PGlite runs one query at a time, so more connections would gain nothing.

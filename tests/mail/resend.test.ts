@@ -3,7 +3,7 @@ import { codeIn } from "../support/inbox";
 import { otherCode, PASSWORD } from "../support/people";
 import { startResendStandIn } from "../support/resend-stand-in";
 import { slas } from "../support/slas";
-import { codeKey, dumpPostgres, dumpRedis, jobKeys } from "../support/stores";
+import { codeKey, dumpPostgres, dumpRedis, queued } from "../support/stores";
 import { appForFile } from "../support/app-for-file";
 
 const resend = await startResendStandIn();
@@ -11,8 +11,7 @@ const app = appForFile(() => ({ ...resend.settings, LOG_LEVEL: "debug" }));
 beforeEach(() => void (resend.answer = () => 200));
 afterAll(resend.stop);
 
-const queued = async () => (await jobKeys(app, "mail")).length;
-const untilQueueIsEmpty = () => expect.poll(queued).toBe(0);
+const untilQueueIsEmpty = () => expect.poll(() => queued(app, "mail")).toBe(0);
 
 async function request(...answers) {
   const api = slas(app);
@@ -82,10 +81,14 @@ test("a code that was replaced or has expired is no longer sent", async () => {
 });
 
 test("a mail is given up at its deadline", async () => {
-  const { sent } = await request(500);
-  const [job] = await jobKeys(app, "mail");
-  const data = JSON.parse(await app.redis.hget(job, "data"));
-  await app.redis.hset(job, "data", JSON.stringify({ ...data, expiresAt: Date.now() }));
+  const { calls, sent } = await request(500);
+  await expect.poll(calls).not.toEqual([]);
+  const [[batch, job]] = Object.entries(await app.redis.hgetall("{mail}:batches"));
+  await app.redis.hset(
+    "{mail}:batches",
+    batch,
+    JSON.stringify({ ...JSON.parse(job), expiresAt: Date.now() }),
+  );
   await untilQueueIsEmpty();
   expect(sent()).toEqual([]);
 });
@@ -96,7 +99,7 @@ test("Redis, Postgres and the logs hold no code, password, token or secret", asy
   const code = codeIn(calls()[0].mail);
   await api.verifyOtp(shopper, otherCode(code));
   await api.login({ login: "typed 1n the wrong field", password: "a wrong 0ne" });
-  expect(await queued()).toBe(1);
+  expect(await queued(app, "mail")).toBe(1);
   const whileQueued = await dumpRedis(app);
   await api.verifyOtp(shopper, code);
   await api.logout(shopper.tokens);

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { startAppWithStores } from "../support/app";
 import { newEmail, otherCode, PASSWORD } from "../support/people";
 import { inParallel, slas, statuses } from "../support/slas";
-import { auditTrail, budgetKey, codeKey, jobKeys, setColumn } from "../support/stores";
+import { auditTrail, budgetKey, codeKey, queued, setColumn } from "../support/stores";
 import { appForFile } from "../support/app-for-file";
 
 const app = appForFile();
@@ -243,7 +243,7 @@ describe("step 7: the profile update", () => {
     );
     expect((await api.verifyOtp(shopper, code)).status).toBe(204);
     await setColumn(app, shopper, "email", newEmail());
-    await expect.poll(() => jobKeys(app, "proofs")).toEqual([]);
+    await expect.poll(() => queued(app, "proofs")).toBe(0);
     await app.sql("alter table shoppers drop constraint fault");
     expect(await api.emailVerified(shopper)).toBe(null);
   });

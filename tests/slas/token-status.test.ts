@@ -18,6 +18,7 @@ test.each(["access_token", "refresh_token"])(
     expect(state).toEqual({
       active: true,
       client_id: api.client.id,
+      customer_id: shopper.id,
       iss,
       sub,
       scope: scp,

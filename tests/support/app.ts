@@ -18,21 +18,29 @@ export function remove(folder) {
 }
 
 /** Runs `npm start`'s command, or another. Every setting is given, so that a developer's .env has no say. */
-export async function launch(settings, args = ["start"]) {
+export async function launch(
+  settings,
+  args = ["start"],
+  { keepsOutput = true, command, ...where } = {},
+) {
   const env = {
-    ...process.env,
-    ...Object.fromEntries(VARIABLE_NAMES.map((name) => [name, ""])),
+    ...(where.env ?? process.env),
+    // In a folder of its own there is no such .env.
+    ...Object.fromEntries(VARIABLE_NAMES.map((name) => [name, where.cwd ? undefined : ""])),
     PORT: `${await freePort()}`,
     ...settings,
   };
-  const child = spawn(process.execPath, ["scripts/run.js", ...args], { env });
+  const [program, ...first] = command ?? [process.execPath, "scripts/run.js"];
+  const child = spawn(program, [...first, ...args], { ...where, env });
   const exited = once(child, "close").then(([status]) => status);
   let output = "";
+  let hasStarted = false;
   const isReady = await new Promise((resolve) => {
     for (const stream of [child.stdout, child.stderr]) {
       stream.on("data", (chunk) => {
-        output += chunk;
-        if (output.includes("is ready")) resolve(true);
+        if (keepsOutput || !hasStarted) output += chunk;
+        hasStarted ||= output.includes("is ready");
+        if (hasStarted) resolve(true);
       });
     }
     exited.then(() => resolve(false));
@@ -42,6 +50,7 @@ export async function launch(settings, args = ["start"]) {
     exited,
     url: `http://localhost:${env.PORT}`,
     port: env.PORT,
+    pid: child.pid,
     output: () => output,
     stop(signal = "SIGTERM") {
       child.kill(signal);
@@ -50,8 +59,8 @@ export async function launch(settings, args = ["start"]) {
   };
 }
 
-export async function startApp(settings) {
-  const app = await launch(settings);
+export async function startApp(settings, options) {
+  const app = await launch(settings, ["start"], options);
   if (!app.isReady) throw new Error(`The app did not start:\n${app.output()}`);
   const credentialsPath = join(settings.DATA_DIR, "credentials.json");
   const credentials = JSON.parse(readFileSync(credentialsPath, "utf8"));

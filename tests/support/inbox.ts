@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { jobKeys } from "./stores";
+import { queued } from "./stores";
 
 export async function inbox(app, to) {
   return (await fetch(`${app.url}/api/inbox?${new URLSearchParams({ to })}`)).json();
@@ -53,7 +53,6 @@ export function linkIn(mail) {
 
 /** Waits for the queues to empty first, so that a test can show that nothing was sent. */
 export async function mailsSoFar(subject, app, to) {
-  while ((await jobKeys(app, "mail")).length + (await jobKeys(app, "texts")).length)
-    await sleep(20);
+  while ((await queued(app, "mail")) + (await queued(app, "texts"))) await sleep(20);
   return mailsAbout(subject, app, to);
 }

@@ -1,38 +1,54 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { json } from "node:stream/consumers";
+import { text } from "node:stream/consumers";
 
 const ERROR_NAMES = {
+  409: "invalid_idempotent_request",
   422: "validation_error",
   429: "rate_limit_exceeded",
   500: "application_error",
 };
 
 /**
- * Resend's POST /emails, on loopback. `answer` picks the status of each call. "lost" takes the mail
- * and then drops the connection. As at Resend, a repeated idempotency key sends nothing more.
+ * Resend's POST /emails and /emails/batch, on loopback. `answer` picks the status of each call. "lost"
+ * takes the mail and then drops the connection. As at Resend, a key that has been used sends nothing
+ * more, and is a 409 with another body. An address in `refused` fails a batch unless that is permissive.
  */
 export async function startResendStandIn() {
-  const standIn = { calls: [], sent: [], answer: () => 200 };
+  const standIn = { calls: [], sent: [], refused: [], retryAfter: 2, answer: () => 200 };
+  const bodiesByKey = new Map();
   const server = createServer(async (request, response) => {
-    const mail = await json(request);
-    const key = request.headers["idempotency-key"];
-    const status = await standIn.answer(mail);
-    standIn.calls.push({
-      mail,
-      key,
-      status,
-      at: Date.now(),
-      path: request.url,
-      headers: request.headers,
-    });
-    const isRepeat = key && standIn.sent.some((sent) => sent.key === key);
-    if ([200, "lost"].includes(status) && !isRepeat) standIn.sent.push({ ...mail, key });
+    const { headers, url: path } = request;
+    const body = await text(request).catch(() => null);
+    if (!body) return;
+    const mails = [JSON.parse(body)].flat();
+    const key = headers["idempotency-key"];
+    const taken = mails.filter(({ to }) => !standIn.refused.includes(to));
+    const errors = mails.flatMap((mail, index) =>
+      taken.includes(mail) ? [] : { index, message: mail.text },
+    );
+
+    let status = await standIn.answer(mails);
+    if (status === 200 && errors.length > 0 && headers["x-batch-validation"] !== "permissive")
+      status = 422;
+    if (status === 200 && (bodiesByKey.get(key) ?? body) !== body) status = 409;
+    standIn.calls.push(
+      ...mails.map((mail) => ({ mail, key, status, at: Date.now(), path, headers })),
+    );
+    if ([200, "lost"].includes(status) && !bodiesByKey.has(key)) {
+      if (key) bodiesByKey.set(key, body);
+      standIn.sent.push(...taken.map((mail) => ({ ...mail, key })));
+    }
     if (status === "lost") return request.socket.destroy();
     // An error quotes the mail, so that a test can see whether the app repeats it anywhere.
-    const error = { statusCode: status, name: ERROR_NAMES[status], message: mail.text };
-    response.writeHead(status, { "content-type": "application/json", "retry-after": "2" });
-    response.end(JSON.stringify(status === 200 ? { id: key } : error));
+    const error = { statusCode: status, name: ERROR_NAMES[status], message: mails[0].text };
+    const success =
+      path === "/emails" ? { id: key } : { data: taken.map(() => ({ id: key })), errors };
+    response.writeHead(status, {
+      "content-type": "application/json",
+      "retry-after": standIn.retryAfter,
+    });
+    response.end(JSON.stringify(status === 200 ? success : error));
   }).listen(0, "127.0.0.1");
   await once(server, "listening");
   return Object.assign(standIn, {
@@ -42,7 +58,8 @@ export async function startResendStandIn() {
       MAIL_FROM: "Oakum <shop@example.com>",
     },
     callsTo: (to) => standIn.calls.filter(({ mail }) => mail.to === to),
-    sentTo: (to) => standIn.sent.filter((mail) => mail.to === to),
+    sentTo: (to, subject = /./) =>
+      standIn.sent.filter((mail) => mail.to === to && subject.test(mail.subject)),
     stop: () => server.close().closeAllConnections(),
   });
 }

@@ -41,9 +41,10 @@ export function budgetKey(shopper, purpose = "verify-email") {
   return counterKey({ address: shopper.email, purpose }, "wrong");
 }
 
-/** The keys of a queue's jobs, without the lock key that a running job also has. */
-export async function jobKeys({ redis }, queue) {
-  return (await redis.keys(`{${queue}}:${queue}:*`)).filter((key) => /:\d+$/.test(key));
+/** How many jobs and batches a queue has yet to finish. */
+export async function queued({ redis }, queue) {
+  const counts = await redis.multi().llen(`{${queue}}:waiting`).hlen(`{${queue}}:batches`).exec();
+  return counts[0][1] + counts[1][1];
 }
 
 const READERS = {

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { freePort } from "@/scripts/launcher/processes";
 import { remove } from "../support/app";
 import { appForFile } from "../support/app-for-file";
-import { pathWithCurl } from "../support/curl";
+import { pathWithCurl } from "../support/tools";
 import { EXAMPLES, runNode, saveExamples } from "../support/guide";
 
 const app = appForFile(async () => ({

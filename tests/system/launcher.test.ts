@@ -158,3 +158,17 @@ test("two copies can migrate one empty database at once", async () => {
   await postgres.stop();
   expect(apps.map(({ isReady }) => isReady)).toEqual([true, true]);
 });
+
+test.each([
+  [["--prot", "4000"], "Unknown option '--prot'"],
+  [["--port"], "argument missing"],
+  [["--port", "80a"], "--port must be a whole number"],
+  [["--data-dir", ""], "--data-dir must name a folder"],
+  [["strat"], "Unknown command strat"],
+  [["start", "4000"], "Unknown argument 4000"],
+  [["keys", "roll"], "keys takes rotate, retire, or nothing"],
+  [["keys", "rotate"], "There is no"],
+])("the command line %j is refused with its cause", async (args, message) => {
+  const app = await launch({ DATA_DIR: join(folder, "unused") }, args);
+  expect([await app.exited, app.output()]).toEqual([1, expect.stringContaining(message)]);
+});

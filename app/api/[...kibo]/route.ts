@@ -6,3 +6,6 @@ export {
   kibo as DELETE,
   kibo as OPTIONS,
 } from "@/lib/api/kibo/routes";
+
+// Or Next.js wraps each request in a proxy, to learn whether the route is dynamic.
+export const dynamic = "force-dynamic";

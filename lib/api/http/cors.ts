@@ -12,9 +12,13 @@ export function noteCallingClient(request: Request, client: Client): void {
 }
 
 /** A preflight names no client, and nor do some errors. Then any client's origin will do. */
-async function isAllowed(request: Request, origin: string): Promise<boolean> {
+async function isAllowed(
+  request: Request,
+  origin: string,
+  all: Promise<Client[]>,
+): Promise<boolean> {
   const client = callingClients.get(request);
-  const clients = client ? [client] : await allClients().catch(() => []);
+  const clients = client ? [client] : await all;
   const origins = clients.flatMap(({ redirectUris }) =>
     redirectUris.map((uri) => new URL(uri).origin),
   );
@@ -34,13 +38,15 @@ export function preflightHeaders(request: Request): Record<string, string> {
 export function withCors(endpoint: Endpoint): Endpoint {
   return async (request) => {
     const origin = request.headers.get("origin");
+    // Read alongside the call, so that in an outage the two waits do not add up.
+    const clients = origin && allClients().catch(() => []);
     const isPreflight =
       request.method === "OPTIONS" && request.headers.has("access-control-request-method");
     const response = isPreflight
       ? new Response(null, { status: 204, headers: preflightHeaders(request) })
       : await endpoint(request);
     response.headers.append("Vary", "Origin");
-    if (origin && (await isAllowed(request, origin))) {
+    if (clients && (await isAllowed(request, origin, clients))) {
       response.headers.set("Access-Control-Allow-Origin", origin);
       response.headers.set("Access-Control-Expose-Headers", READABLE_HEADERS);
     }

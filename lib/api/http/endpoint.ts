@@ -1,6 +1,7 @@
 import { refused, type Refused } from "@/lib/identity/outcome";
 import { log, withRequestId } from "@/lib/platform/log";
-import { isOutage } from "@/lib/platform/outage";
+import { metrics } from "@/lib/platform/metrics";
+import { isOutage, OUTAGE_RETRY_SECONDS } from "@/lib/platform/outage";
 import { callerIp } from "./caller-ip";
 import { MAX_BODY_BYTES } from "./input";
 
@@ -12,7 +13,14 @@ export type Endpoint = (
   context?: { params: Promise<Params> },
 ) => Promise<Response>;
 
-export type Call = { request: Request; params: Params; ip: string };
+export type Call = {
+  request: Request;
+  path: string;
+  params: Params;
+  ip: string;
+  /** The router names it, for the metrics. */
+  operation: string;
+};
 
 /** What can go wrong on any route. Each API has its own words for these. */
 export type CommonFailure =
@@ -21,8 +29,6 @@ export type CommonFailure =
 type WrongMethod = Refused<"wrong-method"> & { allowed: string[] };
 
 export type Handler<Failure> = (call: Call) => Promise<Response | Failure>;
-
-const OUTAGE_RETRY_SECONDS = 5;
 
 /** A caller that is still sending a refused body would get a broken connection, and not our reply. */
 function discardUnread({ body }: Request): void {
@@ -58,14 +64,17 @@ export function endpointsOf<Failure extends Refused<string>>(
       withRequestId(async (requestId) => {
         const startedAt = performance.now();
         const params = (await context?.params) ?? {};
-        const response = await answer(handler, { request, params, ip: callerIp(request.headers) });
+        // The path alone: a query string can hold a token.
+        const { pathname: path } = new URL(request.url);
+        const call = { request, path, params, ip: callerIp(request.headers), operation: "other" };
+        const response = await answer(handler, call);
         response.headers.set("Cache-Control", "no-store");
         response.headers.set("X-Request-Id", requestId);
         if (response.status >= 400) discardUnread(request);
-        // The path alone: a query string can hold a token.
-        const { pathname: path } = new URL(request.url);
-        const ms = Math.round(performance.now() - startedAt);
-        log()[logLevel]({ method: request.method, path, status: response.status, ms }, "Request");
+        const { status } = response;
+        const ms = performance.now() - startedAt;
+        metrics().requests.observe({ operation: call.operation, status }, ms / 1000);
+        log()[logLevel]({ method: request.method, path, status, ms: Math.round(ms) }, "Request");
         return response;
       });
 }

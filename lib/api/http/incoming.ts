@@ -20,5 +20,7 @@ export function prepareIncomingRequests(): void {
     const { request } = message as { request: IncomingMessage };
     stampCallerIp(request);
     escapeBrokenPath(request);
+    // Kibo's routes take any letter case. A rewrite in next.config.js would slow every request.
+    request.url = request.url?.replace(/^\/api\//i, "/api/");
   });
 }

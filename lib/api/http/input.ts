@@ -17,7 +17,7 @@ export function malformed(
 }
 
 /** Stops at the limit, whatever Content-Length claims. */
-async function readText(
+export async function readText(
   request: Request,
   mediaType: string,
 ): Promise<Outcome<{ text: string }, InputFailure>> {

@@ -38,25 +38,25 @@ export function routerOf<Failure>({
   routes,
   isLenient,
 }: Api<Failure>): Handler<Failure | CommonFailure> {
-  const table = routes.map(({ route, handle }) => {
+  const table = routes.map(({ route, id, handle }) => {
     const [method = "", path] = route.split(" ");
     const source = (base + path).replaceAll(".", "\\.").replace(/{(\w+)}/g, "(?<$1>[^/]+)");
     return {
       method,
+      id,
       handle,
       pattern: isLenient ? new RegExp(`^${source}/?$`, "i") : new RegExp(`^${source}$`),
     };
   });
 
   return async (call) => {
-    const { pathname } = new URL(call.request.url);
-    const atPath = table.filter(({ pattern }) => pattern.test(pathname));
+    const atPath = table.filter(({ pattern }) => pattern.test(call.path));
     const route = atPath.find(({ method }) => method === call.request.method);
-    const params = { ...(route ?? atPath[0])?.pattern.exec(pathname)?.groups };
+    const params = { ...(route ?? atPath[0])?.pattern.exec(call.path)?.groups };
     const { organizationId = TENANT.organizationId } = params;
     if (atPath.length === 0 || organizationId !== TENANT.organizationId)
       return refused("not-found");
-    if (route) return route.handle({ ...call, params });
+    if (route) return route.handle(Object.assign(call, { params, operation: route.id }));
     return {
       ...refused("wrong-method"),
       allowed: [...new Set(atPath.map(({ method }) => method))],

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { SCOPES } from "@/lib/identity/clients";
 import { config } from "@/lib/platform/config";
-import { signingKey } from "@/lib/platform/signing-key";
+import { signingKeys } from "@/lib/platform/signing-key";
 import { TENANT } from "@/lib/platform/tenant";
 import { IDENTITY_SCOPES } from "./authorization-request";
 import type { SlasHandler } from "./errors";
@@ -18,8 +18,9 @@ export const discoveryBody = z.looseObject({
   token_endpoint: z.url(),
 });
 
-/** GET /jwks: the public key that verifies our tokens. */
-export const jwks: SlasHandler = async () => Response.json({ keys: [(await signingKey()).jwk] });
+/** GET /jwks: the public keys that verify our tokens. */
+export const jwks: SlasHandler = async () =>
+  Response.json({ keys: (await signingKeys()).map(({ jwk }) => jwk) });
 
 /** GET /.well-known/openid-configuration */
 export const discovery: SlasHandler = async () => {

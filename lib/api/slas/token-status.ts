@@ -4,7 +4,7 @@ import { ISSUER } from "@/lib/identity/jwt";
 import { refused, type Outcome } from "@/lib/identity/outcome";
 import { signOut } from "@/lib/identity/sessions";
 import { findToken, type FoundToken } from "@/lib/identity/token-lookup";
-import { subjectOf } from "@/lib/identity/tokens";
+import { customerIdOf, subjectOf } from "@/lib/identity/tokens";
 import { readForm } from "../http/input";
 import { callingClient } from "./calling-client";
 import type { SlasFailure, SlasHandler } from "./errors";
@@ -39,6 +39,9 @@ export const revoke: SlasHandler = async ({ request, ip }) => {
 export const introspectionBody = z
   .object({
     client_id: z.string(),
+    customer_id: z
+      .string()
+      .describe("Who the token is for. `sub` names a usid, which the caller chooses."),
     exp: z.int(),
     iat: z.int(),
     iss: z.string(),
@@ -59,6 +62,7 @@ export const introspect: SlasHandler = async ({ request }) => {
   return Response.json({
     active: true,
     client_id: session.client.id,
+    customer_id: customerIdOf(session),
     exp: expiresAt,
     iat: issuedAt,
     iss: ISSUER,

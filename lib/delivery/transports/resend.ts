@@ -1,5 +1,6 @@
-import { Resend } from "resend";
-import { PROVIDER_TIMEOUT_MS, type Transport } from "../mail";
+import { Resend, type ErrorResponse } from "resend";
+import type { Sender } from "../delivery-queue";
+import { PROVIDER_TIMEOUT_MS, type Mail, type SendOutcome } from "../mail";
 
 const DEFAULT_WAIT_SECONDS = 1;
 const LONGEST_WAIT_SECONDS = 300;
@@ -7,23 +8,50 @@ const LONGEST_WAIT_SECONDS = 300;
 /** A refusal of the mail itself. A refused key or domain can be put right, so those are retried. */
 const REJECTED_STATUSES = [400, 422];
 
-export function resendTransport(apiKey: string, baseUrl: string, from: string): Transport {
+/** An account gets only a few calls a second, and one call takes up to 100 mails. */
+const PACE = { batchSize: 100, parallelBatches: 4, gapMs: 20, pauseAfterFailureMs: 1000 };
+
+/** The SDK returns errors as values. */
+function outcomeOf(
+  error: ErrorResponse | null,
+  headers: Record<string, string> | null,
+): SendOutcome {
+  if (!error) return { status: "sent" };
+  // A retry leaves out codes that have died since. If Resend knows its key, an earlier try sent them all.
+  if (error.name === "invalid_idempotent_request") return { status: "sent", earlier: true };
+  if (error.statusCode === 429) {
+    const asked = Number(headers?.["retry-after"]);
+    const seconds = asked > 0 ? Math.min(asked, LONGEST_WAIT_SECONDS) : DEFAULT_WAIT_SECONDS;
+    return { status: "throttled", waitMs: Math.ceil(seconds * 1000) };
+  }
+  const reason = `Resend: ${error.statusCode ?? "no answer"} ${error.name}`;
+  if (REJECTED_STATUSES.includes(error.statusCode ?? 0)) return { status: "rejected", reason };
+  throw new Error(reason);
+}
+
+/** The key keeps a retry from sending twice when only the reply was lost. The SDK has no timeout. */
+function optionsFor(idempotencyKey: string): { idempotencyKey: string; signal: AbortSignal } {
+  return { idempotencyKey, signal: AbortSignal.timeout(PROVIDER_TIMEOUT_MS) };
+}
+
+export function resendTransport(apiKey: string, baseUrl: string, from: string): Sender<Mail> {
   const resend = new Resend(apiKey, { baseUrl: baseUrl.replace(/\/$/, "") });
-  return async (mail, deliveryId) => {
-    // The SDK has no timeout or retry of its own, and returns errors as values. The idempotency
-    // key keeps a retry from sending twice when only the reply was lost.
-    const { error, headers } = await resend.emails.send(
-      { from, ...mail },
-      { idempotencyKey: deliveryId, signal: AbortSignal.timeout(PROVIDER_TIMEOUT_MS) },
+
+  async function send(mail: Mail, id: string): Promise<SendOutcome> {
+    const { error, headers } = await resend.emails.send({ from, ...mail }, optionsFor(id));
+    return outcomeOf(error, headers);
+  }
+
+  async function sendBatch(mails: Mail[], id: string): Promise<SendOutcome> {
+    const { data, error, headers } = await resend.batch.send(
+      mails.map((mail) => ({ from, ...mail })),
+      // Or one bad address would fail them all.
+      { ...optionsFor(id), batchValidation: "permissive" },
     );
-    if (!error) return { status: "sent" };
-    if (error.statusCode === 429) {
-      const asked = Number(headers?.["retry-after"]);
-      const seconds = asked > 0 ? Math.min(asked, LONGEST_WAIT_SECONDS) : DEFAULT_WAIT_SECONDS;
-      return { status: "throttled", waitMs: Math.ceil(seconds * 1000) };
-    }
-    const reason = `Resend: ${error.statusCode ?? "no answer"} ${error.name}`;
-    if (REJECTED_STATUSES.includes(error.statusCode ?? 0)) return { status: "rejected", reason };
-    throw new Error(reason);
-  };
+    const only = data?.errors?.map(({ index }) => index) ?? [];
+    if (only.length === 0) return outcomeOf(error, headers);
+    return { status: "rejected", reason: "Resend: refused in a batch", only };
+  }
+
+  return { send, batches: { ...PACE, send: sendBatch } };
 }

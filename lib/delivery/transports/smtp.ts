@@ -1,9 +1,9 @@
 import { createTransport } from "nodemailer";
-import { PROVIDER_TIMEOUT_MS, type Transport } from "../mail";
+import { PROVIDER_TIMEOUT_MS, type Mail, type Send } from "../mail";
 
 type SmtpError = { code?: string; command?: string; responseCode?: number };
 
-export function smtpTransport(url: string, from: string): Transport {
+export function smtpTransport(url: string, from: string): Send<Mail> {
   // Given a URL, nodemailer reads its options from that URL alone.
   const options = new URL(url);
   for (const name of ["connectionTimeout", "greetingTimeout", "socketTimeout"]) {

@@ -55,6 +55,7 @@ export async function markAddress(
   shopper: Shopper,
   mark: "bad" | "cleared",
   caller: Caller,
+  cause?: "bounce",
 ): Promise<void> {
   await db()
     .update(shoppers)
@@ -64,7 +65,7 @@ export async function markAddress(
       updatedAt: sql`now()`,
     })
     .where(and(eq(shoppers.id, shopper.id), eq(shoppers.email, shopper.email)));
-  await audit(mark === "bad" ? "marked-bad" : "mark-cleared", shopper.id, caller);
+  await audit(mark === "bad" ? "marked-bad" : "mark-cleared", shopper.id, caller, cause);
 }
 
 /** Has an allowance of its own, which no stranger can spend. */

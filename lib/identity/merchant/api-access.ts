@@ -57,7 +57,7 @@ export function rotateClientSecret({ id }: Client, caller: Caller): Promise<stri
 export async function applicationSecretColumns(
   secret: string,
 ): Promise<{ secretHash: string; sealedSecret: string }> {
-  return { secretHash: sha256(secret), sealedSecret: await seal("application-secret", secret) };
+  return { secretHash: sha256(secret), sealedSecret: seal("application-secret", secret) };
 }
 
 export function rotateApplicationSecret(id: string, caller: Caller): Promise<string> {

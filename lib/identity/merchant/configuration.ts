@@ -2,7 +2,7 @@ import { and, eq, sql } from "drizzle-orm";
 import { checkTemplate, type TemplateProblem } from "@/lib/delivery/templates/check";
 import type { MailTemplate, TemplateName } from "@/lib/delivery/templates/types";
 import { forgetCachedReads } from "@/lib/platform/cache";
-import { db, type Transaction } from "@/lib/platform/postgres";
+import { db, inTransaction, type Transaction } from "@/lib/platform/postgres";
 import {
   eventSubscriptions,
   mailTemplates,
@@ -43,7 +43,7 @@ async function editDelivery(
   edit: (transaction: Transaction) => Promise<unknown>,
 ): Promise<Edited> {
   try {
-    await db().transaction(async (transaction) => {
+    await inTransaction(async (transaction) => {
       await transaction.execute(sql`select pg_advisory_xact_lock(${DELIVERY_LOCK_ID})`);
       await edit(transaction);
       if (await loginCodesGoNowhere(transaction)) throw new CodesGoNowhere();

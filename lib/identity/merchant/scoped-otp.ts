@@ -24,7 +24,7 @@ export async function saveOtpSettings(
 /** Returns its new signing secret. A secret never moves to another URL. */
 export async function saveSmsWebhook(url: string, caller: Caller): Promise<string> {
   const secret = `whsec_${randomBytes(32).toString("base64")}`;
-  const columns = { url, sealedSecret: await seal("webhook-secret", secret) };
+  const columns = { url, sealedSecret: seal("webhook-secret", secret) };
   await db()
     .insert(smsWebhooks)
     .values({ tenantId: TENANT.id, ...columns })

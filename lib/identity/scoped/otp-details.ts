@@ -78,7 +78,7 @@ export function detailsKey(id: string): string {
 export async function saveOtp(otp: Otp): Promise<void> {
   const { resends, keptSeconds } = POLICY.scopedOtp;
   const seconds = CODE_FLOWS[otp.flow].ttlSeconds() * (resends.max + 1) + keptSeconds;
-  await redis().set(detailsKey(otp.id), await seal("code-data", otp), "EX", seconds);
+  await redis().set(detailsKey(otp.id), seal("code-data", otp), "EX", seconds);
 }
 
 export type OtpName = { id: string; flow: ScopedFlow };
@@ -101,7 +101,7 @@ function stillOwns(shopper: Shopper, { owner, flow, via, address }: Otp): boolea
 
 export async function findOtp({ id, flow }: OtpName): Promise<FoundOtp | null> {
   const sealed = await redis().get(detailsKey(id));
-  const otp = sealed ? await unseal<Otp>("code-data", sealed) : null;
+  const otp = sealed ? unseal<Otp>("code-data", sealed) : null;
   if (otp?.id !== id || otp.flow !== flow) return null;
   if (!otp.owner) return { otp, isOrphaned: false };
   const shopper = await findShopper(otp.owner.id);

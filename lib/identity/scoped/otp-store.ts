@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { mac, sha256 } from "@/lib/platform/keys";
+import { macs, sha256, type Macs } from "@/lib/platform/keys";
 import { script } from "@/lib/platform/redis";
 import type { MadeCode } from "../code-delivery";
 import { CODE_FLOWS } from "../code-flows";
@@ -36,8 +36,8 @@ function keysOf(otp: StoredOtp): string[] {
   return [...slotKeys(otp), stateKey(otp)];
 }
 
-function digestOf({ id, flow }: StoredOtp, code: string): string {
-  return mac("code", flow, id, code);
+function digestsOf({ id, flow }: StoredOtp, code: string): Macs {
+  return macs("code", flow, id, code);
 }
 
 function refusalIn(status: Status): StateFailure {
@@ -74,7 +74,7 @@ type Stored = ["stored", expiresAt: number];
 function newCode(otp: StoredOtp): { id: string; code: string; args: (string | number)[] } {
   const { digits, ttlSeconds } = CODE_FLOWS[otp.flow];
   const [id, code] = [randomUUID(), generateCode(digits)];
-  return { id, code, args: [ttlSeconds() * 1000, id, digestOf(otp, code)] };
+  return { id, code, args: [ttlSeconds() * 1000, id, digestsOf(otp, code)[0]] };
 }
 
 /** The earlier OTP's key is not among KEYS, but it has the same hash tag. */
@@ -136,7 +136,7 @@ const verifyScript = script<[Status | "wrong" | "out-of-tries"] | SlotRefusal>(
   ${OTP_LUA}
   local status = status_of(otp)
   if status ~= "pending" then return { status } end
-  local taken = out_of_guesses() or take_code(ARGV[1])
+  local taken = out_of_guesses() or take_code(unpack(ARGV))
   if taken[1] == "out-of-tries" then redis.call("HSET", otp, "status", "failed") end
   if taken[1] ~= "matched" then return taken end
   redis.call("HSET", otp, "status", "verified")
@@ -151,7 +151,7 @@ export async function verifyState(
   otp: StoredOtp,
   code: string,
 ): Promise<{ ok: true } | VerifyFailure> {
-  const reply = await verifyScript(keysOf(otp), [digestOf(otp, code)]);
+  const reply = await verifyScript(keysOf(otp), digestsOf(otp, code));
   if (reply.length === 2) return throttledBy(reply);
   const [result] = reply;
   if (result === "verified") return { ok: true };

@@ -150,6 +150,13 @@ export const failedDeliveries = pgTable(
   ({ at }) => [index("failed_deliveries_by_time").on(at)],
 );
 
+/** Mail that a commit has promised, until it is in the queue. */
+export const outbox = pgTable("outbox", {
+  id: text("id").primaryKey(),
+  at: timestamp("at", withZone).notNull().defaultNow(),
+  sealed: text("sealed").notNull(),
+});
+
 export const settings = pgTable("settings", {
   name: text("name").primaryKey(),
   value: jsonb("value").notNull(),
@@ -181,5 +188,8 @@ export const auditEvents = pgTable(
     ip: text("ip"),
     detail: text("detail"),
   },
-  ({ shopperId, id }) => [index("audit_events_by_shopper").on(shopperId, id)],
+  ({ shopperId, id, at }) => [
+    index("audit_events_by_shopper").on(shopperId, id),
+    index("audit_events_by_time").on(at),
+  ],
 );

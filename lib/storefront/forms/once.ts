@@ -29,10 +29,10 @@ export function once<Result>(
   const key = `storefront:result:${mac("redis-key", browser, post)}`;
   return inTurn(browser, async () => {
     const stored = await redis().get(key);
-    const earlier = stored && (await unseal<Result>("storefront-data", stored));
+    const earlier = stored && unseal<Result>("storefront-data", stored);
     if (earlier) return earlier;
     const result = await run();
-    await redis().set(key, await seal("storefront-data", result), "PX", REMEMBER_MS);
+    await redis().set(key, seal("storefront-data", result), "PX", REMEMBER_MS);
     return result;
   });
 }

@@ -1,7 +1,7 @@
 import { and, eq, gte, like, lt, notExists, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import { admitGuest } from "@/lib/identity/limits";
-import { db, type Transaction } from "@/lib/platform/postgres";
+import { db, inTransaction, type Transaction } from "@/lib/platform/postgres";
 import { cartItems, products } from "@/lib/platform/schema";
 import { requestIp } from "../connection";
 import { tooManyAttempts } from "../forms/messages";
@@ -105,7 +105,7 @@ export async function setQuantity(
 
 /** Adds a guest's items to those that the account already has. */
 export async function moveCart(from: string, to: string): Promise<void> {
-  await db().transaction(async (transaction) => {
+  await inTransaction(async (transaction) => {
     const items = await transaction.delete(cartItems).where(eq(cartItems.cartId, from)).returning();
     if (items.length === 0) return;
     await transaction

@@ -28,7 +28,7 @@ export async function findDraft(cartId: string): Promise<Draft | null> {
 }
 
 export async function saveDraft(cartId: string, draft: Draft): Promise<void> {
-  await redis().set(keyOf(cartId), await seal("storefront-data", draft), "EX", DRAFT_SECONDS);
+  await redis().set(keyOf(cartId), seal("storefront-data", draft), "EX", DRAFT_SECONDS);
 }
 
 export async function discardDraft(cartId: string): Promise<void> {

@@ -1,16 +1,27 @@
-import { queueMail } from "@/lib/delivery/mailer";
+import { promiseMail } from "@/lib/delivery/outbox";
 import { POLICY } from "@/lib/identity/policy";
+import type { Transaction } from "@/lib/platform/postgres";
+import type { Address } from "@/lib/platform/schema";
 import { TENANT } from "@/lib/platform/tenant";
 import { currentLocale } from "../connection";
 import { formats } from "../language/formats";
 import { addressLines } from "./address";
 import type { Order } from "./order-history";
 
-export async function mailOrder(
-  { number, shopperId, email, address, lines, deliveryCents, totalCents }: Order,
+/** Returns what sends it, once the transaction has committed. */
+export async function promiseReceipt(
+  transaction: Transaction,
+  {
+    number,
+    shopperId,
+    email,
+    address,
+    lines,
+    deliveryCents,
+    totalCents,
+  }: Order & { email: string; address: Address },
   firstName: string | null = null,
-): Promise<void> {
-  if (!email || !address) return;
+): Promise<() => Promise<void>> {
   const format = await formats();
   const order = {
     number,
@@ -23,8 +34,8 @@ export async function mailOrder(
     total: format.price(totalCents),
     address: addressLines(address, format),
   };
-  await queueMail(
-    {
+  return promiseMail(transaction, {
+    request: {
       template: "order-placed",
       shopperId: shopperId ?? "",
       to: email,
@@ -32,6 +43,6 @@ export async function mailOrder(
       locale: await currentLocale(),
       values: { firstName, order },
     },
-    { expiresAt: Date.now() + POLICY.notices.retrySeconds * 1000 },
-  );
+    expiresAt: Date.now() + POLICY.notices.retrySeconds * 1000,
+  });
 }

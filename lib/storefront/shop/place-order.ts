@@ -1,6 +1,6 @@
 import { sha256 } from "@/lib/platform/keys";
 import { bestEffort } from "@/lib/platform/log";
-import { db } from "@/lib/platform/postgres";
+import { inTransaction } from "@/lib/platform/postgres";
 import { orders } from "@/lib/platform/schema";
 import type { FormResult } from "../forms/state";
 import { spendConfirmation } from "../step-up";
@@ -9,7 +9,7 @@ import { takeCart } from "./cart";
 import { CODE_PAGES, codeDue } from "./checkout";
 import { discardDraft, findDraft, type Draft } from "./checkout-draft";
 import { orderOfCheckout, type Order } from "./order-history";
-import { mailOrder } from "./order-mail";
+import { promiseReceipt } from "./order-mail";
 import type { Priced } from "./prices";
 
 /** What the review page showed. An order is placed only if that is still what it would be. */
@@ -27,12 +27,18 @@ export function termsOf(buyer: Buyer, draft: Draft, { lines, totalCents }: Price
 /** Thrown inside the transaction, to undo it. */
 class NotPlaced extends Error {}
 
-/** One commit empties the cart and makes the order. Undefined, with the cart as it was, if the terms differ. */
-async function insertOrder(buyer: Buyer, draft: Draft, terms: string): Promise<Order | undefined> {
+type Placed = { order: Order; sendReceipt: () => Promise<void> };
+
+/**
+ * One commit empties the cart, makes the order and promises its receipt. Undefined, with the cart as it
+ * was, if the terms differ.
+ */
+async function insertOrder(buyer: Buyer, draft: Draft, terms: string): Promise<Placed | undefined> {
   const { cartId, visitor } = buyer;
   const { checkoutId, address } = draft;
+  const email = emailOf(buyer, draft);
   try {
-    return await db().transaction(async (transaction) => {
+    return await inTransaction(async (transaction) => {
       const cart = await takeCart(transaction, cartId);
       if (cart.lines.length === 0 || termsOf(buyer, draft, cart) !== terms) throw new NotPlaced();
       const [order] = await transaction
@@ -42,13 +48,17 @@ async function insertOrder(buyer: Buyer, draft: Draft, terms: string): Promise<O
           checkoutId,
           cartId,
           address,
-          email: emailOf(buyer, draft),
+          email,
           shopperId: visitor?.shopper.id,
         })
         .onConflictDoNothing()
         .returning();
       if (!order) throw new NotPlaced();
-      return order;
+      const { firstName } = visitor?.shopper ?? {};
+      return {
+        order,
+        sendReceipt: await promiseReceipt(transaction, { ...order, email, address }, firstName),
+      };
     });
   } catch (error) {
     if (error instanceof NotPlaced) return undefined;
@@ -80,9 +90,9 @@ export async function placeOrder(
   const due = await codeDue(buyer, draft);
   if (due) return orElse(CODE_PAGES[due]);
 
-  const order = await insertOrder(buyer, draft, terms);
-  if (!order) return orElse("/checkout/review?notice=changed");
-  await bestEffort("Order mail not queued", mailOrder(order, buyer.visitor?.shopper.firstName));
+  const placed = await insertOrder(buyer, draft, terms);
+  if (!placed) return orElse("/checkout/review?notice=changed");
+  await placed.sendReceipt();
   await bestEffort("Checkout not cleared", tidyUp(buyer));
-  return thanks(order);
+  return thanks(placed.order);
 }

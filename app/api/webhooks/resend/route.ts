@@ -1,0 +1,1 @@
+export { resendWebhook as POST } from "@/lib/api/app/resend-webhook";

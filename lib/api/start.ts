@@ -1,0 +1,17 @@
+import { startDelivery } from "@/lib/delivery/workers";
+import { startProofRetries } from "@/lib/identity/email-verification";
+import { startPruning } from "@/lib/identity/retention";
+import { watchProcess } from "@/lib/platform/metrics";
+import { stopGracefullyOnSignal } from "./http/graceful-stop";
+import { prepareIncomingRequests } from "./http/incoming";
+
+/** All that the process does besides answering routes. */
+export function startServing(): void {
+  prepareIncomingRequests();
+  // The launcher sets this, which turns Next.js's own handler off.
+  if (process.env.NEXT_MANUAL_SIG_HANDLE) stopGracefullyOnSignal();
+  watchProcess();
+  startDelivery();
+  startProofRetries();
+  startPruning();
+}

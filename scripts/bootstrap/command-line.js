@@ -1,0 +1,104 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { IS_CHECKOUT, ROOT, SetupError } from "./setup.js";
+
+const HELP = `A shop whose accounts run on one-time codes, and a local SLAS, Kibo and scoped OTP server.
+
+Usage: otp-storefront [command] [options]
+
+Commands:
+  start             Start the shop. This is the default
+  admin EMAIL       Add an admin, or give one a new password
+  keys              Print new values for AUTH_SECRET, CODE_KEY and SIGNING_KEY
+  keys rotate       Replace the generated signing and code keys, and go on accepting the old ones
+  keys retire       Stop accepting the old ones
+  build             Install and build now, which the first start would do
+
+Options:
+  --port PORT       The port to listen on (default: 3000)
+  --data-dir DIR    Where data and secrets are kept (default: .data, in the current folder)
+  -h, --help        Show this help
+  -v, --version     Show the version
+
+Other settings come from the environment, or from .env in the current folder. They are listed in
+${join(ROOT, "docs/configuration.md")}`;
+
+const OPTIONS = /** @type {const} */ ({
+  port: { type: "string" },
+  "data-dir": { type: "string" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "v" },
+});
+
+const ARGUMENTS_ALLOWED = new Map([
+  ["start", 0],
+  ["dev", 0],
+  ["build", 0],
+  ["admin", 1],
+  ["keys", 1],
+]);
+
+/** @returns {string} */
+export function version() {
+  return JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).version;
+}
+
+/**
+ * How this user would type a command.
+ * @param {string} command
+ * @param {string} [argument]
+ * @returns {string}
+ */
+export function commandFor(command, argument) {
+  if (!IS_CHECKOUT) return ["npx otp-storefront", command, argument].filter(Boolean).join(" ");
+  return command === "start" ? "npm start" : `npm run ${command} -- ${argument}`;
+}
+
+/**
+ * @param {string} problem
+ * @returns {SetupError}
+ */
+function misuse(problem) {
+  return new SetupError(`${problem}. --help lists the commands and options.`);
+}
+
+/**
+ * @param {string[]} args
+ * @returns {ReturnType<typeof parseArgs<{ options: typeof OPTIONS, allowPositionals: true }>>}
+ */
+function parse(args) {
+  try {
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    throw misuse(String(error instanceof Error ? error.message : error).split(/\.\s/)[0] ?? "");
+  }
+}
+
+/**
+ * Checks all that it can, so that a slip is reported before a minute of installing.
+ * @param {string[]} argv
+ * @returns {{ print: string } | { command: string, args: string[], env: Record<string, string> }}
+ */
+export function readCommandLine(argv) {
+  // The options after `test` are the test runner's.
+  if (argv[0] === "test" && IS_CHECKOUT) return { command: "test", args: argv.slice(1), env: {} };
+  const { values, positionals } = parse(argv);
+  if (values.help) return { print: HELP };
+  if (values.version) return { print: version() };
+
+  const [command = "start", ...args] = positionals;
+  const allowed = ARGUMENTS_ALLOWED.get(command);
+  if (allowed === undefined) throw misuse(`Unknown command ${command}`);
+  if (args.length > allowed) throw misuse(`Unknown argument ${args[allowed]}`);
+  const { port, "data-dir": dataDir } = values;
+  if (port !== undefined && !(/^\d+$/.test(port) && +port >= 1 && +port <= 65535)) {
+    throw misuse("--port must be a whole number from 1 to 65535");
+  }
+  if (dataDir?.trim() === "") throw misuse("--data-dir must name a folder");
+  return {
+    command,
+    args,
+    env: { ...(port && { PORT: port }), ...(dataDir && { DATA_DIR: dataDir }) },
+  };
+}
