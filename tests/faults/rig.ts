@@ -1,0 +1,71 @@
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { afterAll, beforeAll, expect } from "vitest";
+import { freePort } from "@/scripts/launcher/processes";
+import { remove, startApp, temporaryFolder } from "../support/app";
+import { formBrowser } from "../support/form-browser";
+import { codeIn, SUBJECTS } from "../support/inbox";
+import { startPostgres } from "../support/postgres-server";
+import { startRedisNode } from "../support/redis-servers";
+import { startResendStandIn } from "../support/resend-stand-in";
+import { slas } from "../support/slas";
+import { queued } from "../support/stores";
+
+export async function health(app) {
+  return (await fetch(`${app.url}/api/health`)).status;
+}
+
+export async function untilHealthy(app) {
+  await expect.poll(() => health(app), { timeout: 40_000 }).toBe(200);
+  // The app reuses a read of its settings for half a second, even one that failed.
+  await sleep(600);
+}
+
+/** An app that mails through the Resend stand-in, on stores that a test can break. It restarts on its port. */
+export function rigForFile() {
+  const folder = temporaryFolder();
+  const rig = { app: {} };
+  beforeAll(async () => {
+    rig.postgres = await startPostgres();
+    rig.redisNode = await startRedisNode(join(folder, "redis"));
+    rig.redis = rig.redisNode.client;
+    rig.resend = await startResendStandIn();
+    const env = {
+      ...rig.resend.settings,
+      PORT: `${await freePort()}`,
+      DATA_DIR: folder,
+      DATABASE_URL: rig.postgres.url,
+      REDIS_URL: rig.redisNode.url,
+      TRUSTED_PROXY_HOPS: "1",
+    };
+    rig.startApp = async () => void Object.assign(rig.app, await startApp(env));
+    await rig.startApp();
+  });
+  afterAll(async () => {
+    await rig.app.stop?.();
+    await Promise.all([rig.postgres?.stop(), rig.redisNode?.stop(), rig.resend?.stop()]);
+    remove(folder);
+  });
+
+  rig.codesOf = ({ email }) => rig.resend.sentTo(email, SUBJECTS.verification).map(codeIn);
+  rig.untilAllIsSent = () => expect.poll(() => queued(rig, "mail"), { timeout: 60_000 }).toBe(0);
+  /** A logged-in shopper, with a code that has arrived. */
+  rig.pending = async () => {
+    const api = slas(rig.app);
+    const shopper = await api.shopper();
+    expect((await api.requestOtp(shopper)).status).toBe(202);
+    await expect.poll(() => rig.codesOf(shopper)).toHaveLength(1);
+    return { api, shopper, code: rig.codesOf(shopper)[0] };
+  };
+  /** A browser that is logged in to a verified account. */
+  rig.buyer = async () => {
+    const account = await slas(rig.app).account();
+    await rig.postgres.query("update shoppers set email_verified = true where id = $1", [
+      account.id,
+    ]);
+    const browser = formBrowser(rig.app);
+    expect(await browser.logIn(account)).toBe("/account");
+    return { ...browser, ...account };
+  };
+  return rig;
+}
