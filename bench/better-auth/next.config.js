@@ -1,0 +1,9 @@
+/** @type {import("next").NextConfig} */
+const nextConfig = {
+  // Or Next.js would take the repository for the root, and run the shop's instrumentation.
+  turbopack: { root: import.meta.dirname },
+  outputFileTracingRoot: import.meta.dirname,
+  poweredByHeader: false,
+};
+
+export default nextConfig;

@@ -1,0 +1,36 @@
+import pg from "pg";
+import type { Cycle } from "./load";
+import type { Mailbox } from "./mailbox";
+
+/** What all contenders share. */
+export type Stage = { folder: string; postgresUrl: string; redisUrl: string; mailbox: Mailbox };
+
+export type Contender = { name: string; pid: number; cycle: Cycle; stop: () => Promise<unknown> };
+
+export async function query(url: string, statement: string): Promise<Record<string, string>[]> {
+  const client = new pg.Client(url);
+  await client.connect();
+  return (await client.query(statement).finally(() => client.end())).rows;
+}
+
+let databases = 0;
+
+/** A database of its own on each of the two servers, and the mailbox. */
+export async function ownSettings({
+  postgresUrl,
+  redisUrl,
+  mailbox,
+}: Stage): Promise<Record<string, string>> {
+  databases += 1;
+  await query(postgresUrl, `create database bench${databases}`);
+  return {
+    ...mailbox.settings,
+    DATABASE_URL: postgresUrl.replace(/postgres$/, `bench${databases}`),
+    REDIS_URL: `${redisUrl}/${databases}`,
+  };
+}
+
+/** Each shopper calls from an address of their own, in the range kept for benchmarks. */
+export function ipOf(index: number): string {
+  return `198.${18 + ((index >> 16) & 1)}.${(index >> 8) & 255}.${index & 255}`;
+}

@@ -1,0 +1,72 @@
+import { join } from "node:path";
+import { randomSecret } from "@/lib/platform/keys";
+import { announce, ROOT, runVisibly } from "@/scripts/bootstrap/setup.js";
+import { freePort, startChild, waitUntilReady, type Child } from "@/scripts/launcher/processes";
+import { ipOf, ownSettings, query, type Contender, type Stage } from "./contender";
+import { poster, type Post } from "./load";
+
+const FOLDER = join(ROOT, "bench/better-auth");
+const NEXT = join(FOLDER, "node_modules/next/dist/bin/next");
+const PRODUCTION = { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" };
+
+export async function buildRivals(): Promise<void> {
+  announce("Installing and building Better Auth's app");
+  await runVisibly("npm", ["ci", "--prefix", FOLDER, "--no-audit", "--no-fund"]);
+  await runVisibly(process.execPath, [NEXT, "build", FOLDER], PRODUCTION);
+}
+
+async function serve(name: string, settings: object): Promise<Child & { post: Post }> {
+  const port = await freePort();
+  const url = `http://127.0.0.1:${port}`;
+  const env = { ...process.env, ...PRODUCTION, ...settings, BETTER_AUTH_URL: url };
+  const command = [process.execPath, NEXT, "start", "--port", `${port}`, "--hostname", "127.0.0.1"];
+  const child = startChild(name, command, { cwd: FOLDER, env });
+  await waitUntilReady(child, () => fetch(`${url}/api/empty/request`), "");
+  return { ...child, post: poster(port) };
+}
+
+export async function startBetterAuth(stage: Stage, shoppers: number): Promise<Contender> {
+  const settings = { ...(await ownSettings(stage)), BETTER_AUTH_SECRET: randomSecret() };
+  await runVisibly("npx", ["tsx", join(FOLDER, "migrate.ts")], settings);
+  await query(
+    settings.DATABASE_URL,
+    `insert into "user" (id, name, email, "emailVerified")
+     select md5(n::text), 'Robin Hale', concat('shopper', n, '@example.com'), false
+     from generate_series(0, ${shoppers - 1}) n`,
+  );
+  await query(settings.DATABASE_URL, "vacuum analyze");
+
+  const { post, ...server } = await serve(
+    `Better Auth, ${shoppers.toLocaleString("en")}`,
+    settings,
+  );
+  return {
+    ...server,
+    async cycle(turn) {
+      const email = `shopper${turn % shoppers}@example.com`;
+      const headers = {
+        "content-type": "application/json",
+        "x-forwarded-for": ipOf(turn % shoppers),
+      };
+      const call = (path: string, fields: object): Promise<number> =>
+        post(`/api/auth/email-otp/${path}`, headers, JSON.stringify({ email, ...fields }), [200]);
+      const { code, ms } = await stage.mailbox.codeAfter(email, () =>
+        call("send-verification-otp", { type: "email-verification" }),
+      );
+      await call("verify-email", { otp: code });
+      return ms;
+    },
+  };
+}
+
+export async function startCeiling(): Promise<Contender> {
+  const { post, ...server } = await serve("Two empty handlers", {});
+  return {
+    ...server,
+    async cycle() {
+      await post("/api/empty/request", {}, "", [202]);
+      await post("/api/empty/verify", {}, "", [204]);
+      return undefined;
+    },
+  };
+}

@@ -1,0 +1,56 @@
+// `npm run bench`. docs/performance.md has the method.
+import { cpus } from "node:os";
+import { join } from "node:path";
+import { announce, SetupError } from "@/scripts/bootstrap/setup.js";
+import { buildIfStale } from "@/scripts/launcher/build";
+import { startRedis } from "@/scripts/launcher/redis-server";
+import { onShutdown, shutDown, withShutdown } from "@/scripts/launcher/shutdown";
+import { remove, temporaryFolder } from "@/tests/support/app";
+import { startPostgres } from "@/tests/support/postgres-server";
+import { startMailbox } from "./mailbox";
+import { startOurs } from "./ours";
+import { compare, flood, soak } from "./parts";
+import { buildRivals, startBetterAuth, startCeiling } from "./rivals";
+
+const PARTS = ["compare", "soak", "flood"];
+
+async function started<Part extends { stop: () => unknown }>(
+  starting: Promise<Part>,
+): Promise<Part> {
+  const part = await starting;
+  onShutdown(async () => void (await part.stop()));
+  return part;
+}
+
+await withShutdown(async () => {
+  const parts = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
+  if (parts.some((part) => !PARTS.includes(part))) {
+    throw new SetupError(`The parts are ${PARTS.join(", ")}.`);
+  }
+  await buildIfStale();
+  if (parts.includes("compare")) await buildRivals();
+
+  announce("Starting the servers, and signing the shoppers in");
+  const folder = temporaryFolder();
+  onShutdown(() => remove(folder));
+  const postgres = await started(startPostgres({ settings: ["fsync=on"] }));
+  const redis = await started(
+    startRedis(join(folder, "redis"), { settings: ["appendfsync everysec"] }),
+  );
+  const mailbox = await started(startMailbox());
+  const stage = { folder, postgresUrl: postgres.url, redisUrl: redis.url, mailbox };
+  const large = await started(startOurs(stage, 100_000));
+  console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}`);
+
+  if (parts.includes("compare")) {
+    await compare({
+      ours: await started(startOurs(stage, 10_000)),
+      rival: await started(startBetterAuth(stage, 10_000)),
+      large,
+      ceiling: await started(startCeiling()),
+    });
+  }
+  if (parts.includes("soak")) await soak(large);
+  if (parts.includes("flood")) await flood(large);
+  await shutDown(0);
+});
