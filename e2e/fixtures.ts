@@ -5,7 +5,7 @@ import { newEmail, newIp, PASSWORD } from "@/tests/support/people";
 
 export { expect };
 
-export const RESEND_WAIT_SECONDS = 4;
+const RESEND_WAIT_SECONDS = 4;
 
 /** What a shopper does, by what they see. */
 export function shopIn(page, app) {

@@ -1,4 +1,4 @@
-import pg from "pg";
+import { queryAt } from "@/tests/support/postgres-server";
 import type { Cycle } from "./load";
 import type { Mailbox } from "./mailbox";
 
@@ -6,12 +6,6 @@ import type { Mailbox } from "./mailbox";
 export type Stage = { folder: string; postgresUrl: string; redisUrl: string; mailbox: Mailbox };
 
 export type Contender = { name: string; pid: number; cycle: Cycle; stop: () => Promise<unknown> };
-
-export async function query(url: string, statement: string): Promise<Record<string, string>[]> {
-  const client = new pg.Client(url);
-  await client.connect();
-  return (await client.query(statement).finally(() => client.end())).rows;
-}
 
 let databases = 0;
 
@@ -22,7 +16,7 @@ export async function ownSettings({
   mailbox,
 }: Stage): Promise<Record<string, string>> {
   databases += 1;
-  await query(postgresUrl, `create database bench${databases}`);
+  await queryAt(postgresUrl, `create database bench${databases}`);
   return {
     ...mailbox.settings,
     DATABASE_URL: postgresUrl.replace(/postgres$/, `bench${databases}`),

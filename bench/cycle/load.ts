@@ -1,7 +1,7 @@
 // A closed loop: each connection starts its next cycle when the last has ended.
 import { Agent, request } from "node:http";
 
-export const CONNECTIONS = 32;
+const CONNECTIONS = 32;
 
 /** Runs one cycle for the nth shopper. Resolves with the ms from request to mail, if there is mail. */
 export type Cycle = (turn: number) => Promise<number | undefined>;

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { json } from "node:stream/consumers";
+import { resendSettings } from "@/tests/support/resend-stand-in";
 
 const MAIL_TIMEOUT_MS = 30_000;
 
@@ -27,11 +27,7 @@ export async function startMailbox(): Promise<Mailbox> {
   await once(server, "listening");
 
   return {
-    settings: {
-      RESEND_API_KEY: "re_stand_in",
-      RESEND_BASE_URL: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
-      MAIL_FROM: "Oakum <shop@example.com>",
-    },
+    settings: resendSettings(server),
     async codeAfter(to, ask) {
       const askedAt = performance.now();
       const mail = new Promise<{ code: string; ms: number }>((resolve, reject) => {

@@ -5,7 +5,8 @@ import { hashPassword } from "@/lib/identity/passwords";
 import { runVisibly } from "@/scripts/bootstrap/setup.js";
 import { startApp } from "@/tests/support/app";
 import { basic, CHALLENGE } from "@/tests/support/slas";
-import { ipOf, ownSettings, query, type Contender, type Stage } from "./contender";
+import { queryAt } from "@/tests/support/postgres-server";
+import { ipOf, ownSettings, type Contender, type Stage } from "./contender";
 import { poster, type Cycle } from "./load";
 
 const PASSWORD = "plum jam 4 two";
@@ -33,13 +34,13 @@ export async function startOurs(stage: Stage, shoppers: number): Promise<Shop> {
   const app = await startApp(env, { keepsOutput: false });
   const { organizationId, channelId, redirectUri, privateClient } = app.credentials.slas;
 
-  await query(
+  await queryAt(
     env.DATABASE_URL,
     `insert into shoppers (id, login, email, first_name, last_name, password_hash)
      select left(md5(n::text), 26), email, email, 'Robin', 'Hale', '${await hashPassword(PASSWORD)}'
      from generate_series(1, ${shoppers}) n, concat('shopper', n, '@example.com') email`,
   );
-  await query(env.DATABASE_URL, "vacuum analyze");
+  await queryAt(env.DATABASE_URL, "vacuum analyze");
   const path = join(DATA_DIR, "tokens.json");
   const secrets = JSON.parse(readFileSync(join(DATA_DIR, "secrets.json"), "utf8"));
   await runVisibly("npx", ["tsx", "bench/cycle/sign-in-everyone.ts", privateClient.id, path], {

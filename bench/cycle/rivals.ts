@@ -2,7 +2,8 @@ import { join } from "node:path";
 import { randomSecret } from "@/lib/platform/keys";
 import { announce, ROOT, runVisibly } from "@/scripts/bootstrap/setup.js";
 import { freePort, startChild, waitUntilReady, type Child } from "@/scripts/launcher/processes";
-import { ipOf, ownSettings, query, type Contender, type Stage } from "./contender";
+import { queryAt } from "@/tests/support/postgres-server";
+import { ipOf, ownSettings, type Contender, type Stage } from "./contender";
 import { poster, type Post } from "./load";
 
 const FOLDER = join(ROOT, "bench/better-auth");
@@ -28,13 +29,13 @@ async function serve(name: string, settings: object): Promise<Child & { post: Po
 export async function startBetterAuth(stage: Stage, shoppers: number): Promise<Contender> {
   const settings = { ...(await ownSettings(stage)), BETTER_AUTH_SECRET: randomSecret() };
   await runVisibly("npx", ["tsx", join(FOLDER, "migrate.ts")], settings);
-  await query(
+  await queryAt(
     settings.DATABASE_URL,
     `insert into "user" (id, name, email, "emailVerified")
      select md5(n::text), 'Robin Hale', concat('shopper', n, '@example.com'), false
      from generate_series(0, ${shoppers - 1}) n`,
   );
-  await query(settings.DATABASE_URL, "vacuum analyze");
+  await queryAt(settings.DATABASE_URL, "vacuum analyze");
 
   const { post, ...server } = await serve(
     `Better Auth, ${shoppers.toLocaleString("en")}`,

@@ -34,9 +34,7 @@ await withShutdown(async () => {
   const folder = temporaryFolder();
   onShutdown(() => remove(folder));
   const postgres = await started(startPostgres({ settings: ["fsync=on"] }));
-  const redis = await started(
-    startRedis(join(folder, "redis"), { settings: ["appendfsync everysec"] }),
-  );
+  const redis = await started(startRedis(join(folder, "redis")));
   const mailbox = await started(startMailbox());
   const stage = { folder, postgresUrl: postgres.url, redisUrl: redis.url, mailbox };
   const large = await started(startOurs(stage, 100_000));

@@ -68,16 +68,16 @@ export function deliveryQueue<Message>(name: QueueName): DeliveryQueue<Message> 
   ): Promise<BatchOutcome> {
     const isRetry = batch.earlierTries > 0;
     const live = (await Promise.all(batch.jobs.map((job) => open(job, isRetry)))).flat();
-    if (!live[0]) return { done: true };
+    if (!live[0]) return { next: "finish" };
 
     // By the size of the whole batch, so that a retry has the same id though some have dropped out.
-    const sending =
-      batch.jobs.length === 1
-        ? send(live[0].message, live[0].id)
-        : (batches?.send ?? oneByOne(send, live))(
-            live.map(({ message }) => message),
-            batch.id,
-          );
+    const isSingle = batch.jobs.length === 1;
+    const messages = live.map(({ message }) => message);
+    const sending = isSingle
+      ? send(live[0].message, live[0].id)
+      : batches?.send(messages, batch.id);
+    // The batch was made for a provider that the shop has since left.
+    if (!sending) return { next: "split" };
     const outcome = await sending.catch(async (error: unknown) => {
       count("failed", live.length);
       await noteFailures(live, rootCause(error).message);
@@ -85,19 +85,21 @@ export function deliveryQueue<Message>(name: QueueName): DeliveryQueue<Message> 
     });
     if (outcome.status === "throttled") {
       count("throttled", live.length);
-      return { done: false, pauseMs: outcome.waitMs };
+      return { next: "pause", pauseMs: outcome.waitMs };
     }
 
+    if (outcome.status === "rejected" && !outcome.only && !isSingle) return { next: "split" };
+
     if (isRetry) await clearFailures("earlier" in outcome ? batch.jobs : live);
-    const isRejected = (_: unknown, index: number): boolean =>
-      outcome.status === "rejected" && (outcome.only?.includes(index) ?? true);
-    if (outcome.status === "rejected") {
-      await Promise.all(live.filter(isRejected).map((delivery) => drop(delivery, outcome.reason)));
-    }
-    const deliveryIds = live.filter((_, index) => !isRejected(_, index)).map(({ id }) => id);
+    const rejected =
+      outcome.status === "rejected"
+        ? live.filter((_, index) => outcome.only?.includes(index) ?? true)
+        : [];
+    if ("reason" in outcome) await Promise.all(rejected.map((one) => drop(one, outcome.reason)));
+    const deliveryIds = live.filter((one) => !rejected.includes(one)).map(({ id }) => id);
     count("sent", deliveryIds.length);
     if (deliveryIds.length > 0) log().info({ queue: name, deliveryIds }, "Delivered");
-    return { done: true };
+    return { next: "finish" };
   }
 
   return {
@@ -107,21 +109,5 @@ export function deliveryQueue<Message>(name: QueueName): DeliveryQueue<Message> 
       return id;
     },
     work: (sender) => queue.work((batch) => attempt(batch, sender), sender.batches),
-  };
-}
-
-/** For a batch that was left in the queue when the shop changed to a provider that takes none. */
-function oneByOne<Message>(
-  send: Send<Message>,
-  live: { id: string; message: Message }[],
-): Send<unknown> {
-  return async () => {
-    const only: number[] = [];
-    for (const [index, { id, message }] of live.entries()) {
-      const { status } = await send(message, id);
-      if (status === "throttled") throw new Error("Throttled in the middle of a batch");
-      if (status === "rejected") only.push(index);
-    }
-    return { status: "rejected", reason: "The provider refused it", only };
   };
 }

@@ -1,4 +1,5 @@
 import { desc, inArray, sql } from "drizzle-orm";
+import { batched } from "@/lib/platform/batch";
 import { bestEffort } from "@/lib/platform/log";
 import { db } from "@/lib/platform/postgres";
 import { failedDeliveries } from "@/lib/platform/schema";
@@ -26,13 +27,13 @@ export function noteFailures(deliveries: Delivery[], reason: string): Promise<vo
 }
 
 /** Keeps the reason of the last try. */
-export function noteGivingUp(failure: Delivery & { reason: string }): Promise<void> {
+export const noteGivingUp = batched("giving-up", (failures: (Delivery & { reason: string })[]) => {
   const upsert = db()
     .insert(failedDeliveries)
-    .values({ ...failure, gaveUp: true })
+    .values(failures.map((failure) => ({ ...failure, gaveUp: true })))
     .onConflictDoUpdate({ target: failedDeliveries.id, set: { gaveUp: true } });
   return bestEffort("Failed delivery not stored", upsert);
-}
+});
 
 export function clearFailures(deliveries: Delivery[]): Promise<void> {
   const ids = deliveries.map(({ id }) => id);

@@ -5,7 +5,7 @@ export type SendOutcome =
   | { status: "sent"; earlier?: true }
   /** The provider asks for a pause before any further mail. */
   | { status: "throttled"; waitMs: number }
-  /** The provider will never take this. Of a batch, it took all but those at the indexes in `only`. */
+  /** The provider will never take this. With `only`, it took all of a batch but those indexes. */
   | { status: "rejected"; reason: string; only?: number[] };
 
 /**

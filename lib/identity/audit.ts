@@ -1,4 +1,4 @@
-import { and, desc, eq } from "drizzle-orm";
+import { and, desc, eq, gt, inArray } from "drizzle-orm";
 import { batched } from "@/lib/platform/batch";
 import { log } from "@/lib/platform/log";
 import { metrics } from "@/lib/platform/metrics";
@@ -84,11 +84,20 @@ export async function historyOf(
   return entries as AuditEntry[];
 }
 
-/** Whether proving the mailbox ever took this account from whoever registered it. */
-export async function wasClaimed(shopperId: string): Promise<boolean> {
-  const claims = and(
+export async function hasHappened(
+  shopperId: string,
+  events: AuditEvent[],
+  since = new Date(0),
+): Promise<boolean> {
+  const matches = and(
     eq(auditEvents.shopperId, shopperId),
-    eq(auditEvents.event, "account-claimed"),
+    inArray(auditEvents.event, events),
+    gt(auditEvents.at, since),
   );
-  return (await db().$count(auditEvents, claims)) > 0;
+  return (await db().$count(auditEvents, matches)) > 0;
+}
+
+/** Whether proving the mailbox ever took this account from whoever registered it. */
+export function wasClaimed(shopperId: string): Promise<boolean> {
+  return hasHappened(shopperId, ["account-claimed"]);
 }

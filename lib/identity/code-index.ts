@@ -1,8 +1,9 @@
 import { mac, macs, seal, unseal } from "@/lib/platform/keys";
 import { redis, script } from "@/lib/platform/redis";
+import type { Profile, Recipient } from "./code-delivery";
 import { CODE_FLOWS, type CodeFlow } from "./code-flows";
-import { generateCode } from "./codes";
-import { SPEND_ALLOWANCE_LUA } from "./limits";
+import { generateCode, sendCode, type Challenge } from "./codes";
+import { SPEND_ALLOWANCE_LUA, type Admission } from "./limits";
 import { throttled, type Outcome, type Throttled } from "./outcome";
 import { POLICY } from "./policy";
 
@@ -31,13 +32,22 @@ function loginIn(sealed: string | null | undefined): string | null {
 }
 
 /** A new code that no other login of this client has, or has just had. */
-export async function reserveCode(index: Index, login: string): Promise<string> {
+async function reserveCode(index: Index, login: string): Promise<string> {
   const { digits, ttlSeconds } = CODE_FLOWS[index.flow];
   const sealed = seal("code-data", login);
   for (;;) {
     const code = generateCode(digits);
     if (await redis().set(entryKey(index, code), sealed, "EX", ttlSeconds(), "NX")) return code;
   }
+}
+
+/** Sends a code that can find its login. */
+export async function sendIndexedCode(
+  index: Index,
+  challenge: Challenge,
+  recipient: Recipient & { profile: Profile },
+): Promise<Admission> {
+  return sendCode(challenge, recipient, await reserveCode(index, recipient.profile.login));
 }
 
 const findScript = script<["found", string] | ["missed"] | ["closed", waitMs: number]>(

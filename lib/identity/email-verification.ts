@@ -61,7 +61,7 @@ export function startProofRetries(): void {
       if (isFresh) await saveProof(proof);
       else log().error({ shopperId: proof.shopperId }, "Gave up saving a verified address");
     }
-    return { done: true };
+    return { next: "finish" };
   });
 }
 

@@ -8,7 +8,7 @@ import { refused, type Caller, type Outcome, type Refused } from "./outcome";
 import { passwordMatches } from "./passwords";
 import { settings } from "./settings";
 import type { Shopper } from "./shoppers";
-import { startUniformDelay } from "./uniform-time";
+import { refusingInUniformTime } from "./uniform-time";
 
 // A guess is settled by one UPDATE that looks at the lock as it is then, after the slow hashing.
 // So parallel guesses line up, and none counts once the lock has closed, not even a right one.
@@ -74,19 +74,19 @@ async function settleWrongPassword(shopper: Shopper, caller: Caller): Promise<vo
  * The only place that checks a shopper's password, so that every guess counts towards the lock.
  * Unknown, wrong and locked are one outcome, and take the same time.
  */
-export async function checkPassword(
+export function checkPassword(
   shopper: Shopper | undefined,
   password: string,
   caller: Caller,
 ): Promise<Outcome<{ shopper: Shopper }, Refused<"wrong-password">>> {
-  const earliestRefusal = startUniformDelay();
-  const matches = await passwordMatches(shopper?.passwordHash ?? null, password);
-  const current = shopper && matches ? await settleRightPassword(shopper) : undefined;
-  if (current) return { ok: true, shopper: current };
+  return refusingInUniformTime(async () => {
+    const matches = await passwordMatches(shopper?.passwordHash ?? null, password);
+    const current = shopper && matches ? await settleRightPassword(shopper) : undefined;
+    if (current) return { ok: true as const, shopper: current };
 
-  if (shopper && !matches) await settleWrongPassword(shopper, caller);
-  await countFailure(caller.ip);
-  await audit("password-refused", shopper?.id ?? null, caller);
-  await earliestRefusal;
-  return refused("wrong-password");
+    if (shopper && !matches) await settleWrongPassword(shopper, caller);
+    await countFailure(caller.ip);
+    await audit("password-refused", shopper?.id ?? null, caller);
+    return refused("wrong-password");
+  });
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Client } from "./clients";
 import { canBeReached, type Recipient } from "./code-delivery";
-import { loginOfCode, reserveCode, type Index } from "./code-index";
+import { loginOfCode, sendIndexedCode, type Index } from "./code-index";
 import { finishCodeSignIn } from "./code-sign-in";
 import { redeemCode, sendCode, vagueRefusal, type Challenge, type CodeFailure } from "./codes";
 import type { Device } from "./devices";
@@ -62,8 +62,11 @@ async function sendToNewcomer(
 ): Promise<Admission> {
   // Nobody has vouched for the name, so it stays out of a mail that may reach a stranger.
   const recipient = { ...request, profile: { ...pending, firstName: null } };
-  const code = await reserveCode(indexOf(client), pending.login);
-  const sent = await sendCode(challengeFor(client, addresseeOf(pending)), recipient, code);
+  const sent = await sendIndexedCode(
+    indexOf(client),
+    challengeFor(client, addresseeOf(pending)),
+    recipient,
+  );
   if (sent.ok) await savePendingRegistration(client.id, pending);
   return sent;
 }
@@ -87,8 +90,7 @@ export async function sendPasswordlessCode(
     const { shopper } = addressee;
     const challenge = challengeFor(client, addressee);
     if (!shopper || !(await isEligible(shopper, request))) return sendCode(challenge, null);
-    const code = await reserveCode(indexOf(client), shopper.login);
-    return sendCode(challenge, { ...request, profile: shopper }, code);
+    return sendIndexedCode(indexOf(client), challenge, { ...request, profile: shopper });
   });
 }
 

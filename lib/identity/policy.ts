@@ -64,5 +64,4 @@ export const POLICY = {
   guestProofs: { count: 30, windowSeconds: 60 * MINUTE },
   notices: { perRecipient: { count: 6, windowSeconds: 10 * MINUTE }, retrySeconds: DAY },
   profileUpdateRetrySeconds: DAY,
-  rememberBounceSeconds: 30 * DAY,
 } as const;

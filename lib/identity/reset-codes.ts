@@ -4,7 +4,7 @@ import {
   indexChallenge,
   loginOfChallenge,
   loginOfCode,
-  reserveCode,
+  sendIndexedCode,
   type Index,
 } from "./code-index";
 import { redeemCode, sendCode, vagueRefusal, type Challenge, type CodeFailure } from "./codes";
@@ -51,8 +51,7 @@ export function sendResetCode(
     const { shopper } = addressee;
     const challenge = challengeFor(terms, addressee);
     if (!shopper || !(await canBeReached(shopper, delivery.via))) return sendCode(challenge, null);
-    const code = await reserveCode(indexOf(terms), shopper.login);
-    return sendCode(challenge, { ...delivery, profile: shopper, caller }, code);
+    return sendIndexedCode(indexOf(terms), challenge, { ...delivery, profile: shopper, caller });
   });
 }
 

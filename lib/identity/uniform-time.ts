@@ -1,13 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { POLICY } from "./policy";
 
-/** Start it before the work and await it after, wherever time could tell who has an account. */
-export function startUniformDelay(): Promise<void> {
-  return sleep(POLICY.uniformReplyMs);
-}
-
+/** For wherever time could tell who has an account. */
 export async function inUniformTime<T>(work: () => Promise<T>): Promise<T> {
-  const [result] = await Promise.all([work(), startUniformDelay()]);
+  const [result] = await Promise.all([work(), sleep(POLICY.uniformReplyMs)]);
   return result;
 }
 
@@ -15,7 +11,7 @@ export async function inUniformTime<T>(work: () => Promise<T>): Promise<T> {
 export async function refusingInUniformTime<T extends { ok: boolean }>(
   work: () => Promise<T>,
 ): Promise<T> {
-  const earliestRefusal = startUniformDelay();
+  const earliestRefusal = sleep(POLICY.uniformReplyMs);
   const outcome = await work();
   if (!outcome.ok) await earliestRefusal;
   return outcome;

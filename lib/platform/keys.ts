@@ -95,7 +95,7 @@ export function seal(use: KeyUse, value: unknown): string {
   return [JWE_HEADER, "", ...parts].join(".");
 }
 
-/** The value that `seal` took, or null if the text was altered or sealed under another key. */
+/** The value that `seal` took, or null if the text was altered or sealed under a key that is not accepted. */
 export function unseal<T>(use: KeyUse, sealed: string): T | null {
   const [header = "", , iv = "", text = "", tag = ""] = sealed.split(".");
   for (const key of keysFor(use)) {

@@ -13,7 +13,7 @@ export function rootCause(error: unknown): CodedError {
 
 // Socket errors, then Postgres's classes for connections, resources and shutdown, and a standby's refusal.
 const OUTAGE_CODES =
-  /^(E(BUSY|CONN\w+|PIPE|TIMEDOUT|NOENT|NOTFOUND|AI_AGAIN|\w+UNREACH)$|08|53|57P|25006)/;
+  /^(E(BUSY|CONN\w+|PIPE|TIMEDOUT|NOENT|NOTFOUND|AI_AGAIN|\w+UNREACH)$|08|53|57|25006)/;
 
 // pg and ioredis give these no code.
 const OUTAGE_MESSAGES = [

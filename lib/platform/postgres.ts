@@ -5,6 +5,9 @@ import { log } from "./log";
 import { isOutage, rootCause, STORE_TIMEOUT_MS } from "./outage";
 import { perProcess } from "./per-process";
 
+/** The driver's timeout cancels nothing. Without these, what we gave up on would run on and hold its locks. */
+const SERVER_LIMITS = `set statement_timeout = ${STORE_TIMEOUT_MS}; set idle_in_transaction_session_timeout = 10000`;
+
 const pool = perProcess("postgres-pool", () =>
   new pg.Pool({
     connectionString: config().DATABASE_URL,
@@ -12,6 +15,9 @@ const pool = perProcess("postgres-pool", () =>
     connectionTimeoutMillis: STORE_TIMEOUT_MS,
     query_timeout: STORE_TIMEOUT_MS,
     idleTimeoutMillis: 0,
+    // The embedded Postgres has one session, which migrations share.
+    onConnect:
+      config().DATABASE_POOL_SIZE > 1 ? (client) => client.query(SERVER_LIMITS) : undefined,
   })
     .on("error", (error) => log().error({ error }, "Postgres connection failed"))
     // A connection that is lent out reports its failure to its query. Unheard, the event would end the process.

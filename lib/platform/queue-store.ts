@@ -14,11 +14,26 @@ export const LEASE_MS = 6000;
 
 const REMEMBER_JOB_SECONDS = 24 * 60 * 60;
 
-function keysOf(queue: string): string[] {
-  return ["waiting", "batches", "tries", "due", "paused"].map((key) => `{${queue}}:${key}`);
+function keyOf(queue: string, name: string): string {
+  return `{${queue}}:${name}`;
 }
 
-const KEYS_LUA = "local waiting, batches, tries, due, paused = unpack(KEYS)";
+function keysOf(queue: string): string[] {
+  return ["waiting", "batches", "tries", "due", "paused"].map((name) => keyOf(queue, name));
+}
+
+const QUEUE_LUA = `
+  local waiting, batches, tries, due, paused = unpack(KEYS)
+
+  local function remove_batch(id)
+    local jobs = {}
+    for job in string.gmatch(redis.call("HGET", batches, id) or "", "[^\\n]+") do table.insert(jobs, job) end
+    redis.call("HDEL", batches, id)
+    redis.call("HDEL", tries, id)
+    redis.call("ZREM", due, id)
+    return jobs
+  end
+`;
 
 const addOnceScript = script<null>(
   null,
@@ -32,23 +47,24 @@ const addOnceScript = script<null>(
 
 /** For a day, further jobs with the same `once` are ignored. */
 export async function addJob(queue: string, job: unknown, once?: string): Promise<void> {
-  const [waiting, text] = [`{${queue}}:waiting`, JSON.stringify(job)];
-  if (once) await addOnceScript([waiting, `{${queue}}:added:${once}`], [text]);
+  const [waiting, text] = [keyOf(queue, "waiting"), JSON.stringify(job)];
+  if (once) await addOnceScript([waiting, keyOf(queue, `added:${once}`)], [text]);
   else await redis().rpush(waiting, text);
 }
 
 const claimScript = script<[id: string, tries: number, jobs: string] | null>(
   null,
   `
-  ${KEYS_LUA}
+  ${QUEUE_LUA}
   local new_id, size = ARGV[1], ARGV[2]
   if redis.call("EXISTS", paused) == 1 then return nil end
 
   local id = redis.call("ZRANGEBYSCORE", due, 0, now, "LIMIT", 0, 1)[1]
   local jobs = id and redis.call("HGET", batches, id)
   if not id then
-    local oldest = redis.call("LPOP", waiting, size)
-    if not oldest then return nil end
+    local oldest = redis.call("LRANGE", waiting, 0, size - 1)
+    if #oldest == 0 then return nil end
+    redis.call("LTRIM", waiting, #oldest, -1)
     id, jobs = new_id, table.concat(oldest, "\\n")
     redis.call("HSET", batches, id, jobs)
   end
@@ -71,10 +87,8 @@ export async function claimBatch<Job>(queue: string, size: number): Promise<Batc
 const finishScript = script<null>(
   null,
   `
-  ${KEYS_LUA}
-  redis.call("HDEL", batches, ARGV[1])
-  redis.call("HDEL", tries, ARGV[1])
-  redis.call("ZREM", due, ARGV[1])
+  ${QUEUE_LUA}
+  remove_batch(ARGV[1])
 `,
 );
 
@@ -82,10 +96,27 @@ export async function finishBatch(queue: string, { id }: Batch<unknown>): Promis
   await finishScript(keysOf(queue), [id]);
 }
 
+const splitScript = script<null>(
+  null,
+  `
+  ${QUEUE_LUA}
+  for index, job in ipairs(remove_batch(ARGV[1])) do
+    local id = ARGV[1] .. "." .. index
+    redis.call("HSET", batches, id, job)
+    redis.call("ZADD", due, now, id)
+  end
+`,
+);
+
+/** Makes a batch of each job. */
+export async function splitBatch(queue: string, { id }: Batch<unknown>): Promise<void> {
+  await splitScript(keysOf(queue), [id]);
+}
+
 const postponeScript = script<null>(
   null,
   `
-  ${KEYS_LUA}
+  ${QUEUE_LUA}
   local id, my_try, wait, pause, was_untouched = unpack(ARGV)
   if pause ~= "0" and redis.call("PTTL", paused) < tonumber(pause) then
     redis.call("SET", paused, 1, "PX", pause)
@@ -95,12 +126,8 @@ const postponeScript = script<null>(
 
   if was_untouched == "true" and redis.call("HINCRBY", tries, id, -1) == 0 then
     -- No receiver has any of it, so its jobs may join a fuller batch.
-    local jobs = {}
-    for job in string.gmatch(redis.call("HGET", batches, id), "[^\\n]+") do table.insert(jobs, 1, job) end
-    redis.call("LPUSH", waiting, unpack(jobs))
-    redis.call("HDEL", batches, id)
-    redis.call("HDEL", tries, id)
-    redis.call("ZREM", due, id)
+    local jobs = remove_batch(id)
+    for index = #jobs, 1, -1 do redis.call("LPUSH", waiting, jobs[index]) end
   else
     redis.call("ZADD", due, now + wait, id)
   end
@@ -118,8 +145,8 @@ export async function postponeBatch(
 
 export async function queueSize(queue: string): Promise<{ waiting: number; batches: number }> {
   const [waiting, batches] = await Promise.all([
-    redis().llen(`{${queue}}:waiting`),
-    redis().hlen(`{${queue}}:batches`),
+    redis().llen(keyOf(queue, "waiting")),
+    redis().hlen(keyOf(queue, "batches")),
   ]);
   return { waiting, batches };
 }

@@ -27,6 +27,11 @@ function tlsOf({ usesTls, nodes: [first] }: RedisAddress): ConnectionOptions | u
   return first && !isIP(first.host) ? { servername: first.host } : {};
 }
 
+/** ioredis holds commands while it reconnects, and would run them after their 503. */
+function holdingOnlyAtFirst(client: Redis): Redis {
+  return client.once("ready", () => (client.options.enableOfflineQueue = false));
+}
+
 export function connectRedis(url: string): RedisClient {
   const address = parseRedisUrl(url);
   if (!address) throw new Error("Not a Redis URL");
@@ -34,7 +39,7 @@ export function connectRedis(url: string): RedisClient {
   const tls = tlsOf(address);
   switch (kind) {
     case "server":
-      return new Redis(url, { ...FAIL_FAST, ...(tls && { tls }) });
+      return holdingOnlyAtFirst(new Redis(url, { ...FAIL_FAST, ...(tls && { tls }) }));
     case "cluster":
       return new Cluster(nodes, {
         redisOptions: { ...FAIL_FAST, username, password, tls },
@@ -43,6 +48,8 @@ export function connectRedis(url: string): RedisClient {
         retryDelayOnFailover: 0,
         retryDelayOnClusterDown: 0,
         slotsRefreshInterval: 1000,
+        // Or a dead primary would drop off the list that `pingRedis` reads.
+        clusterNodeRetryStrategy: () => RECONNECT_MS,
         clusterRetryStrategy: () => RECONNECT_MS,
       });
     case "sentinel":
@@ -61,7 +68,6 @@ export function connectRedis(url: string): RedisClient {
         sentinelCommandTimeout: STORE_TIMEOUT_MS,
         sentinelRetryStrategy: () => RECONNECT_MS,
         failoverDetector: true,
-        // It would hold a command through the search for a primary, and run it after its 503.
         enableOfflineQueue: false,
       });
   }

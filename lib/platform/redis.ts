@@ -39,7 +39,7 @@ local now = clock[1] * 1000 + math.floor(clock[2] / 1000)
 export type Script<Reply> = (keys: string[], args: (string | number)[]) => Promise<Reply>;
 
 /**
- * One atomic step. The live sequence shows `what` it does. Its keys must share a `{hash tag}`, so that it
+ * One atomic step. The live sequence shows `what` it does, unless that is null. Its keys must share a `{hash tag}`, so that it
  * also runs on Redis Cluster.
  */
 export function script<Reply>(what: string | null, lua: string): Script<Reply> {

@@ -47,12 +47,10 @@ export async function createBrowserSession(tokens: Tokens): Promise<string> {
 }
 
 export async function findBrowserSession(id: string): Promise<BrowserSession | null> {
-  const parts = await Promise.all(
-    Object.entries(await redis().hgetall(keyOf(id))).map(async ([part, sealed]) => [
-      part,
-      unseal("storefront-data", sealed) ?? undefined,
-    ]),
-  );
+  const parts = Object.entries(await redis().hgetall(keyOf(id))).map(([part, sealed]) => [
+    part,
+    unseal("storefront-data", sealed) ?? undefined,
+  ]);
   const { tokens, ...rest } = Object.fromEntries(parts) as Partial<BrowserSession>;
   return tokens ? { tokens, ...rest } : null;
 }

@@ -1,6 +1,10 @@
+import { headers } from "next/headers";
+import { callerIp } from "@/lib/api/http/caller-ip";
+import { signOut } from "@/lib/identity/sessions";
 import { bestEffort } from "@/lib/platform/log";
 import { createBrowserSession } from "./browser-sessions";
 import type { Tokens } from "./clients/http";
+import { shopperCookie } from "./session-cookie";
 import { guestCartId } from "./shop/buyer";
 import { moveCart } from "./shop/cart";
 import { moveDraft } from "./shop/checkout-draft";
@@ -13,9 +17,16 @@ async function carryOver(from: string, sessionId: string): Promise<void> {
   await moveDraft(from, shopper.id);
 }
 
+/** A login form in an old tab can be sent while the browser is logged in. */
+async function endEarlierSession(): Promise<void> {
+  const earlier = await findVisitor(await shopperCookie.read());
+  if (earlier) await signOut(earlier.session, "this-session", callerIp(await headers()));
+}
+
 /** Logs this browser in, and hands the account its cart and what it has typed at checkout. */
 export async function welcome(tokens: Tokens): Promise<string> {
   const sessionId = await createBrowserSession(tokens);
+  await bestEffort("Earlier session not ended", endEarlierSession());
   const guestCart = await guestCartId();
   // The code is spent by now. If this fails, the guest's cart stays for the next login.
   if (guestCart) await bestEffort("Cart not carried over", carryOver(guestCart, sessionId));

@@ -63,7 +63,7 @@ async function seedOtherAccess(
   database: Pick<NodePgDatabase, "insert">,
   { slas, kibo, otp, admin }: Credentials,
 ): Promise<void> {
-  const secret = await applicationSecretColumns(kibo.sharedSecret);
+  const secret = applicationSecretColumns(kibo.sharedSecret);
   await database
     .insert(applications)
     .values({

@@ -8,7 +8,7 @@ import { readIfPresent, writePrivately } from "../bootstrap/files.js";
 import { SetupError } from "../bootstrap/setup.js";
 
 /** The on-disk format of the pinned PGlite. Another version cannot open it without a migration. */
-export const POSTGRES_MAJOR_VERSION = "19";
+const POSTGRES_MAJOR_VERSION = "19";
 
 /** In a side folder, so that an interrupted first start leaves no half-made database. */
 async function initialize(folder: string): Promise<void> {

@@ -7,7 +7,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { SetupError } from "../bootstrap/setup.js";
 
 const READY_TIMEOUT_MS = 120_000;
-const STOP_TIMEOUT_MS = 10_000;
+/** Longer than a mail provider may take to answer. */
+const STOP_TIMEOUT_MS = 20_000;
 
 export type Child = {
   name: string;

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { beforeEach, expect, test } from "vitest";
+import { LEASE_MS } from "@/lib/platform/queue-store";
 import { inParallel, slas, statuses } from "../support/slas";
 import { codeKey } from "../support/stores";
-import { rigForFile } from "./rig";
+import { rigForFile, untilHealthy } from "./rig";
 
 const rig = rigForFile();
 beforeEach(() => void Object.assign(rig.resend, { answer: () => 200, retryAfter: 1, refused: [] }));
@@ -112,8 +113,32 @@ test("an address that the provider refuses costs the rest of its batch nothing",
 
 test("a call that outlasts the worker's lease is not taken over", async () => {
   const shoppers = await newShoppers(1);
-  rig.resend.answer = () => sleep(8000, 200);
+  rig.resend.answer = () => sleep(LEASE_MS + 2000, 200);
   await ask(shoppers);
+  await expectOneWorkingCodeEach(shoppers);
+  expect(rig.resend.callsTo(shoppers[0].email)).toHaveLength(1);
+});
+
+test.each([422, 404])(
+  "a batch that is refused whole with a %i goes out one by one",
+  async (status) => {
+    const shoppers = await newShoppers(3);
+    rig.resend.answer = (mails) => (mails.length > 1 ? status : 200);
+    await askTogether(shoppers);
+    await expectOneWorkingCodeEach(shoppers);
+    expect(rig.resend.callsTo(shoppers[0].email).map((call) => call.status)).toEqual([status, 200]);
+  },
+);
+
+test("a mail that goes out while Redis is down is not tried again", async () => {
+  const shoppers = await newShoppers(1);
+  rig.resend.answer = () => rig.redisNode.kill().then(() => 200);
+  await ask(shoppers);
+  await expect.poll(() => rig.codesOf(shoppers[0])).toHaveLength(1);
+  rig.resend.answer = () => 200;
+  await sleep(LEASE_MS);
+  await rig.redisNode.start();
+  await untilHealthy(rig.app);
   await expectOneWorkingCodeEach(shoppers);
   expect(rig.resend.callsTo(shoppers[0].email)).toHaveLength(1);
 });

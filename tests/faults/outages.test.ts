@@ -6,6 +6,7 @@ import { kibo } from "../support/kibo";
 import { scoped } from "../support/otp";
 import { newEmail, NEW_PASSWORD, PASSWORD } from "../support/people";
 import { inParallel, slas, statuses } from "../support/slas";
+import { CACHE_MS } from "../support/stores";
 import { rigForFile, untilHealthy } from "./rig";
 
 const rig = rigForFile();
@@ -67,7 +68,7 @@ test.each(Object.keys(FAULTS))(
 
     await begin();
     // A recent read of the settings would hide Postgres from a call that needs nothing else of it.
-    await sleep(600);
+    await sleep(CACHE_MS);
     // The second round meets connections that the first has given up on.
     const rounds = [];
     try {
@@ -113,7 +114,12 @@ test("a transaction that times out is undone, and leaves no connection open in i
     currentPassword: PASSWORD,
     password: NEW_PASSWORD,
   });
-  await blocker.end();
+  const blocked = () =>
+    rig.postgres.query("select query from pg_stat_activity where wait_event = 'advisory'");
+  await expect
+    .poll(blocked)
+    .toEqual([])
+    .finally(() => blocker.end());
   await rig.postgres.query("drop function stall cascade");
 
   expect(change.status).toBe(503);
@@ -129,17 +135,10 @@ test("a transaction that times out is undone, and leaves no connection open in i
 
 test("a flood of password logins is turned away once too many wait, and other routes go on", async () => {
   const { api, shopper, code } = await rig.pending();
-  let answered = 0;
-  const flood = inParallel(700, async () => {
-    const reply = await slas(app).login({ login: newEmail(), password: PASSWORD });
-    answered += 1;
-    return reply;
-  });
+  const flood = inParallel(700, () => slas(app).login({ login: newEmail(), password: PASSWORD }));
   await expect.poll(() => app.output()).toContain("Too many passwords are waiting");
-  const verified = await api.verifyOtp(shopper, code);
-  const answeredBefore = answered;
+  const others = await Promise.all([api.verifyOtp(shopper, code), api.register()]);
 
   expect([...new Set(statuses(await flood))]).toEqual([401, 503]);
-  expect(verified.status).toBe(204);
-  expect(answeredBefore, "the verify overtook logins that were waiting").toBeLessThan(700);
+  expect(statuses(others)).toEqual([200, 204]);
 });

@@ -9,7 +9,7 @@ import { startPostgres } from "../support/postgres-server";
 import { startRedisNode } from "../support/redis-servers";
 import { startResendStandIn } from "../support/resend-stand-in";
 import { slas } from "../support/slas";
-import { queued } from "../support/stores";
+import { CACHE_MS, queued } from "../support/stores";
 
 export async function health(app) {
   return (await fetch(`${app.url}/api/health`)).status;
@@ -18,7 +18,7 @@ export async function health(app) {
 export async function untilHealthy(app) {
   await expect.poll(() => health(app), { timeout: 40_000 }).toBe(200);
   // The app reuses a read of its settings for half a second, even one that failed.
-  await sleep(600);
+  await sleep(CACHE_MS);
 }
 
 /** An app that mails through the Resend stand-in, on stores that a test can break. It restarts on its port. */

@@ -68,6 +68,7 @@ test("a mail that the provider rejects is not tried again", async () => {
 test("a code that was replaced or has expired is no longer sent", async () => {
   const expired = await request(500);
   const replaced = await request(500);
+  await expect.poll(replaced.calls).not.toEqual([]);
   await app.redis.pexpire(codeKey(expired.shopper), 0);
   await replaced.api.requestOtp(replaced.shopper);
   await expect.poll(() => new Set(replaced.calls().map(({ key }) => key)).size).toBe(2);

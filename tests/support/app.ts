@@ -90,7 +90,6 @@ export async function startAppWithStores(settings = {}) {
     ...app,
     env,
     redis,
-    redisServer,
     postgres,
     sql: postgres.query,
     async stop() {

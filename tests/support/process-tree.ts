@@ -1,14 +1,14 @@
 import { execFileSync } from "node:child_process";
 
-export function listProcesses() {
-  const lines = execFileSync("ps", ["-A", "-o", "pid=,ppid=,rss=,stat=,args="], {
+function listProcesses() {
+  const lines = execFileSync("ps", ["-A", "-o", "pid=,ppid=,stat=,args="], {
     encoding: "utf8",
   });
-  return [...lines.matchAll(/^ *(\d+) +(\d+) +(\d+) (?! *Z) *\S+ +(.*)$/gm)].map(
-    ([, pid, parent, kib, command]) => ({
+  return [...lines.matchAll(/^ *(\d+) +(\d+) (?! *Z) *\S+ +(.*)$/gm)].map(
+    ([, pid, parent, command]) => ({
       pid: Number(pid),
       parent: Number(parent),
-      bytes: kib * 1024,
+
       command,
     }),
   );

@@ -9,6 +9,14 @@ const ERROR_NAMES = {
   500: "application_error",
 };
 
+export function resendSettings(server) {
+  return {
+    RESEND_API_KEY: "re_stand_in",
+    RESEND_BASE_URL: `http://127.0.0.1:${server.address().port}`,
+    MAIL_FROM: "Oakum <shop@example.com>",
+  };
+}
+
 /**
  * Resend's POST /emails and /emails/batch, on loopback. `answer` picks the status of each call. "lost"
  * takes the mail and then drops the connection. As at Resend, a key that has been used sends nothing
@@ -52,11 +60,7 @@ export async function startResendStandIn() {
   }).listen(0, "127.0.0.1");
   await once(server, "listening");
   return Object.assign(standIn, {
-    settings: {
-      RESEND_API_KEY: "re_stand_in",
-      RESEND_BASE_URL: `http://127.0.0.1:${server.address().port}`,
-      MAIL_FROM: "Oakum <shop@example.com>",
-    },
+    settings: resendSettings(server),
     callsTo: (to) => standIn.calls.filter(({ mail }) => mail.to === to),
     sentTo: (to, subject = /./) =>
       standIn.sent.filter((mail) => mail.to === to && subject.test(mail.subject)),

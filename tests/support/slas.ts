@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { codeIn, inbox, mailNumber, nextMail, SUBJECTS } from "./inbox";
 import { NEW_PASSWORD, newEmail, newIp, PASSWORD } from "./people";
 
-export const VERIFIER = randomBytes(48).toString("base64url");
+const VERIFIER = randomBytes(48).toString("base64url");
 export const CHALLENGE = createHash("sha256").update(VERIFIER).digest("base64url");
 
 export function basic(name, secret, encoding = "utf8") {

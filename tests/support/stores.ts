@@ -4,7 +4,7 @@ import { counterKey, recordKey } from "@/lib/identity/code-store";
 // What a test does to the app's stores directly, as an operator or an intruder would.
 
 /** Long enough for the app to read a cached table again. */
-const CACHE_MS = 600;
+export const CACHE_MS = 600;
 
 export async function edit(app, statement, values) {
   await app.sql(statement, values);
@@ -53,7 +53,6 @@ const READERS = {
   list: (redis, key) => redis.lrange(key, 0, -1),
   set: (redis, key) => redis.smembers(key),
   zset: (redis, key) => redis.zrange(key, 0, -1),
-  stream: (redis, key) => redis.xrange(key, "-", "+"),
   none: () => null,
 };
 

@@ -8,6 +8,7 @@ import { appEndpoint } from "./errors";
 
 const event = z.object({
   type: z.string(),
+  created_at: z.coerce.date(),
   data: z.object({
     to: z.array(z.string()).default([]),
     bounce: z.object({ type: z.string() }).optional(),
@@ -35,12 +36,12 @@ export const resendWebhook = appEndpoint(async ({ request, ip }) => {
   if (!body.ok) return refused(body.reason === "too-large" ? "too-large" : "invalid-event");
   const payload = verified(secret, body.text, request.headers);
   if (payload === undefined) return refused("wrong-signature");
-  const { type, data } = event.safeParse(payload).data ?? {};
-  if (!data) return refused("invalid-event");
+  const parsed = event.safeParse(payload);
+  if (!parsed.success) return refused("invalid-event");
+  const { type, created_at, data } = parsed.data;
 
   if (type === "email.bounced" && data.bounce?.type === "Permanent") {
-    const eventId = request.headers.get("svix-id") ?? "";
-    for (const address of data.to) await noteHardBounce(address, eventId, ip);
+    for (const address of data.to) await noteHardBounce(address, created_at, ip);
   }
   return new Response(null, { status: 204 });
 });

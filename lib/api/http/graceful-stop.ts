@@ -4,6 +4,8 @@ import { stopBackgroundWork } from "@/lib/platform/lifetime";
 import { log } from "@/lib/platform/log";
 
 const IDLE_SWEEP_MS = 100;
+/** A closing server no longer times out a caller that has stalled. */
+const LONGEST_DRAIN_MS = 8000;
 
 /**
  * Finishes the requests in flight, and then the messages that are being sent. Next.js's own handler
@@ -24,6 +26,7 @@ export function stopGracefullyOnSignal(): void {
     isClosing = true;
     log().info("Stopping");
     setInterval(() => server?.closeIdleConnections(), IDLE_SWEEP_MS);
+    setTimeout(() => server?.closeAllConnections(), LONGEST_DRAIN_MS);
     await new Promise((resolve) => (server ? server.close(resolve) : resolve(null)));
     await stopBackgroundWork();
     process.exit(0);

@@ -48,6 +48,8 @@ export function resendTransport(apiKey: string, baseUrl: string, from: string): 
       // Or one bad address would fail them all.
       { ...optionsFor(id), batchValidation: "permissive" },
     );
+    // A stand-in for Resend may lack the route.
+    if (error?.statusCode === 404) return { status: "rejected", reason: "Resend: no batch route" };
     const only = data?.errors?.map(({ index }) => index) ?? [];
     if (only.length === 0) return outcomeOf(error, headers);
     return { status: "rejected", reason: "Resend: refused in a batch", only };

@@ -10,7 +10,7 @@ import { refused, type Caller, type Outcome, type Refused, type Throttled } from
 import { passwordMatches } from "../passwords";
 import { POLICY } from "../policy";
 import { normalizeEmail } from "../typed-input";
-import { startUniformDelay } from "../uniform-time";
+import { refusingInUniformTime } from "../uniform-time";
 
 // Staff share nothing with shoppers: not a table, a session record or a token.
 
@@ -42,20 +42,20 @@ export async function signInAdmin(
   const allowed = await admitAdminGuess(email, ip);
   if (!allowed.ok) return allowed;
 
-  const earliestRefusal = startUniformDelay();
-  const hash = await passwordHashOf(email);
-  if (!(await passwordMatches(hash, password)) || !hash) {
+  const checked = await refusingInUniformTime(async () => {
+    const hash = await passwordHashOf(email);
+    if ((await passwordMatches(hash, password)) && hash) return { ok: true as const, hash };
     await countFailure(ip);
     await audit("admin-refused", null, adminCaller(hash ? email : undefined, ip));
-    await earliestRefusal;
     return refused("wrong-password");
-  }
+  });
+  if (!checked.ok) return checked;
 
   await refillAdminGuesses(email, ip);
   const sessionId = randomSecret();
   const session: AdminSession = {
     email,
-    passwordMark: sha256(hash),
+    passwordMark: sha256(checked.hash),
     endsAt: Date.now() + sessionSeconds * 1000,
   };
   await redis().set(sessionKey(sessionId), JSON.stringify(session), "EX", idleSeconds);
@@ -65,7 +65,8 @@ export async function signInAdmin(
 
 /** The admin's address. Resetting their password, or deleting their row, ends the session. */
 export async function adminOfSession(sessionId: string): Promise<string | null> {
-  const stored = await redis().getex(sessionKey(sessionId), "EX", idleSeconds);
+  const key = sessionKey(sessionId);
+  const [stored] = await Promise.all([redis().get(key), redis().expire(key, idleSeconds)]);
   if (!stored) return null;
   const { email, passwordMark, endsAt } = JSON.parse(stored) as AdminSession;
   const hash = await passwordHashOf(email);

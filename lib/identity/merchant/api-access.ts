@@ -54,18 +54,16 @@ export function rotateClientSecret({ id }: Client, caller: Caller): Promise<stri
   );
 }
 
-export async function applicationSecretColumns(
-  secret: string,
-): Promise<{ secretHash: string; sealedSecret: string }> {
+export function applicationSecretColumns(secret: string): {
+  secretHash: string;
+  sealedSecret: string;
+} {
   return { secretHash: sha256(secret), sealedSecret: seal("application-secret", secret) };
 }
 
 export function rotateApplicationSecret(id: string, caller: Caller): Promise<string> {
   return rotate(`application ${id}`, caller, async (secret) =>
-    db()
-      .update(applications)
-      .set(await applicationSecretColumns(secret))
-      .where(eq(applications.id, id)),
+    db().update(applications).set(applicationSecretColumns(secret)).where(eq(applications.id, id)),
   );
 }
 
