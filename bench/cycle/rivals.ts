@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { randomSecret } from "@/lib/platform/keys";
 import { announce, ROOT, runVisibly } from "@/scripts/bootstrap/setup.js";
+import { HEAP_FLAGS } from "@/scripts/launcher/heap-flags";
 import { freePort, startChild, waitUntilReady, type Child } from "@/scripts/launcher/processes";
 import { queryAt } from "@/tests/support/postgres-server";
 import { ipOf, ownSettings, type Contender, type Stage } from "./contender";
@@ -20,7 +21,16 @@ async function serve(name: string, settings: object): Promise<Child & { post: Po
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
   const env = { ...process.env, ...PRODUCTION, ...settings, BETTER_AUTH_URL: url };
-  const command = [process.execPath, NEXT, "start", "--port", `${port}`, "--hostname", "127.0.0.1"];
+  const command = [
+    process.execPath,
+    ...HEAP_FLAGS,
+    NEXT,
+    "start",
+    "--port",
+    `${port}`,
+    "--hostname",
+    "127.0.0.1",
+  ];
   const child = startChild(name, command, { cwd: FOLDER, env });
   await waitUntilReady(child, () => fetch(`${url}/api/empty/request`), "");
   return { ...child, post: poster(port) };

@@ -1,8 +1,8 @@
 import { batched } from "@/lib/platform/batch";
 import { log } from "@/lib/platform/log";
+import { metrics } from "@/lib/platform/metrics";
 import { runSql } from "@/lib/platform/postgres";
 import { jobQueue } from "@/lib/platform/queue";
-import { audit } from "./audit";
 import type { Recipient } from "./code-delivery";
 import { redeemCode, sendCode, type Challenge, type CodeFailure } from "./codes";
 import { refused, type Caller, type Outcome, type Refused, type Throttled } from "./outcome";
@@ -65,21 +65,26 @@ export function startProofRetries(): void {
   });
 }
 
-/** Matches on the address too: proving one address never verifies the one that replaced it. */
-const markVerified = batched("proofs", (proofs: Proof[]) =>
-  runSql<{ id: string; email: string }>(
-    `update shoppers set email_verified = true, updated_at = now()
-     from unnest($1::text[], $2::text[]) as proof (id, email)
-     where shoppers.id = proof.id and shoppers.email = proof.email
-     returning proof.id, proof.email`,
-    [proofs.map(({ shopperId }) => shopperId), proofs.map(({ address }) => address)],
-  ),
-);
-
-async function saveProof(proof: Proof): Promise<void> {
-  const { shopperId, address, caller } = proof;
-  const isMarked = (await markVerified(proof)).some(
-    ({ id, email }) => id === shopperId && email === address,
+/**
+ * Matches on the address too: proving one address never verifies the one that replaced it. Proofs that
+ * come together share one commit with their audit events.
+ */
+const saveProof = batched("proofs", async (proofs: Proof[]) => {
+  const events = await runSql(
+    `with marked as (
+       update shoppers set email_verified = true, updated_at = now()
+       from unnest($1::text[], $2::text[], $3::text[], $4::text[]) as proof (id, address, client_id, ip)
+       where shoppers.id = proof.id and shoppers.email = proof.address
+       returning proof.*
+     )
+     insert into audit_events (event, shopper_id, client_id, ip)
+     select 'email-verified', id, client_id, ip from marked`,
+    [
+      proofs.map(({ shopperId }) => shopperId),
+      proofs.map(({ address }) => address),
+      proofs.map(({ caller }) => caller.clientId),
+      proofs.map(({ caller }) => caller.ip),
+    ],
   );
-  if (isMarked) await audit("email-verified", shopperId, caller);
-}
+  metrics().events.inc({ event: "email-verified" }, events);
+});

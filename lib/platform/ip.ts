@@ -1,10 +1,12 @@
+import { isIPv4 } from "node:net";
 import ipaddr from "ipaddr.js";
 
 type Ip = ipaddr.IPv4 | ipaddr.IPv6;
 
 function parseIp(text: string): Ip | null {
-  const valid = ipaddr.IPv4.isValidFourPartDecimal(text) || ipaddr.IPv6.isValid(text);
-  return valid ? ipaddr.process(text) : null;
+  // Most calls end here. ipaddr.js is slow to parse.
+  if (isIPv4(text)) return new ipaddr.IPv4(text.split(".").map(Number));
+  return ipaddr.IPv6.isValid(text) ? ipaddr.process(text) : null;
 }
 
 /** One spelling per IP address. Takes the port and brackets that some proxies add. */

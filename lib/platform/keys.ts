@@ -1,9 +1,9 @@
 import {
   createCipheriv,
   createDecipheriv,
-  createHash,
   createHmac,
   createSecretKey,
+  hash,
   hkdfSync,
   randomBytes,
   timingSafeEqual,
@@ -74,7 +74,7 @@ export function macs(use: KeyUse, ...parts: Parts): Macs {
 
 /** For values that are too random to guess, or no secret. Anything else needs `mac` or Argon2. */
 export function sha256(text: string): string {
-  return createHash("sha256").update(text).digest("base64url");
+  return hash("sha256", text, "base64url");
 }
 
 export function equalSecrets(left: string, right: string): boolean {

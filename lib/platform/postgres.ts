@@ -37,9 +37,9 @@ export function prebuilt<Query>(
   return perProcess(`query.${name}`, () => build(db()).prepare(""));
 }
 
-/** Plain SQL, for a statement that takes many rows as one parameter. */
-export async function runSql<Row extends object>(text: string, values: unknown[]): Promise<Row[]> {
-  return (await pool().query<Row>(text, values)).rows;
+/** Plain SQL, for a write that takes many rows as parameters. Resolves with how many it wrote. */
+export async function runSql(text: string, values: unknown[]): Promise<number> {
+  return (await pool().query(text, values)).rowCount ?? 0;
 }
 
 export type Transaction = Omit<NodePgDatabase, "transaction">;

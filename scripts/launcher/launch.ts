@@ -8,13 +8,11 @@ import { buildIfStale, NEXT_BIN } from "./build";
 import { seedCatalog } from "./catalog";
 import { seedCredentials } from "./credentials";
 import { loadEnvironment, makeDataDir } from "./environment";
+import { HEAP_FLAGS } from "./heap-flags";
 import { freePort, startChild, waitUntilReady } from "./processes";
 import { missingSecrets } from "./secrets";
 import { supervise } from "./shutdown";
 import { lockDataDir, openPostgres, openRedis, prepareDatabase } from "./stores";
-
-/** On a large machine, V8 would let the heap grow to four times what is in use before it collects. */
-const HEAP_GROWTH = "--heap-growing-percent=30";
 
 const NEXT_ENV = {
   // The app handles signals itself: see lib/api/http/graceful-stop.ts.
@@ -40,7 +38,7 @@ async function startShop(mode: Mode, { PORT, HOST }: Environment): Promise<void>
   announce("Starting the shop");
   const command = [
     process.execPath,
-    HEAP_GROWTH,
+    ...HEAP_FLAGS,
     NEXT_BIN,
     mode,
     "--port",

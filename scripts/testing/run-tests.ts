@@ -9,10 +9,10 @@ function vitest(project: string): (args: string[]) => Promise<void> {
 
 const SUITES: Record<string, (args: string[]) => Promise<void>> = {
   server: vitest("server"),
-  faults: vitest("faults"),
-  package: vitest("package"),
   browser: async (args) =>
     runVisibly("npx", ["playwright", "test", ...args], { CHROMIUM_PATH: await findChromium() }),
+  faults: vitest("faults"),
+  package: vitest("package"),
 };
 
 /** `npm test` runs all suites. `npm test -- server login` runs one, with arguments for its runner. */

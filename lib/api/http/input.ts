@@ -4,6 +4,8 @@ import { refused, type Outcome, type Refused } from "@/lib/identity/outcome";
 
 export const MAX_BODY_BYTES = 64 * 1024;
 
+const UTF_8 = new TextDecoder();
+
 /** `detail` is one sentence on the first problem. `problems` has them all, by field. */
 export type Malformed = Refused<"malformed"> & { detail: string; problems: Record<string, string> };
 export type InputFailure = Malformed | Refused<"too-large">;
@@ -23,16 +25,20 @@ export async function readText(
 ): Promise<Outcome<{ text: string }, InputFailure>> {
   const chunks: Uint8Array[] = [];
   let size = 0;
-  for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
-    size += chunk.length;
-    if (size > MAX_BODY_BYTES) return refused("too-large");
-    chunks.push(chunk);
+  const reader = request.body?.getReader();
+  for (let read = await reader?.read(); read?.value; read = await reader?.read()) {
+    size += read.value.length;
+    if (size > MAX_BODY_BYTES) {
+      reader?.releaseLock();
+      return refused("too-large");
+    }
+    chunks.push(read.value);
   }
   const givenType = request.headers.get("content-type")?.split(";")[0]?.trim().toLowerCase();
   if (size > 0 && givenType !== mediaType) return malformed(`Content-Type must be ${mediaType}.`);
   const bytes = Buffer.concat(chunks);
   if (!isUtf8(bytes)) return malformed("The body must be UTF-8.");
-  return { ok: true, text: new TextDecoder().decode(bytes) };
+  return { ok: true, text: UTF_8.decode(bytes) };
 }
 
 function validate<T>(schema: z.ZodType<T>, value: unknown): Input<T> {

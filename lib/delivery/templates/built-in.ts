@@ -3,7 +3,7 @@ import { de } from "./de";
 import { enUs } from "./en-us";
 import { ja } from "./ja";
 import { asHtml, asText, asTextMessage } from "./layout";
-import type { MailTemplate, TemplateName, Translation } from "./types";
+import type { MailTemplate, TemplateName, Translation, Wording } from "./types";
 
 export const DEFAULT_LOCALE = "en-us";
 
@@ -14,11 +14,18 @@ const TRANSLATIONS = new Map<string, Translation>([
   ["ar", ar],
 ]);
 
+const laidOut = new Map<Wording, MailTemplate>();
+
 export function builtInTemplate(name: TemplateName, locale: string): MailTemplate | undefined {
   const wording = TRANSLATIONS.get(locale)?.[name];
-  return (
-    wording && { subject: wording.subject, text: asText(wording), html: asHtml(wording, locale) }
-  );
+  if (wording && !laidOut.has(wording)) {
+    laidOut.set(wording, {
+      subject: wording.subject,
+      text: asText(wording),
+      html: asHtml(wording, locale),
+    });
+  }
+  return wording && laidOut.get(wording);
 }
 
 /** The mail's subject and its code, which fit one SMS. */

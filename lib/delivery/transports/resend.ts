@@ -9,7 +9,7 @@ const LONGEST_WAIT_SECONDS = 300;
 const REJECTED_STATUSES = [400, 422];
 
 /** An account gets only a few calls a second, and one call takes up to 100 mails. */
-const PACE = { batchSize: 100, parallelBatches: 4, gapMs: 20, pauseAfterFailureMs: 1000 };
+const PACE = { batchSize: 100, parallelBatches: 4, gapMs: 50, pauseAfterFailureMs: 1000 };
 
 /** The SDK returns errors as values. */
 function outcomeOf(
