@@ -38,7 +38,8 @@ async function startShop(mode: Mode, { PORT, HOST }: Environment): Promise<void>
   announce("Starting the shop");
   const command = [
     process.execPath,
-    ...HEAP_FLAGS,
+    // `next dev` would hand them on in NODE_OPTIONS, where Node.js refuses them.
+    ...(mode === "start" ? HEAP_FLAGS : []),
     NEXT_BIN,
     mode,
     "--port",

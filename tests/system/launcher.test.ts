@@ -172,3 +172,10 @@ test.each([
   const app = await launch({ DATA_DIR: join(folder, "unused") }, args);
   expect([await app.exited, app.output()]).toEqual([1, expect.stringContaining(message)]);
 });
+
+test("npm run dev serves the shop too", { timeout: 300_000 }, async () => {
+  const app = await launch({ DATA_DIR: join(folder, "dev") }, ["dev"]);
+  onTestFinished(() => app.stop());
+  expect(app.isReady, app.output()).toBe(true);
+  expect(await (await fetch(`${app.url}/login`)).text()).toContain("Email me a code");
+});
