@@ -128,9 +128,12 @@ test("with a mail provider, failed deliveries are listed without their code, and
   const admin = await consoleIn(await newBrowser(app), app);
   const api = slas(app);
   const [rejected, retried] = [await api.shopper(), await api.shopper()];
-  resend.answer = ({ to }) => (to === rejected.email ? 422 : 500);
-  for (const shopper of [rejected, retried]) await api.requestOtp(shopper);
-  await expect.poll(() => app.sql("table failed_deliveries")).toHaveLength(2);
+  resend.answer = ([{ to }]) => (to === rejected.email ? 422 : 500);
+  // One after the other, so that they share no batch.
+  for (const [index, shopper] of [rejected, retried].entries()) {
+    await api.requestOtp(shopper);
+    await expect.poll(() => app.sql("table failed_deliveries")).toHaveLength(index + 1);
+  }
 
   await admin.open("/admin/emails");
   const rowOf = ({ email }) => admin.page.getByRole("listitem").filter({ hasText: email });
