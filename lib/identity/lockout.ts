@@ -1,4 +1,4 @@
-import { and, eq, sql, type SQL } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/lib/platform/postgres";
 import { shoppers } from "@/lib/platform/schema";
 import { audit } from "./audit";
@@ -13,27 +13,23 @@ import { refusingInUniformTime } from "./uniform-time";
 // A guess is settled by one UPDATE that looks at the lock as it is then, after the slow hashing.
 // So parallel guesses line up, and none counts once the lock has closed, not even a right one.
 
-function isUnlocked(lockMinutes: number): SQL {
-  const neverLocked = sql`${shoppers.lockedAt} is null`;
-  if (lockMinutes === 0) return neverLocked;
-  return sql`(${neverLocked} or (not ${shoppers.lockHolds} and ${shoppers.lockedAt} <= now() - make_interval(mins => ${lockMinutes})))`;
-}
+/** A lock's end is settled when it closes, so that a change of the setting brings no old one back. */
+const IS_UNLOCKED = sql`(${shoppers.lockedAt} is null or ${shoppers.lockedUntil} <= now())`;
 
-export const UNLOCKED = { wrongPasswords: 0, lockedAt: null, lockHolds: false };
+export const UNLOCKED = { wrongPasswords: 0, lockedAt: null, lockedUntil: null };
 
 export type LockState = { isLocked: boolean; wrongPasswords: number; triesLeft: number };
 
-/** For showing. The decision is made by `isUnlocked`, in the database. */
+/** For showing. The decision is made by `IS_UNLOCKED`, in the database. */
 export async function lockStateOf({
   lockedAt,
-  lockHolds,
+  lockedUntil,
   wrongPasswords,
 }: Shopper): Promise<LockState> {
-  const { lockMinutes, lockAfterWrongPasswords: allowed } = await settings();
+  const { lockAfterWrongPasswords: allowed } = await settings();
   if (!lockedAt)
     return { isLocked: false, wrongPasswords, triesLeft: Math.max(1, allowed - wrongPasswords) };
-  const isLocked =
-    lockHolds || lockMinutes === 0 || Date.now() - lockedAt.getTime() < lockMinutes * 60_000;
+  const isLocked = !lockedUntil || Date.now() < lockedUntil.getTime();
   return isLocked
     ? { isLocked, wrongPasswords, triesLeft: 0 }
     : { isLocked, wrongPasswords: 0, triesLeft: allowed };
@@ -41,12 +37,11 @@ export async function lockStateOf({
 
 /** The shopper as they are now, unless they are locked or the password has just changed. */
 async function settleRightPassword(shopper: Shopper): Promise<Shopper | undefined> {
-  const { lockMinutes } = await settings();
   const samePassword = eq(shoppers.passwordHash, shopper.passwordHash ?? "");
   const [current] = await db()
     .update(shoppers)
     .set(UNLOCKED)
-    .where(and(eq(shoppers.id, shopper.id), samePassword, isUnlocked(lockMinutes)))
+    .where(and(eq(shoppers.id, shopper.id), samePassword, IS_UNLOCKED))
     .returning();
   return current;
 }
@@ -61,9 +56,11 @@ async function settleWrongPassword(shopper: Shopper, caller: Caller): Promise<vo
     .set({
       wrongPasswords: count,
       lockedAt,
+      lockedUntil:
+        lockMinutes === 0 ? null : sql`${lockedAt} + make_interval(mins => ${lockMinutes})`,
       lastLockedAt: sql`coalesce(${lockedAt}, ${shoppers.lastLockedAt})`,
     })
-    .where(and(eq(shoppers.id, shopper.id), isUnlocked(lockMinutes)))
+    .where(and(eq(shoppers.id, shopper.id), IS_UNLOCKED))
     .returning({ lockedAt: shoppers.lockedAt });
   if (!counted?.lockedAt) return;
   await audit("locked", shopper.id, caller);

@@ -2,12 +2,18 @@ import { expect, test } from "vitest";
 import { inbox, mailNumber } from "../support/inbox";
 import { newEmail, PASSWORD } from "../support/people";
 import { inParallel, slas } from "../support/slas";
-import { auditTrail, setColumn, withSettings } from "../support/stores";
+import { auditTrail, withSettings } from "../support/stores";
 import { appForFile } from "../support/app-for-file";
 
 const app = appForFile();
 
-const minutesAgo = (minutes) => new Date(Date.now() - minutes * 60_000);
+function letMinutesPass(minutes, shopper) {
+  return app.sql(
+    `update shoppers set locked_at = locked_at - make_interval(mins => $2),
+       locked_until = locked_until - make_interval(mins => $2) where id = $1`,
+    [shopper.id, minutes],
+  );
+}
 
 /** Through the password route, which shares the count with /login and has no 409. */
 function guessWrong(count, shopper) {
@@ -53,9 +59,9 @@ test("the lock ends after 30 minutes, with five new tries", async () => {
   const api = slas(app);
   const shopper = await api.shopper();
   await guessWrong(5, shopper);
-  await setColumn(app, shopper, "locked_at", minutesAgo(29));
+  await letMinutesPass(29, shopper);
   expect((await api.loginInTurn(shopper)).status).toBe(401);
-  await setColumn(app, shopper, "locked_at", minutesAgo(31));
+  await letMinutesPass(2, shopper);
   await guessWrong(4, shopper);
   expect((await api.loginInTurn(shopper)).status).toBe(303);
 });
@@ -63,11 +69,23 @@ test("the lock ends after 30 minutes, with five new tries", async () => {
 test("the count is a setting, and 0 minutes locks until the lock is lifted", async () => {
   const api = slas(app);
   const shopper = await api.shopper();
-  await withSettings(app, { lockAfterWrongPasswords: 2 }, () => guessWrong(2, shopper));
-  await withSettings(app, { lockMinutes: 0 }, async () => {
-    expect((await api.loginInTurn(shopper)).status).toBe(401);
-    await setColumn(app, shopper, "locked_at", minutesAgo(100_000));
-    expect((await api.loginInTurn(shopper)).status).toBe(401);
-  });
-  expect((await api.loginInTurn(shopper)).status).toBe(303);
+  await withSettings(app, { lockAfterWrongPasswords: 2, lockMinutes: 0 }, () =>
+    guessWrong(2, shopper),
+  );
+  expect((await api.loginInTurn(shopper)).status).toBe(401);
+  await letMinutesPass(100_000, shopper);
+  expect((await api.loginInTurn(shopper)).status).toBe(401);
 });
+
+test.each([0, 120])(
+  "a lock that has run out stays open when the minutes are set to %i",
+  async (lockMinutes) => {
+    const api = slas(app);
+    const shopper = await api.shopper();
+    await guessWrong(5, shopper);
+    await letMinutesPass(31, shopper);
+    await withSettings(app, { lockMinutes }, async () => {
+      expect((await api.loginInTurn(shopper)).status).toBe(303);
+    });
+  },
+);

@@ -40,7 +40,7 @@ export function enableAccount(shopper: Shopper, caller: Caller): Promise<void> {
 
 export async function lockAccount(shopper: Shopper, caller: Caller): Promise<void> {
   const now = sql`now()`;
-  await apply(shopper, { lockedAt: now, lastLockedAt: now, lockHolds: true }, "locked", caller);
+  await apply(shopper, { lockedAt: now, lastLockedAt: now, lockedUntil: null }, "locked", caller);
   await notify(shopper, "account-locked", caller, { minutes: 0 });
 }
 

@@ -38,8 +38,8 @@ export const shoppers = pgTable(
     sessionEpoch: integer("session_epoch").notNull().default(0),
     wrongPasswords: integer("wrong_passwords").notNull().default(0),
     lockedAt: timestamp("locked_at", withZone),
-    /** Set by a merchant's lock, which time does not lift. */
-    lockHolds: boolean("lock_holds").notNull().default(false),
+    /** Null for a lock that time does not lift. */
+    lockedUntil: timestamp("locked_until", withZone),
     lastLockedAt: timestamp("last_locked_at", withZone),
     /** Where the shopper last entered a sign-in code. */
     validatedRegion: text("validated_region"),
@@ -193,3 +193,9 @@ export const auditEvents = pgTable(
     index("audit_events_by_time").on(at),
   ],
 );
+
+/** Short digests of the secrets that the last instance started with. */
+export const secretFingerprints = pgTable("secret_fingerprints", {
+  name: text("name").primaryKey(),
+  fingerprint: text("fingerprint").notNull(),
+});
