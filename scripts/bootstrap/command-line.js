@@ -89,7 +89,8 @@ export function readCommandLine(argv) {
 
   const [command = "start", ...args] = positionals;
   const allowed = ARGUMENTS_ALLOWED.get(command);
-  if (allowed === undefined) throw misuse(`Unknown command ${command}`);
+  if (allowed === undefined || (command === "dev" && !IS_CHECKOUT))
+    throw misuse(`Unknown command ${command}`);
   if (args.length > allowed) throw misuse(`Unknown argument ${args[allowed]}`);
   const { port, "data-dir": dataDir } = values;
   if (port !== undefined && !(/^\d+$/.test(port) && +port >= 1 && +port <= 65535)) {

@@ -6,6 +6,12 @@ import { announce, ROOT, runVisibly } from "../bootstrap/setup.js";
 
 export const NEXT_BIN = join(ROOT, "node_modules/next/dist/bin/next");
 
+export const NEXT_ENV = {
+  NEXT_TELEMETRY_DISABLED: "1",
+  // The launcher has read .env. Next.js would read it again, and take a "$" in a password for a variable.
+  __NEXT_PROCESSED_ENV: "true",
+};
+
 const STAMP = join(ROOT, ".next", "SOURCE_HASH");
 const SOURCES = [
   "app",
@@ -25,7 +31,7 @@ export function buildIfStale(): Promise<void> {
     const hash = hashFiles(ROOT, SOURCES);
     if (readIfPresent(STAMP) === hash) return;
     announce("Building the shop");
-    const env = { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" };
+    const env = { ...NEXT_ENV, NODE_ENV: "production" };
     await runVisibly(process.execPath, [NEXT_BIN, "build"], env);
     writeFileSync(STAMP, hash);
   });

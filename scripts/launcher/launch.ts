@@ -1,26 +1,26 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { isIPv6 } from "node:net";
 import { join } from "node:path";
 import { hasMailProvider, type Environment } from "@/lib/platform/environment";
 import { commandFor } from "../bootstrap/command-line.js";
 import { hasCode } from "../bootstrap/files.js";
 import { announce, ROOT, SetupError } from "../bootstrap/setup.js";
-import { buildIfStale, NEXT_BIN } from "./build";
-import { seedCatalog } from "./catalog";
-import { seedCredentials } from "./credentials";
+import { buildIfStale, NEXT_BIN, NEXT_ENV } from "./build";
 import { loadEnvironment, makeDataDir } from "./environment";
 import { HEAP_FLAGS } from "./heap-flags";
 import { freePort, startChild, waitUntilReady } from "./processes";
 import { missingSecrets } from "./secrets";
-import { supervise } from "./shutdown";
-import { lockDataDir, openPostgres, openRedis, prepareDatabase } from "./stores";
+import { shutDown, supervise } from "./shutdown";
+import { lockDataDir, openPostgres, openRedis } from "./stores";
 
-const NEXT_ENV = {
+const MODE_ENV = {
   // The app handles signals itself: see lib/api/http/graceful-stop.ts.
   start: { NODE_ENV: "production", NEXT_MANUAL_SIG_HANDLE: "true" },
   dev: { NODE_ENV: "development" },
 } as const;
 
-type Mode = keyof typeof NEXT_ENV;
+type Mode = keyof typeof MODE_ENV;
 
 async function checkPort({ PORT, HOST }: Environment): Promise<void> {
   try {
@@ -32,6 +32,16 @@ async function checkPort({ PORT, HOST }: Environment): Promise<void> {
         : `Cannot listen on HOST ${HOST} and PORT ${PORT}: ${error}`,
     );
   }
+}
+
+async function seedDatabase(dataDir: string): Promise<void> {
+  const args = ["--import", "tsx", "scripts/launcher/seed.ts", dataDir];
+  const [status] = await once(
+    spawn(process.execPath, args, { cwd: ROOT, stdio: "inherit" }),
+    "exit",
+  );
+  // It has said why.
+  if (status !== 0) await shutDown(1);
 }
 
 async function startShop(mode: Mode, { PORT, HOST }: Environment): Promise<void> {
@@ -47,7 +57,7 @@ async function startShop(mode: Mode, { PORT, HOST }: Environment): Promise<void>
     "--hostname",
     HOST,
   ];
-  const env = { ...process.env, ...NEXT_ENV[mode], NEXT_TELEMETRY_DISABLED: "1" };
+  const env = { ...process.env, ...NEXT_ENV, ...MODE_ENV[mode] };
   const shop = startChild("The shop", command, { cwd: ROOT, env });
   supervise(shop);
   const healthUrl = `http://${isIPv6(HOST) ? `[${HOST}]` : HOST}:${PORT}/api/health`;
@@ -82,12 +92,8 @@ export async function launch(mode: Mode): Promise<void> {
   const secrets = missingSecrets(dataDir, environment);
   const redis = await openRedis(dataDir, environment);
   const postgres = await openPostgres(dataDir, environment);
-  // Seeding runs the app's own code, which reads these.
   Object.assign(process.env, secrets, redis, postgres);
-  await prepareDatabase(postgres.DATABASE_URL, async (database) => {
-    await seedCredentials(database, join(dataDir, "credentials.json"), environment);
-    await seedCatalog(database);
-  });
+  await seedDatabase(dataDir);
 
   await startShop(mode, environment);
   printAddresses(environment, dataDir);

@@ -3,13 +3,14 @@ import { hashPassword } from "@/lib/identity/passwords";
 import { normalizeEmail } from "@/lib/identity/typed-input";
 import type { Environment } from "@/lib/platform/environment";
 import { randomSecret } from "@/lib/platform/keys";
+import { migrateAndSeed } from "@/lib/platform/migrate";
 import { admins, auditEvents } from "@/lib/platform/schema";
 import { commandFor } from "../bootstrap/command-line.js";
 import { SetupError } from "../bootstrap/setup.js";
 import { runningEmbeddedPostgres } from "./embedded-postgres";
 import { loadEnvironment, makeDataDir } from "./environment";
 import { shutDown } from "./shutdown";
-import { lockDataDir, openPostgres, prepareDatabase } from "./stores";
+import { blame, lockDataDir, openPostgres } from "./stores";
 
 async function findDatabase(environment: Environment): Promise<string> {
   const dataDir = makeDataDir(environment);
@@ -30,7 +31,7 @@ export async function setAdmin(args: string[]): Promise<void> {
   const password = randomSecret();
   const passwordHash = await hashPassword(password);
 
-  await prepareDatabase(await findDatabase(loadEnvironment()), async (database) => {
+  await migrateAndSeed(await findDatabase(loadEnvironment()), async (database) => {
     await database
       .insert(admins)
       .values({ email, passwordHash })
@@ -38,7 +39,7 @@ export async function setAdmin(args: string[]): Promise<void> {
     await database
       .insert(auditEvents)
       .values({ event: "configuration-changed", detail: `set admin ${email}` });
-  });
+  }).catch(blame("DATABASE_URL"));
   console.log(
     `\nAdmin:    ${email}\nPassword: ${password}\n\nThe password is shown only this once.`,
   );

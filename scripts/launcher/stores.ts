@@ -1,7 +1,5 @@
 import { join } from "node:path";
-import type { NodePgDatabase } from "drizzle-orm/node-postgres";
 import type { Environment } from "@/lib/platform/environment";
-import { migrateAndSeed } from "@/lib/platform/migrate";
 import { rootCause } from "@/lib/platform/outage";
 import { tryLock } from "../bootstrap/lock.js";
 import { announce, SetupError } from "../bootstrap/setup.js";
@@ -20,7 +18,7 @@ export function lockDataDir(dataDir: string, { DATABASE_URL, REDIS_URL }: Enviro
   );
 }
 
-function blame(variable: string): (error: unknown) => never {
+export function blame(variable: string): (error: unknown) => never {
   return (error) => {
     if (error instanceof SetupError) throw error;
     const { message, code } = rootCause(error);
@@ -55,11 +53,4 @@ export async function openPostgres(
   onShutdown(server.stop);
   // PGlite runs one query at a time, so more connections would gain nothing.
   return { DATABASE_URL: server.url, DATABASE_POOL_SIZE: "1" };
-}
-
-export async function prepareDatabase(
-  url: string,
-  seed: (database: NodePgDatabase) => Promise<void>,
-): Promise<void> {
-  await migrateAndSeed(url, seed).catch(blame("DATABASE_URL"));
 }

@@ -1,7 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import pg from "pg";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { NEXT_ENV } from "@/scripts/launcher/build";
 import { freePort } from "@/scripts/launcher/processes";
 import { launch, remove, startApp, temporaryFolder } from "../support/app";
 import { startPostgres } from "../support/postgres-server";
@@ -111,7 +113,7 @@ describe("with only a DATA_DIR", () => {
       expect([await isFree(app.port), await isFree(redisPort())]).toEqual([true, true]);
 
       app = await startApp({ DATA_DIR });
-      expect(app.output()).not.toMatch(/Installing|Building|Downloading/);
+      expect(app.output()).not.toMatch(/Installing|Building|Downloading|Warning/);
       expect(app.credentials.slas).toMatchObject({
         privateClient,
         redirectUri: `${app.url}/callback`,
@@ -149,6 +151,16 @@ test("a damaged secrets file is reported and left as it is", async () => {
   expect(readFileSync(join(DATA_DIR, "secrets.json"), "utf8")).toBe("{");
 });
 
+test("Next.js leaves the settings as the launcher has read them", () => {
+  writeFileSync(join(folder, ".env"), "CODE_KEY=pa$word\n");
+  writeFileSync(join(folder, ".env.local"), "PORT=1\n");
+  const script = `require("@next/env").loadEnvConfig(process.argv[1]);
+    console.log(process.env.CODE_KEY, process.env.PORT)`;
+  const read = (env) =>
+    `${execFileSync(process.execPath, ["-e", script, folder], { env: { CODE_KEY: "pa$word", ...env } })}`;
+  expect([read({}), read(NEXT_ENV)]).toEqual(["pa 1\n", "pa$word undefined\n"]);
+});
+
 test("two copies can migrate one empty database at once", async () => {
   const postgres = await startPostgres();
   const apps = await inParallel(2, (index) =>
@@ -157,6 +169,10 @@ test("two copies can migrate one empty database at once", async () => {
   await Promise.all(apps.map((app) => app.stop()));
   await postgres.stop();
   expect(apps.map(({ isReady }) => isReady)).toEqual([true, true]);
+  // Each has generated secrets of its own, which the later one sees.
+  expect(apps.flatMap((app) => app.output().match(/Warning: .*?\./g) ?? [])).toEqual([
+    "Warning: the last start on this database had another AUTH_SECRET, CODE_KEY, SIGNING_KEY.",
+  ]);
 });
 
 test.each([

@@ -74,6 +74,8 @@ test("in a rolling rotation, instances on either key accept what the other has i
   expect(await (await issueOn(behind))(ahead)).toEqual(ALL_WORK);
   expect(await (await issueOn(ahead))(behind)).toEqual(ALL_WORK);
 
+  expect(behind.output() + ahead.output()).not.toContain("Warning");
+
   const published = createRemoteJWKSet(new URL(`${slas(behind).oauth}/jwks`));
   const tokens = [
     (await slas(behind).guest()).access_token,

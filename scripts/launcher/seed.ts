@@ -1,0 +1,22 @@
+// Migrates and seeds the database, in a process that then ends. In the launcher, the code that this
+// loads would hold memory for as long as the shop runs. Takes the app's environment, and DATA_DIR's path.
+import { join } from "node:path";
+import { config } from "@/lib/platform/config";
+import { migrateAndSeed } from "@/lib/platform/migrate";
+import { describeFailure } from "../bootstrap/setup.js";
+import { seedCatalog } from "./catalog";
+import { seedCredentials } from "./credentials";
+import { warnOfOtherSecrets } from "./secret-fingerprints";
+import { blame } from "./stores";
+
+const [dataDir = ""] = process.argv.slice(2);
+try {
+  await migrateAndSeed(config().DATABASE_URL, async (database) => {
+    await seedCredentials(database, join(dataDir, "credentials.json"), config());
+    await seedCatalog(database);
+    await warnOfOtherSecrets(database, config());
+  }).catch(blame("DATABASE_URL"));
+} catch (error) {
+  console.error(describeFailure(error));
+  process.exitCode = 1;
+}
