@@ -7,12 +7,12 @@ const CONDITIONS = [
   {
     name: "twoFactorOnNewDevice",
     label: "Two-Factor Authentication on Fingerprint Change",
-    hint: "When no code has been entered on the device before.",
+    hint: "When no login code has been entered on the device before.",
   },
   {
     name: "twoFactorOnRegionChange",
     label: "Two-Factor Authentication on Region Change",
-    hint: "When the region is not the one where a code was last entered.",
+    hint: "When the region is not the one where a login code was last entered.",
   },
 ] as const;
 

@@ -11,7 +11,8 @@ import { ResendButton } from "./resend-button";
 
 type Props = {
   digits: number;
-  sentCode: SentCode;
+  /** Without one, there is only the button that sends the first. */
+  sentCode: SentCode | undefined;
   loadedAt: number;
   submitLabel: string;
   submit: FormAction;
@@ -31,6 +32,14 @@ export async function CodeEntry({
   hidden,
 }: Props): Promise<ReactNode> {
   const t = await words();
+  if (!sentCode) {
+    return (
+      <Form action={resend} next={next} hidden={hidden}>
+        <SubmitButton busyLabel={t("browser.sending")}>{t("code.send")}</SubmitButton>
+      </Form>
+    );
+  }
+
   const { expiresAt, resendAt, triesLeft, isResend } = sentCode;
   return (
     // The key gives each new code clean forms.

@@ -14,7 +14,7 @@ export function MailView({ mail }: { mail: InboxMail }): ReactNode {
       <iframe
         key={mail.id}
         title="The email"
-        src={`/api/inbox/${mail.id}`}
+        src={`/api/inbox/${mail.id}?${new URLSearchParams({ to: mail.to })}`}
         className="h-[35rem] w-full md:h-[30rem]"
       />
       <details className="border-t border-line text-sm">

@@ -22,9 +22,11 @@ async function currentRules(t: Words): Promise<string> {
 /** Lets a visitor see each two-factor rule at work. */
 export async function DemoControls({
   action,
+  next,
   isOpen,
 }: {
   action: FormAction;
+  next: unknown;
   isOpen: boolean;
 }): Promise<ReactNode> {
   if (!(await showsDemoInbox())) return null;
@@ -36,7 +38,7 @@ export async function DemoControls({
         {t("demo.title")}
       </summary>
       <div className="px-4 pb-4">
-        <Form action={action}>
+        <Form action={action} next={next}>
           <p className="text-muted">{await currentRules(t)}</p>
           <Select
             name="region"

@@ -7,7 +7,7 @@ export type Schema = {
   type?: string | string[];
   enum?: (string | number | boolean)[];
   description?: string;
-  minLength?: number;
+
   maxLength?: number;
   pattern?: string;
   properties?: Record<string, Schema>;

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { normalizeLocale } from "@/lib/delivery/render";
 import { TEMPLATE_NAMES } from "@/lib/delivery/templates/types";
 import { isSafeUrl } from "@/lib/platform/safe-url";
+import { CHANNEL_PATTERN } from "@/lib/platform/tenant";
 
 export const CODES_GO_NOWHERE =
   "Not saved: login codes would go nowhere. They need the OTP for login mail or an event subscription, while two-factor or code login is on.";
@@ -32,7 +33,7 @@ export function listOf(entry: z.ZodType<string, string>): z.ZodType<string[], st
 
 export const channel = z
   .string()
-  .regex(/^[\w-]{1,100}$/, "A channel has up to 100 letters, digits, - and _.");
+  .regex(CHANNEL_PATTERN, "A channel has up to 100 letters, digits, - and _.");
 
 const URL_RULE = "Use a full https URL, or http on localhost, with no password or # in it.";
 

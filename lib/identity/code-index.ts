@@ -1,4 +1,4 @@
-import { mac, macs, seal, unseal } from "@/lib/platform/keys";
+import { macs, seal, unseal, type Macs } from "@/lib/platform/keys";
 import { redis, script } from "@/lib/platform/redis";
 import type { Profile, Recipient } from "./code-delivery";
 import { CODE_FLOWS, type CodeFlow } from "./code-flows";
@@ -18,13 +18,9 @@ function keyOf({ flow, clientId }: Index, name: string): string {
   return `code-index:{${clientId}}:${flow}:${name}`;
 }
 
-function entryKey(index: Index, handle: string): string {
-  return keyOf(index, mac("code-data", handle));
-}
-
-/** Where an entry may be, while two code keys are accepted. */
-function entryKeys(index: Index, handle: string): string[] {
-  return macs("code-data", handle).map((name) => keyOf(index, name));
+/** Where an entry may be, while two code keys are accepted. A new one goes in the first. */
+function entryKeys(index: Index, handle: string): Macs {
+  return macs("code-data", handle).map((name) => keyOf(index, name)) as Macs;
 }
 
 function loginIn(sealed: string | null | undefined): string | null {
@@ -37,7 +33,7 @@ async function reserveCode(index: Index, login: string): Promise<string> {
   const sealed = seal("code-data", login);
   for (;;) {
     const code = generateCode(digits);
-    if (await redis().set(entryKey(index, code), sealed, "EX", ttlSeconds(), "NX")) return code;
+    if (await redis().set(entryKeys(index, code)[0], sealed, "EX", ttlSeconds(), "NX")) return code;
   }
 }
 
@@ -80,7 +76,12 @@ export async function indexChallenge(
   login: string,
 ): Promise<void> {
   const sealed = seal("code-data", login);
-  await redis().set(entryKey(index, challenge), sealed, "EX", CODE_FLOWS[index.flow].ttlSeconds());
+  await redis().set(
+    entryKeys(index, challenge)[0],
+    sealed,
+    "EX",
+    CODE_FLOWS[index.flow].ttlSeconds(),
+  );
 }
 
 /** A verifier is too long to guess, so misses need no cap. */

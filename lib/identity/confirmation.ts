@@ -69,10 +69,14 @@ export async function confirmWithCode(
   if (!admitted.ok) return admitted;
   const redeemed = await redeemCode(challengeFor(session, action), code, caller);
   if (!redeemed.ok) return redeemed;
-  return noteConfirmation(
-    session.shopper,
+  const { shopper } = session;
+  const isProof = marksAddress && !shopper.emailVerified;
+  const noted = await noteConfirmation(
+    shopper,
     "code",
     caller,
-    marksAddress ? { emailVerified: true } : {},
+    isProof ? { emailVerified: true } : {},
   );
+  if (noted.ok && isProof) await audit("email-verified", shopper.id, caller);
+  return noted;
 }

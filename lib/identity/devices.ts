@@ -4,7 +4,7 @@ import { db } from "@/lib/platform/postgres";
 import { devices } from "@/lib/platform/schema";
 import { audit } from "./audit";
 import type { Caller } from "./outcome";
-import type { Shopper } from "./shoppers";
+import { findShopper, type Shopper } from "./shoppers";
 
 /** Where a sign-in comes from. */
 export type Device = { id: string; label: string; region: string | null };
@@ -41,6 +41,16 @@ export async function findDevice(
 export async function hasShownPassword(shopper: Shopper, device: Device): Promise<boolean> {
   const mark = (await findDevice(shopper, device))?.passwordMark;
   return Boolean(mark) && mark === passwordMark(shopper);
+}
+
+/** For the device that has just changed the password of `before`. It knows the new one, and no later one. */
+export async function notePasswordChanged(before: Shopper, { id }: Device): Promise<void> {
+  const after = await findShopper(before.id);
+  if (id === UNIDENTIFIED || after?.sessionEpoch !== before.sessionEpoch + 1) return;
+  await db()
+    .update(devices)
+    .set({ passwordMark: passwordMark(after) })
+    .where(row(after, id));
 }
 
 /** Adds what a device has just shown to what is known of it. */

@@ -64,4 +64,14 @@ export const POLICY = {
   guestProofs: { count: 30, windowSeconds: 60 * MINUTE },
   notices: { perRecipient: { count: 6, windowSeconds: 10 * MINUTE }, retrySeconds: DAY },
   profileUpdateRetrySeconds: DAY,
+  shop: {
+    /** Counted from login. Activity does not extend it. */
+    browserSessionSeconds: 30 * DAY,
+    stepUpSeconds: 10 * MINUTE,
+    guestProofSeconds: 30 * MINUTE,
+    /** How long a guest's browser shows its order. It may be a shared one, and a guest cannot log out. */
+    guestOrderViewSeconds: 60 * MINUTE,
+    guestCartSeconds: 30 * DAY,
+    checkoutDraftSeconds: DAY,
+  },
 } as const;

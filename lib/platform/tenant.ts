@@ -7,3 +7,5 @@ export const TENANT = {
   kiboSiteId: 1,
   shopName: "Oakum",
 } as const;
+
+export const CHANNEL_PATTERN = /^[\w-]{1,100}$/;

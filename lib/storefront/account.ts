@@ -11,10 +11,19 @@ import { say } from "./language/words";
 import { sendLoginCode } from "./login-codes";
 import { returnPath, withReturnPath } from "./return-path";
 import { sendCode } from "./verification";
-import { findVisitor, withTokens, type Visitor } from "./visitor";
+import {
+  canProveAddress,
+  findVisitor,
+  hasAddressToProve,
+  withTokens,
+  type Visitor,
+} from "./visitor";
 import { welcome } from "./welcome";
 
 type Credentials = { email: string; password: string; next?: string };
+
+/** For a login that follows a registration or a corrected address, and goes on with its `usid`. */
+type Arrival = { usid?: string; isNewAccount?: boolean };
 
 function refusal(failure: ApiFailure): FormResult {
   if (failure.code === "login-already-in-use") return { errors: { email: say("problem.taken") } };
@@ -26,14 +35,14 @@ function refusal(failure: ApiFailure): FormResult {
 /** Ends logged in, or on the page for the second factor. */
 export async function logIn(
   { email: login, password, next }: Credentials,
-  newAccount?: { usid: string },
+  { usid, isNewAccount = false }: Arrival = {},
 ): Promise<FormResult> {
   // Basic authentication would read what follows a colon as the password. No login has one.
   if (login.includes(":")) return { errors: { form: say("problem.wrongLogin") } };
   const loggedIn = await slas.logIn(await connect(), {
     login,
     password,
-    ...newAccount,
+    usid,
     ...(await deviceHints()),
   });
   if (loggedIn.ok) {
@@ -48,7 +57,7 @@ export async function logIn(
     {
       login,
       secondFactor: { pendingToken, cause: cause as SecondFactorCause },
-      isNewAccount: Boolean(newAccount),
+      isNewAccount,
     },
     next,
   );
@@ -71,10 +80,12 @@ export async function register({
   };
   const registered = await registerCustomer(client, guest.tokens.accessToken, registration);
   await slas.logOut(client, guest.tokens);
-  return registered.ok ? logInAndSendCode(credentials, guest.usid) : refusal(registered);
+  return registered.ok
+    ? logInAndSendCode(credentials, { usid: guest.usid, isNewAccount: true })
+    : refusal(registered);
 }
 
-/** For an address that was never proven. The change ends all sessions, so this logs in again. */
+/** For an address that is unproven or marked as bad. The change ends all sessions, so this logs in again. */
 export async function correctAddress(
   visitor: Visitor,
   credentials: Credentials,
@@ -89,16 +100,18 @@ export async function correctAddress(
   );
   if (!changed.ok) return refusal(changed);
   await deleteBrowserSession(visitor.sessionId);
-  return logInAndSendCode(credentials, visitor.session.usid);
+  return logInAndSendCode(credentials, { usid: visitor.session.usid });
 }
 
 /** The account is saved by now. If a later step fails, the shopper lands where they can repeat it. */
-async function logInAndSendCode(credentials: Credentials, usid: string): Promise<FormResult> {
-  const loggedIn = await logIn(credentials, { usid });
+async function logInAndSendCode(credentials: Credentials, arrival: Arrival): Promise<FormResult> {
+  const loggedIn = await logIn(credentials, arrival);
   if (!("redirectTo" in loggedIn)) return { redirectTo: "/login?notice=saved" };
   // When a second factor is due there is no visitor yet, and its code will verify the address.
   const visitor = await findVisitor(loggedIn.sessionId ?? undefined);
-  if (visitor?.emailState !== "unverified") return loggedIn;
+  // With verification off a newcomer is not asked, but whoever corrects an address has come to prove it.
+  const isDue = arrival.isNewAccount ? hasAddressToProve : canProveAddress;
+  if (!visitor || !isDue(visitor)) return loggedIn;
   await sendCode(visitor);
   return { ...loggedIn, redirectTo: withReturnPath("/verify", credentials.next) };
 }

@@ -1,10 +1,8 @@
+import { POLICY } from "@/lib/identity/policy";
 import { mac, randomSecret, seal, unseal } from "@/lib/platform/keys";
 import { redis, script } from "@/lib/platform/redis";
 import type { Tokens } from "./clients/http";
 import type { SentCode } from "./sent-code";
-
-/** Counted from login. Activity does not extend it. */
-export const BROWSER_SESSION_SECONDS = 30 * 24 * 60 * 60;
 
 /** What the server holds for one browser. The cookie has only the id. */
 export type BrowserSession = {
@@ -14,8 +12,14 @@ export type BrowserSession = {
   stepUp?: StepUp;
 };
 
+export const STEP_UP_ACTIONS = ["checkout", "data"] as const;
+
 /** A fresh code for one action: first sent, then entered, which counts for a while. */
-export type StepUp = { action: "checkout" | "data"; sentCode?: SentCode; confirmedUntil?: number };
+export type StepUp = {
+  action: (typeof STEP_UP_ACTIONS)[number];
+  sentCode?: SentCode;
+  confirmedUntil?: number;
+};
 
 /** A new address or number that waits for a code. */
 export type ContactChange = {
@@ -42,7 +46,10 @@ const createScript = script<null>(
 
 export async function createBrowserSession(tokens: Tokens): Promise<string> {
   const id = randomSecret();
-  await createScript([keyOf(id)], [seal("storefront-data", tokens), BROWSER_SESSION_SECONDS]);
+  await createScript(
+    [keyOf(id)],
+    [seal("storefront-data", tokens), POLICY.shop.browserSessionSeconds],
+  );
   return id;
 }
 

@@ -8,37 +8,29 @@ import {
 import { deviceFrom, hasShownPassword } from "@/lib/identity/devices";
 import type { Caller } from "@/lib/identity/outcome";
 import type { ShopperSession } from "@/lib/identity/sessions";
+import { asApiFailure } from "./api-failure";
 import type { ApiResult } from "./clients/http";
 import { callerIn } from "./connection";
 import { deviceHints } from "./device";
 import type { Visitor } from "./visitor";
 
-// No vendor API has a route that asks "is it still you?", so these call the core. They answer as the
-// API clients do, so that forms handle both alike.
+// No vendor API has a route that asks "is it still you?", so these call the core.
 
 async function asApiCall(
   { session, shopper }: Visitor,
   call: (session: ShopperSession, caller: Caller) => Promise<{ ok: true } | ConfirmationFailure>,
 ): Promise<ApiResult> {
   const outcome = await call({ ...session, shopper }, await callerIn(session));
-  if (outcome.ok) return outcome;
-  const isThrottled = outcome.reason === "throttled";
-  return {
-    ok: false,
-    status: isThrottled ? 429 : 400,
-    code: outcome.reason === "bad-address" ? "EMAIL_UNDELIVERABLE" : outcome.reason,
-    retryAfterSeconds: isThrottled ? outcome.retryAfterSeconds : 0,
-    message: "",
-    body: {},
-  };
+  return outcome.ok ? outcome : asApiFailure(outcome);
 }
 
 /**
- * A proven address shows its guest orders to all who can log in. With verification off, signing in by
- * code leaves a stranger's password in place, so the proof must come from whoever has the password.
+ * A proven address shows its guest orders to all who can log in. A sign-in by code while verification was
+ * off leaves a stranger's password in place, so the first proof must come from whoever has the password.
  */
-export async function mayMarkAddress({ shopper, emailState }: Visitor): Promise<boolean> {
-  if (emailState !== "not-asked" || shopper.passwordHash === null) return true;
+export async function mayMarkAddress({ shopper }: Visitor): Promise<boolean> {
+  if (shopper.emailVerified || shopper.provenBeforeMark || shopper.passwordHash === null)
+    return true;
   return hasShownPassword(shopper, deviceFrom(await deviceHints(), ""));
 }
 

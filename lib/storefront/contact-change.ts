@@ -86,11 +86,10 @@ export async function startChange(
     return {
       errors: { [kind]: say(kind === "email" ? "problem.sameAddress" : "problem.sameNumber") },
     };
-  const needsProof = kind === "phone" && !visitor.shopper.emailVerified;
-  if (needsProof && !(await mayMarkAddress(visitor)))
-    return { errors: { form: say("problem.passwordFirst") } };
-  if (password === undefined || !takesPassword(visitor, kind))
+  if (password === undefined || !takesPassword(visitor, kind)) {
+    if (!(await mayMarkAddress(visitor))) return { errors: { form: say("problem.passwordFirst") } };
     return askToConfirm(visitor, opened(target));
+  }
 
   const confirmed = await confirmPassword(visitor, password);
   if (confirmed.ok) return askToProve(visitor, opened(target));

@@ -1,3 +1,4 @@
+import { deviceFrom, notePasswordChanged } from "@/lib/identity/devices";
 import { displayEmail } from "@/lib/identity/typed-input";
 import * as kibo from "./clients/kibo";
 import { connect } from "./connection";
@@ -42,11 +43,13 @@ export async function changePassword(
   const changed = await withTokens(client, visitor, (tokens) =>
     kibo.changePassword(client, tokens, visitor.shopper.number, body),
   );
-  if (changed.ok)
+  if (changed.ok) {
+    await notePasswordChanged(visitor.shopper, deviceFrom(await deviceHints(), ""));
     return {
       sessionId: await staySignedIn(visitor),
       redirectTo: "/account/security?notice=password",
     };
+  }
   if (changed.code === "INVALID_CREDENTIALS")
     return { errors: { currentPassword: say("problem.wrongPassword") } };
   if (changed.code === "VALIDATION_CONFLICT")

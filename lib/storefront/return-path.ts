@@ -13,5 +13,5 @@ export function returnPath(asked: unknown, fallback: string): string {
 /** A link to `page` that carries the return path along. */
 export function withReturnPath(page: string, asked: unknown): string {
   const next = returnPath(asked, "");
-  return next ? `${page}?${new URLSearchParams({ next })}` : page;
+  return next ? `${page}${page.includes("?") ? "&" : "?"}${new URLSearchParams({ next })}` : page;
 }

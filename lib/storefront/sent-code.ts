@@ -13,7 +13,7 @@ export type SentCode = {
   isResend: boolean;
 };
 
-export function tooSoon(seconds: number): { errors: FormErrors } {
+function tooSoon(seconds: number): { errors: FormErrors } {
   return { errors: { form: say("code.tooSoon", { wait: duration(seconds) }) } };
 }
 
@@ -51,7 +51,7 @@ export function whyDead({ triesLeft, expiresAt }: SentCode): FormErrors | null {
 }
 
 export function isLive(sentCode: SentCode | undefined): boolean {
-  return sentCode !== undefined && sentCode.triesLeft > 0 && Date.now() < sentCode.expiresAt;
+  return sentCode !== undefined && !whyDead(sentCode);
 }
 
 type Refusal = { sentCode: SentCode; errors: FormErrors };

@@ -1,8 +1,9 @@
 import NextAuth, { type NextAuthConfig } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
+import { POLICY } from "@/lib/identity/policy";
 import { config } from "@/lib/platform/config";
 import { log } from "@/lib/platform/log";
-import { BROWSER_SESSION_SECONDS, findBrowserSession } from "./browser-sessions";
+import { findBrowserSession } from "./browser-sessions";
 import { cookieName, isHttps, type SessionCookie } from "./cookies";
 
 // next-auth keeps the encrypted cookie. Its HTTP routes are not mounted: server actions are the
@@ -13,7 +14,7 @@ function authConfig(): NextAuthConfig {
     secret: config().AUTH_SECRET,
     trustHost: true,
     useSecureCookies: isHttps(),
-    session: { strategy: "jwt", maxAge: BROWSER_SESSION_SECONDS },
+    session: { strategy: "jwt", maxAge: POLICY.shop.browserSessionSeconds },
     cookies: { sessionToken: { name: cookieName("session") } },
     providers: [
       Credentials({

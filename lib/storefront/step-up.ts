@@ -1,5 +1,7 @@
+import { z } from "zod";
 import { CODE_FLOWS } from "@/lib/identity/code-flows";
-import { updateBrowserSession, type StepUp } from "./browser-sessions";
+import { POLICY } from "@/lib/identity/policy";
+import { STEP_UP_ACTIONS, updateBrowserSession, type StepUp } from "./browser-sessions";
 import { confirmCode, requestConfirmationCode } from "./confirmation";
 import type { FormResult } from "./forms/state";
 import { say } from "./language/words";
@@ -8,11 +10,11 @@ import type { Visitor } from "./visitor";
 
 // A fresh code from a shopper who is already logged in. It counts for one action, in one browser.
 
-export type StepUpAction = StepUp["action"];
+export const stepUpAction = z.enum(STEP_UP_ACTIONS);
+
+type StepUpAction = StepUp["action"];
 
 export const STEP_UP_DIGITS = CODE_FLOWS["shop-confirm"].digits;
-
-const CONFIRMED_MS = 10 * 60 * 1000;
 
 /** Where each action goes on. */
 export const STEP_UP_PAGES: Record<StepUpAction, string> = {
@@ -33,7 +35,7 @@ function keep({ sessionId }: Visitor, stepUp: StepUp | undefined): Promise<void>
 }
 
 export function noteConfirmed(visitor: Visitor, action: StepUpAction): Promise<void> {
-  return keep(visitor, { action, confirmedUntil: Date.now() + CONFIRMED_MS });
+  return keep(visitor, { action, confirmedUntil: Date.now() + POLICY.shop.stepUpSeconds * 1000 });
 }
 
 export function spendConfirmation(visitor: Visitor): Promise<void> {

@@ -2,6 +2,15 @@ import { newIp } from "./people";
 
 const ENTITIES = { "&quot;": '"', "&amp;": "&", "&#x27;": "'", "&lt;": "<", "&gt;": ">" };
 
+export const ADDRESS = {
+  name: "Robin Hale",
+  street: "12 Quay Street",
+  city: "Portland",
+  postalCode: "04101",
+  region: "",
+  country: "US",
+};
+
 function attribute(tag, name) {
   const value = tag.match(new RegExp(` ${name}="(.*?)"`))?.[1] ?? "";
   return value.replace(/&[#\w]+;/g, (entity) => ENTITIES[entity]);
@@ -46,14 +55,7 @@ export function formBrowser(app) {
     /** Resolves with the order's number, once the shop has acknowledged it. */
     async buy() {
       await submit("/products/morning-mug", "Add to cart");
-      await submit("/checkout", "Continue", {
-        name: "Robin Hale",
-        street: "12 Quay Street",
-        city: "Portland",
-        postalCode: "04101",
-        region: "",
-        country: "US",
-      });
+      await submit("/checkout", "Continue", ADDRESS);
       const location = await submit("/checkout/review", "Place order");
       return Number(location.match(/^\/orders\/(\d+)/)[1]);
     },

@@ -7,18 +7,22 @@ import { Panel } from "@/components/layout/panel";
 import { Link } from "@/components/ui/link";
 import { POLICY } from "@/lib/identity/policy";
 import { titled, words } from "@/lib/storefront/language/words";
+import { withReturnPath } from "@/lib/storefront/return-path";
 import { requestResetAction } from "./actions";
 
 export const generateMetadata = titled("reset.title");
 
-export default async function ForgotPasswordPage(): Promise<ReactNode> {
+export default async function ForgotPasswordPage({
+  searchParams,
+}: PageProps<"/forgot-password">): Promise<ReactNode> {
+  const { next } = await searchParams;
   const t = await words();
   return (
     <Panel
       title={t("reset.title")}
       lead={t("reset.lead", { hours: POLICY.password.resetLinkSeconds / 3600 })}
       footer={
-        <Link href="/login" className="link">
+        <Link href={withReturnPath("/login", next)} className="link">
           {t("reset.back")}
         </Link>
       }

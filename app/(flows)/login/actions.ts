@@ -8,6 +8,7 @@ import * as field from "@/lib/storefront/forms/fields";
 import type { FormState } from "@/lib/storefront/forms/state";
 import { submitForm } from "@/lib/storefront/forms/submit";
 import { sendLoginCode } from "@/lib/storefront/login-codes";
+import { withReturnPath } from "@/lib/storefront/return-path";
 
 const codeFields = z.object({ email: field.email, next: field.next });
 const passwordFields = z.object({
@@ -23,12 +24,16 @@ export async function logInAction(_: FormState, data: FormData): Promise<FormSta
     : submitForm(data, passwordFields, (credentials) => logIn(credentials));
 }
 
-const demoFields = z.object({ intent: z.enum(["device", "region"]), region: z.enum(DEMO_REGIONS) });
+const demoFields = z.object({
+  intent: z.enum(["device", "region"]),
+  region: z.enum(DEMO_REGIONS),
+  next: field.next,
+});
 
 export async function pretendAction(_: FormState, data: FormData): Promise<FormState> {
-  return submitForm(data, demoFields, async ({ intent, region }) => {
+  return submitForm(data, demoFields, async ({ intent, region, next }) => {
     if (!(await showsDemoInbox())) return { redirectTo: "/login" };
     await (intent === "device" ? pretendNewDevice() : pretendRegion(region));
-    return { redirectTo: `/login?notice=${intent}` };
+    return { redirectTo: withReturnPath(`/login?notice=${intent}`, next) };
   });
 }

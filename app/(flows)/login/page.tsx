@@ -41,10 +41,17 @@ export default async function LogInPage({ searchParams }: PageProps<"/login">): 
           )}
         </div>
       </Form>
-      <Link href="/forgot-password" className="link justify-self-center py-1 text-sm">
+      <Link
+        href={withReturnPath("/forgot-password", next)}
+        className="link justify-self-center py-1 text-sm"
+      >
         {t("login.forgot")}
       </Link>
-      <DemoControls action={pretendAction} isOpen={notice === "device" || notice === "region"} />
+      <DemoControls
+        action={pretendAction}
+        next={next}
+        isOpen={notice === "device" || notice === "region"}
+      />
     </Panel>
   );
 }

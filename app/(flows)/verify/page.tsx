@@ -2,8 +2,6 @@ import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { CodeEntry } from "@/components/codes/code-entry";
 import { InboxLink } from "@/components/codes/inbox-link";
-import { Form } from "@/components/forms/form";
-import { SubmitButton } from "@/components/forms/submit-button";
 import { Panel } from "@/components/layout/panel";
 import { addressTag, linkTo } from "@/components/ui/rich-text";
 import { titled, words } from "@/lib/storefront/language/words";
@@ -24,20 +22,12 @@ export default async function VerifyPage({
   if (emailState === "undeliverable") redirect(addressPage);
 
   const t = await words();
-  const to = addressTag(shopper.email);
-  const footer = t.rich("verify.wrongAddress", { link: linkTo(addressPage) });
-  if (!sentCode) {
-    return (
-      <Panel title={t("verify.title")} lead={t.rich("code.willSend", { to })} footer={footer}>
-        <Form action={sendCodeAction} next={next}>
-          <SubmitButton busyLabel={t("browser.sending")}>{t("code.send")}</SubmitButton>
-        </Form>
-      </Panel>
-    );
-  }
-
   return (
-    <Panel title={t("code.checkEmail")} lead={t.rich("code.sentTo", { to })} footer={footer}>
+    <Panel
+      title={t(sentCode ? "code.checkEmail" : "verify.title")}
+      lead={t.rich(sentCode ? "code.sentTo" : "code.willSend", { to: addressTag(shopper.email) })}
+      footer={t.rich("verify.wrongAddress", { link: linkTo(addressPage) })}
+    >
       <CodeEntry
         digits={VERIFICATION_DIGITS}
         sentCode={sentCode}
@@ -47,7 +37,7 @@ export default async function VerifyPage({
         resend={sendCodeAction}
         next={next}
       />
-      <InboxLink to={shopper.email} />
+      {sentCode && <InboxLink to={shopper.email} />}
     </Panel>
   );
 }

@@ -23,10 +23,11 @@ export const listMail = appEndpoint(async ({ request }) => {
   );
 }, "debug");
 
-/** GET /api/inbox/{id}: one mail's HTML, for the inbox page's frame. It can run and load nothing. */
+/** GET /api/inbox/{id}?to=ADDRESS: one mail's HTML, for the inbox page's frame. It can run and load nothing. */
 export const showMail = appEndpoint(async ({ request, params }) => {
   if (!isInboxOpenTo(request.headers.get("host"))) return refused("not-found");
-  const mail = (await readInbox()).find(({ id }) => id === params.id);
+  const to = new URL(request.url).searchParams.get("to") ?? undefined;
+  const mail = (await readInbox(to)).find(({ id }) => id === params.id);
   if (!mail) return refused("not-found");
   // The shop refuses to be framed, so a link must open outside the frame.
   return new Response(`${mail.html}<base target="_blank">`, {

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { CODE_FLOWS } from "@/lib/identity/code-flows";
 import { MAX_LOGIN_LENGTH, normalizeCode } from "@/lib/identity/typed-input";
+import { CHANNEL_PATTERN } from "@/lib/platform/tenant";
 
 // The fields that several SLAS routes share.
 
@@ -9,7 +10,7 @@ export { locale, usid } from "../http/fields";
 export const clientId = z.string().regex(/^[\w-]{36}$/);
 export const channelId = z
   .string()
-  .regex(/^[\w-]{1,100}$/)
+  .regex(CHANNEL_PATTERN)
   .describe("One of the client's channels.");
 export const userId = z.string().max(MAX_LOGIN_LENGTH).describe("The shopper's login.");
 export const redirectUri = z.string().max(2048).describe("Exactly as the client registered it.");

@@ -1,11 +1,10 @@
 import { cookies } from "next/headers";
+import { POLICY } from "@/lib/identity/policy";
 import { mac } from "@/lib/platform/keys";
 import { cookieName, cookieOptions } from "../cookies";
 import type { Run } from "../forms/submit";
 import type { FormResult } from "../forms/state";
 import { currentVisitor, findVisitor, type Visitor } from "../visitor";
-
-export const GUEST_CART_SECONDS = 30 * 24 * 60 * 60;
 
 /** Whoever is shopping: a visitor, or a guest. A guest who has added nothing yet has the cart id "". */
 export type Buyer = { cartId: string; visitor: Visitor | null; loadedAt: number };
@@ -27,7 +26,11 @@ export async function keepGuestCookie(data: FormData): Promise<void> {
   const cookie =
     (await guestCookie()) ??
     mac("guest-id", "cookie", `${data.get("submission") ?? crypto.randomUUID()}`);
-  (await cookies()).set(cookieName("cart"), cookie, cookieOptions("lax", GUEST_CART_SECONDS));
+  (await cookies()).set(
+    cookieName("cart"),
+    cookie,
+    cookieOptions("lax", POLICY.shop.guestCartSeconds),
+  );
 }
 
 async function buyerOf(visitor: Visitor | null): Promise<Buyer> {

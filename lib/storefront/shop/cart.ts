@@ -1,13 +1,14 @@
 import { and, eq, gte, like, lt, notExists, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import { admitGuest } from "@/lib/identity/limits";
+import { POLICY } from "@/lib/identity/policy";
 import { db, inTransaction, type Transaction } from "@/lib/platform/postgres";
 import { cartItems, products } from "@/lib/platform/schema";
 import { requestIp } from "../connection";
 import { tooManyAttempts } from "../forms/messages";
 import type { FormResult } from "../forms/state";
 import { say } from "../language/words";
-import { GUEST_CART_SECONDS, type Buyer } from "./buyer";
+import type { Buyer } from "./buyer";
 import { findProduct, translated } from "./catalog";
 import { priced, type Priced } from "./prices";
 
@@ -54,7 +55,7 @@ export async function takeCart(transaction: Transaction, cartId: string): Promis
 const ITEM_KEY = [cartItems.cartId, cartItems.slug];
 
 async function forgetOldGuestCarts(): Promise<void> {
-  const cutOff = new Date(Date.now() - GUEST_CART_SECONDS * 1000);
+  const cutOff = new Date(Date.now() - POLICY.shop.guestCartSeconds * 1000);
   const newer = alias(cartItems, "newer");
   const newerLines = db()
     .select()

@@ -1,9 +1,8 @@
+import { POLICY } from "@/lib/identity/policy";
 import { mac, seal, unseal } from "@/lib/platform/keys";
 import { redis } from "@/lib/platform/redis";
 import type { Address } from "@/lib/platform/schema";
 import type { SentCode } from "../sent-code";
-
-const DRAFT_SECONDS = 24 * 60 * 60;
 
 /** What was typed at checkout. It stays on the server while the shopper is away entering a code. */
 export type Draft = {
@@ -28,7 +27,12 @@ export async function findDraft(cartId: string): Promise<Draft | null> {
 }
 
 export async function saveDraft(cartId: string, draft: Draft): Promise<void> {
-  await redis().set(keyOf(cartId), seal("storefront-data", draft), "EX", DRAFT_SECONDS);
+  await redis().set(
+    keyOf(cartId),
+    seal("storefront-data", draft),
+    "EX",
+    POLICY.shop.checkoutDraftSeconds,
+  );
 }
 
 export async function discardDraft(cartId: string): Promise<void> {

@@ -1,10 +1,12 @@
 import { CODE_FLOWS } from "@/lib/identity/code-flows";
 import { admitGuestProof } from "@/lib/identity/limits";
+import { POLICY } from "@/lib/identity/policy";
+import { asApiFailure } from "../api-failure";
 import { consumeOtp, createOtp, verifyOtp } from "../clients/otp";
 import { connect, requestIp } from "../connection";
 import { explain } from "../forms/messages";
 import type { FormResult } from "../forms/state";
-import { afterRefusal, askForCode, tooSoon, whyDead } from "../sent-code";
+import { afterRefusal, askForCode, whyDead } from "../sent-code";
 import { saveDraft, type Draft } from "./checkout-draft";
 
 // A guest confirms their address through the scoped OTP API: create, verify, consume.
@@ -12,18 +14,17 @@ import { saveDraft, type Draft } from "./checkout-draft";
 export const GUEST_CODE_DIGITS = CODE_FLOWS["scoped-verify-email"].digits;
 
 const scope = "email_verification";
-const PROVEN_MS = 30 * 60 * 1000;
 
 export function isProven({ provenUntil = 0 }: Draft): boolean {
   return Date.now() < provenUntil;
 }
 
 export async function sendGuestCode(cartId: string, draft: Draft): Promise<FormResult> {
-  const admitted = await admitGuestProof(await requestIp());
-  if (!admitted.ok) return tooSoon(admitted.retryAfterSeconds);
-  const asked = await askForCode("scoped-verify-email", draft.otp?.sentCode, async () =>
-    createOtp(await connect(), { scope, method: "email", recipient: draft.email }),
-  );
+  const asked = await askForCode("scoped-verify-email", draft.otp?.sentCode, async () => {
+    const admitted = await admitGuestProof(await requestIp());
+    if (!admitted.ok) return asApiFailure(admitted);
+    return createOtp(await connect(), { scope, method: "email", recipient: draft.email });
+  });
   if ("errors" in asked) return asked;
   await saveDraft(cartId, { ...draft, otp: { id: asked.sent.id, sentCode: asked.sentCode } });
   return { redirectTo: "/checkout/code" };
@@ -52,7 +53,7 @@ export async function submitGuestCode(
     ...draft,
     email: consumed.recipient,
     otp: undefined,
-    provenUntil: Date.now() + PROVEN_MS,
+    provenUntil: Date.now() + POLICY.shop.guestProofSeconds * 1000,
   });
   return { redirectTo: "/checkout/review" };
 }

@@ -1,13 +1,11 @@
 import { and, desc, eq, isNull } from "drizzle-orm";
+import { POLICY } from "@/lib/identity/policy";
 import type { Shopper } from "@/lib/identity/shoppers";
 import { db, type Transaction } from "@/lib/platform/postgres";
 import { orders } from "@/lib/platform/schema";
 import { guestCartId, type Buyer } from "./buyer";
 
 export type Order = typeof orders.$inferSelect;
-
-/** The browser may be a shared one, and a guest cannot log out. */
-const GUEST_VIEW_MS = 60 * 60 * 1000;
 
 /**
  * Anyone can register an address, so it takes the account's own proof. That is the stored mark, and not
@@ -40,7 +38,7 @@ export async function findOrder({ visitor }: Buyer, number: string): Promise<Ord
     .from(orders)
     .where(eq(orders.number, Number(number)));
   if (!order || (visitor && order.shopperId === visitor.shopper.id)) return order;
-  const isRecent = Date.now() - order.placedAt.getTime() < GUEST_VIEW_MS;
+  const isRecent = Date.now() - order.placedAt.getTime() < POLICY.shop.guestOrderViewSeconds * 1000;
   return isRecent && order.cartId === (await guestCartId()) ? order : undefined;
 }
 

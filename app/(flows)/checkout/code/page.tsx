@@ -2,8 +2,6 @@ import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { CodeEntry } from "@/components/codes/code-entry";
 import { InboxLink } from "@/components/codes/inbox-link";
-import { Form } from "@/components/forms/form";
-import { SubmitButton } from "@/components/forms/submit-button";
 import { Panel } from "@/components/layout/panel";
 import { addressTag, linkTo } from "@/components/ui/rich-text";
 import { titled, words } from "@/lib/storefront/language/words";
@@ -30,24 +28,16 @@ export default async function GuestCodePage(): Promise<ReactNode> {
       lead={t.rich(otp ? "code.sentTo" : "code.willSend", { to: addressTag(email) })}
       footer={t.rich("verify.wrongAddress", { link: linkTo("/checkout") })}
     >
-      {otp ? (
-        <>
-          <CodeEntry
-            digits={GUEST_CODE_DIGITS}
-            sentCode={otp.sentCode}
-            loadedAt={buyer.loadedAt}
-            submitLabel={t("checkout.confirmEmail")}
-            submit={submitGuestCodeAction}
-            resend={sendGuestCodeAction}
-            hidden={{ to: email }}
-          />
-          <InboxLink to={email} />
-        </>
-      ) : (
-        <Form action={sendGuestCodeAction} hidden={{ to: email }}>
-          <SubmitButton busyLabel={t("browser.sending")}>{t("code.send")}</SubmitButton>
-        </Form>
-      )}
+      <CodeEntry
+        digits={GUEST_CODE_DIGITS}
+        sentCode={otp?.sentCode}
+        loadedAt={buyer.loadedAt}
+        submitLabel={t("checkout.confirmEmail")}
+        submit={submitGuestCodeAction}
+        resend={sendGuestCodeAction}
+        hidden={{ to: email }}
+      />
+      {otp && <InboxLink to={email} />}
     </Panel>
   );
 }

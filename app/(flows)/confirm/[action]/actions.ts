@@ -8,15 +8,16 @@ import {
   sendStepUpCode,
   STEP_UP_DIGITS,
   STEP_UP_PAGES,
+  stepUpAction,
   submitStepUpCode,
 } from "@/lib/storefront/step-up";
 import { asVisitor } from "@/lib/storefront/visitor";
 
-const sendFields = z.object({ for: z.enum(["checkout", "data"]) });
+const sendFields = z.object({ for: stepUpAction });
 const codeFields = sendFields.extend({ code: field.code(STEP_UP_DIGITS) });
 
 function pageAfter(data: FormData): string {
-  return STEP_UP_PAGES[data.get("for") === "checkout" ? "checkout" : "data"];
+  return STEP_UP_PAGES[stepUpAction.catch("data").parse(data.get("for"))];
 }
 
 export async function sendStepUpAction(_: FormState, data: FormData): Promise<FormState> {

@@ -2,12 +2,16 @@ import { notFound, redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { CodeEntry } from "@/components/codes/code-entry";
 import { InboxLink } from "@/components/codes/inbox-link";
-import { Form } from "@/components/forms/form";
-import { SubmitButton } from "@/components/forms/submit-button";
 import { Panel } from "@/components/layout/panel";
 import { addressTag, linkTo } from "@/components/ui/rich-text";
 import { titled, words } from "@/lib/storefront/language/words";
-import { codeSentFor, isConfirmed, STEP_UP_DIGITS, STEP_UP_PAGES } from "@/lib/storefront/step-up";
+import {
+  codeSentFor,
+  isConfirmed,
+  STEP_UP_DIGITS,
+  STEP_UP_PAGES,
+  stepUpAction,
+} from "@/lib/storefront/step-up";
 import { requireVisitor } from "@/lib/storefront/visitor";
 import { sendStepUpAction, submitStepUpAction } from "./actions";
 
@@ -17,8 +21,7 @@ export const generateMetadata = titled("confirm.title");
 export default async function ConfirmPage({
   params,
 }: PageProps<"/confirm/[action]">): Promise<ReactNode> {
-  const { action } = await params;
-  if (action !== "checkout" && action !== "data") notFound();
+  const action = stepUpAction.safeParse((await params).action).data ?? notFound();
   const visitor = await requireVisitor(STEP_UP_PAGES[action]);
   if (isConfirmed(visitor, action)) redirect(STEP_UP_PAGES[action]);
 
@@ -40,24 +43,16 @@ export default async function ConfirmPage({
       }
       footer={linkTo(backTo)(backLabel)}
     >
-      {sentCode ? (
-        <>
-          <CodeEntry
-            digits={STEP_UP_DIGITS}
-            sentCode={sentCode}
-            loadedAt={visitor.loadedAt}
-            submitLabel={t("common.continue")}
-            submit={submitStepUpAction}
-            resend={sendStepUpAction}
-            hidden={{ for: action }}
-          />
-          <InboxLink to={email} />
-        </>
-      ) : (
-        <Form action={sendStepUpAction} hidden={{ for: action }}>
-          <SubmitButton busyLabel={t("browser.sending")}>{t("code.send")}</SubmitButton>
-        </Form>
-      )}
+      <CodeEntry
+        digits={STEP_UP_DIGITS}
+        sentCode={sentCode}
+        loadedAt={visitor.loadedAt}
+        submitLabel={t("common.continue")}
+        submit={submitStepUpAction}
+        resend={sendStepUpAction}
+        hidden={{ for: action }}
+      />
+      {sentCode && <InboxLink to={email} />}
     </Panel>
   );
 }

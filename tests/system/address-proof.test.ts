@@ -1,0 +1,84 @@
+import { describe, expect, test } from "vitest";
+import { appForFile } from "../support/app-for-file";
+import { formBrowser } from "../support/form-browser";
+import { codeIn, mailsSoFar, nextMail, SUBJECTS } from "../support/inbox";
+import { NEW_PASSWORD, newEmail } from "../support/people";
+import { slas } from "../support/slas";
+import { auditTrail, withSettings } from "../support/stores";
+
+// Who may give an account's address its first proof, through the shop's forms.
+
+const app = appForFile();
+
+const withVerificationOff = (run) => withSettings(app, { emailVerification: false }, run);
+
+async function enterCode(browser, { email }, subject, send, [page, button]) {
+  const code = codeIn(await nextMail(subject, app, email, send));
+  return browser.submit(page, button, { code });
+}
+
+function logInByCode(browser, account) {
+  const send = () => browser.submit("/login", "Log in", { email: account.email, intent: "code" });
+  return enterCode(browser, account, SUBJECTS.signIn, send, ["/login/code", "Log in"]);
+}
+
+async function withPassword() {
+  const [account, browser] = [await slas(app).account(), formBrowser(app)];
+  await browser.logIn(account);
+  return { account, browser };
+}
+
+describe("a browser that logged in by code while verification was off", () => {
+  async function expectRefusal(browser, account, ...form) {
+    expect((await (await browser.fill(...form))()).html).toContain("with your password first");
+    expect(await mailsSoFar(/verification|^Confirm/, app, account.email)).toEqual([]);
+  }
+
+  test("cannot prove the address once verification is on, which would keep a stranger's password", async () => {
+    const [account, browser] = [await slas(app).account(), formBrowser(app)];
+    await withVerificationOff(() => logInByCode(browser, account));
+    await expectRefusal(browser, account, "/verify", "Send me a code");
+  });
+
+  test("can move the account to another address only with the password", async () => {
+    const [account, browser] = [await slas(app).account(), formBrowser(app)];
+    const email = newEmail();
+    await withVerificationOff(async () => {
+      await logInByCode(browser, account);
+      await expectRefusal(browser, account, "/account/email", "Continue", {
+        email,
+        intent: "code",
+      });
+      await browser.submit("/account/email", "Continue", { email, password: account.password });
+      expect(await mailsSoFar(SUBJECTS.verification, app, email)).toHaveLength(1);
+    });
+  });
+});
+
+test("the browser that changed the password keeps it when it then logs in by code", async () => {
+  const { account, browser } = await withPassword();
+  await browser.submit("/account/security", "Save password", {
+    currentPassword: account.password,
+    password: NEW_PASSWORD,
+  });
+  await browser.submit("/account", "Log out");
+  expect(await logInByCode(browser, account)).toBe("/account");
+  expect(await mailsSoFar(SUBJECTS.claimed, app, account.email)).toEqual([]);
+  expect((await slas(app).loginInTurn({ ...account, password: NEW_PASSWORD })).status).toBe(303);
+});
+
+test("a fresh code that proves the address is recorded as its proof, which outdates a late bounce", async () => {
+  const { account, browser } = await withPassword();
+  const send = () => browser.submit("/confirm/data", "Send me a code");
+  await enterCode(browser, account, SUBJECTS.confirm, send, ["/confirm/data", "Continue"]);
+  expect((await auditTrail(app, account)).map(({ event }) => event)).toContain("email-verified");
+});
+
+test("correcting the address sends a code with verification off too", async () => {
+  const { account, browser } = await withPassword();
+  const fields = { email: newEmail(), password: account.password };
+  await withVerificationOff(async () => {
+    expect(await browser.submit("/verify/address", "Save and send a code", fields)).toBe("/verify");
+  });
+  expect(await mailsSoFar(SUBJECTS.verification, app, fields.email)).toHaveLength(1);
+});

@@ -1,0 +1,35 @@
+import { expect, test } from "vitest";
+import { appForFile } from "../support/app-for-file";
+import { ADDRESS, formBrowser } from "../support/form-browser";
+import { newEmail } from "../support/people";
+import { slas } from "../support/slas";
+
+const app = appForFile();
+
+test("asking too soon spends none of the IP address's codes for guests", async () => {
+  const browser = formBrowser(app);
+  await browser.submit("/products/morning-mug", "Add to cart");
+  await browser.submit("/checkout", "Continue", { ...ADDRESS, email: newEmail() });
+  const { html } = await (await browser.fill("/checkout/code", "Send a new code"))();
+  expect(html).toContain('role="alert"');
+  const [allowance] = await app.redis.keys("*:guest-proofs");
+  expect(await app.redis.llen(allowance)).toBe(1);
+});
+
+test("the way back to checkout lasts through the demo controls and the forgotten-password page", async () => {
+  const [browser, next] = [formBrowser(app), "next=%2Fcheckout"];
+  expect(
+    await browser.submit(`/login?${next}`, "Use this region", { intent: "region", region: "DE" }),
+  ).toBe(`/login?notice=region&${next}`);
+  expect((await browser.send(`/login?${next}`)).html).toContain(`href="/forgot-password?${next}"`);
+  expect((await browser.send(`/forgot-password?${next}`)).html).toContain(`href="/login?${next}"`);
+});
+
+test("the inbox opens an address's mail after others' have pushed it off the common list", async () => {
+  const shopper = await slas(app).shopper();
+  const code = await slas(app).codeFor(shopper);
+  await app.redis.del("{inbox}:all");
+  const browser = formBrowser(app);
+  const { html } = await browser.send(`/inbox?${new URLSearchParams({ to: shopper.email })}`);
+  expect((await browser.send(html.match(/<iframe[^>]* src="(.*?)"/)[1])).html).toContain(code);
+});
