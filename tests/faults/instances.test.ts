@@ -172,6 +172,29 @@ describe("two instances on a 3-node Redis Cluster", () => {
       expect((await slas(app).profile(shopper)).status).toBe(200);
     }
   });
+
+  test("both follow a failover with no restart, and keep what the replica had", async () => {
+    const [primary] = stage.redis.nodes;
+    const replica = await stage.redis.addReplicaOf(primary);
+    const shoppers = await inParallel(12, () => slas(a).shopper());
+    const codes = await Promise.all(shoppers.map((shopper) => slas(a).codeFor(shopper)));
+    const verify = (count) =>
+      inParallel(count, (index) => slas(either(index)).verifyOtp(shoppers[index], codes[index]));
+    expect(statuses(await verify(6))).toEqual(Array(6).fill(204));
+    await primary.client.set("{b}:mark", 1);
+    expect(await primary.client.wait(1, 10_000)).toBe(1);
+
+    await primary.kill();
+    expect(await health(a)).toBe(503);
+    await expect
+      .poll(() => replica.client.info("replication"), { timeout: 60_000 })
+      .toContain("role:master");
+    await Promise.all([untilHealthy(a), untilHealthy(b)]);
+    expect((await verify(12)).map(({ status }) => status)).toEqual([
+      ...Array(6).fill(401),
+      ...Array(6).fill(204),
+    ]);
+  });
 });
 
 describe("two instances on a Sentinel group", () => {

@@ -75,27 +75,47 @@ export async function startRedisNode(folder, { certificate, settings = [] } = {}
 /** Three primaries, over TLS. */
 export async function startCluster(folder, certificate) {
   const nodes = [];
-  for (const [index, slots] of [
-    [0, 5460],
-    [5461, 10922],
-    [10923, 16383],
-  ].entries()) {
+  async function addNode() {
     const busPort = await freePort();
     const settings = [
       "cluster-enabled yes",
       `cluster-port ${busPort}`,
       "cluster-announce-ip 127.0.0.1",
+      `masterauth ${PASSWORD}`,
+      "repl-diskless-sync-delay 0",
     ];
-    const node = await startRedisNode(join(folder, `node-${index}`), { certificate, settings });
-    await node.client.call("cluster", "addslotsrange", ...slots);
+    const node = await startRedisNode(join(folder, `node-${nodes.length}`), {
+      certificate,
+      settings,
+    });
     await nodes[0]?.client.call("cluster", "meet", "127.0.0.1", node.port, busPort);
     nodes.push(node);
+    return node;
+  }
+  for (const slots of [
+    [0, 5460],
+    [5461, 10922],
+    [10923, 16383],
+  ]) {
+    await (await addNode()).client.call("cluster", "addslotsrange", ...slots);
   }
   for (const { client } of nodes) {
     await until(() => client.call("cluster", "info"), "cluster_state:ok");
   }
   return {
     nodes,
+    /** It takes over 3 s after its primary has died. */
+    async addReplicaOf(primary) {
+      const [replica, id] = [await addNode(), await primary.client.call("cluster", "myid")];
+      await until(() => replica.client.call("cluster", "nodes"), id);
+      await replica.client.call("cluster", "replicate", id);
+      await until(() => primary.client.info("replication"), "state=online");
+      for (const { client } of nodes) {
+        await until(() => client.call("cluster", "replicas", id), "slave");
+        await client.config("SET", "cluster-node-timeout", 3000);
+      }
+      return replica;
+    },
     url: `rediss+cluster://${LOGIN}${nodes.map(({ port }) => `localhost:${port}`)}`,
     stop: () => Promise.all(nodes.map((node) => node.stop())),
   };
