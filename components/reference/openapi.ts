@@ -2,7 +2,7 @@ import file from "@/public/openapi.json";
 
 // The parts of OpenAPI that our file uses.
 
-export type Schema = {
+type Schema = {
   $ref?: string;
   type?: string | string[];
   enum?: (string | number | boolean)[];

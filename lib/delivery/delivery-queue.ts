@@ -26,7 +26,7 @@ export type Sender<Message> = {
   batches?: Pace & { send: Send<Message[]> };
 };
 
-export type DeliveryQueue<Message> = {
+type DeliveryQueue<Message> = {
   /** Resolves with the delivery's id. */
   add: (message: Message, label: Label, validity: Validity) => Promise<string>;
   work: (sender: Sender<Message>) => void;

@@ -6,7 +6,7 @@ import { failedDeliveries } from "@/lib/platform/schema";
 
 // What the console lists under "Failed deliveries". Delivery goes on even if Postgres is down.
 
-export type FailedDelivery = typeof failedDeliveries.$inferSelect;
+type FailedDelivery = typeof failedDeliveries.$inferSelect;
 
 type Delivery = Pick<FailedDelivery, "id" | "template" | "destination">;
 

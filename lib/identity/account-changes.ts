@@ -15,7 +15,7 @@ type Details = Partial<Pick<Shopper, "firstName" | "lastName" | "phone" | "local
 
 export type ProfileChange = Details & Partial<AccountNames> & { currentPassword?: string };
 
-export type ChangeFailure =
+type ChangeFailure =
   | NamesFailure
   | Refused<"password-required" | "wrong-password">
   | WeakPassword

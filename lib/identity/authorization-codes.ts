@@ -16,7 +16,7 @@ import {
 
 // A code is its session's id and a MAC of it, so Redis holds nothing that could be redeemed.
 
-export type Redemption = {
+type Redemption = {
   code: string;
   redirectUri: string;
   codeVerifier?: string;
@@ -24,7 +24,7 @@ export type Redemption = {
   usid?: string;
 };
 
-export type RedemptionFailure = Refused<"invalid-code" | "wrong-code-verifier" | "terms-differ">;
+type RedemptionFailure = Refused<"invalid-code" | "wrong-code-verifier" | "terms-differ">;
 
 function codeFor(sessionId: string): string {
   return `${sessionId}.${mac("authorization-code", sessionId)}`;

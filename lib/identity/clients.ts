@@ -13,7 +13,7 @@ export const SCOPES = {
   codes: "sfcc.pwdless_login",
 } as const;
 
-export type ClientCredentials = { id: string; secret: string; redirectUri: string };
+type ClientCredentials = { id: string; secret: string; redirectUri: string };
 
 /** The shop's own client. It is not in the table, so no edit there can break the shop. */
 export function storefrontCredentials(): ClientCredentials {

@@ -13,7 +13,7 @@ import type { Shopper } from "./shoppers";
 export type Slot = { address: string; flow: CodeFlow; purpose: Purpose };
 
 export type CodeRecord = { address: string; expiresAt: number; terms: string; verifier: string };
-export type NewCode = CodeRecord & { id: string; digest: string; tries: number };
+type NewCode = CodeRecord & { id: string; digest: string; tries: number };
 
 const { sends, wrongGuesses } = POLICY.code;
 

@@ -79,7 +79,7 @@ export async function sendCode(
   return stored;
 }
 
-export type Redeemed = Outcome<Terms & { address: string }, CodeFailure>;
+type Redeemed = Outcome<Terms & { address: string }, CodeFailure>;
 
 /** Spends one try. A match uses the code up. */
 export async function redeemCode(

@@ -11,7 +11,7 @@ import type { ShopperSession } from "./sessions";
 import { canBeMailed } from "./shoppers";
 
 /** That a shopper has read mail sent to an address. */
-export type Proof = { shopperId: string; address: string; provenAt: number; caller: Caller };
+type Proof = { shopperId: string; address: string; provenAt: number; caller: Caller };
 
 function challengeFor({ shopper, client, channel, usid }: ShopperSession): Challenge {
   const boundTo = [client.id, channel, shopper.login, usid];

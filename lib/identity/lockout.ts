@@ -18,7 +18,7 @@ const IS_UNLOCKED = sql`(${shoppers.lockedAt} is null or ${shoppers.lockedUntil}
 
 export const UNLOCKED = { wrongPasswords: 0, lockedAt: null, lockedUntil: null };
 
-export type LockState = { isLocked: boolean; wrongPasswords: number; triesLeft: number };
+type LockState = { isLocked: boolean; wrongPasswords: number; triesLeft: number };
 
 /** For showing. The decision is made by `IS_UNLOCKED`, in the database. */
 export async function lockStateOf({

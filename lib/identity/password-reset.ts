@@ -67,7 +67,7 @@ export function requestReset(
 }
 
 /** `user` is the link's customer id, or a login. Looking uses nothing up. */
-export type ResetLink = { user: string; token: string };
+type ResetLink = { user: string; token: string };
 
 export async function ownerOfResetLink({ user, token }: ResetLink): Promise<Shopper | undefined> {
   const shopper = (await findShopper(user)) ?? (await findShopperByLogin(user));

@@ -25,7 +25,7 @@ import { inUniformTime, refusingInUniformTime } from "./uniform-time";
 
 // SLAS's sign-in by code. Neither step tells whether the account exists.
 
-export type PasswordlessRequest = Omit<Recipient, "profile"> & {
+type PasswordlessRequest = Omit<Recipient, "profile"> & {
   login: string;
   /** Whom to register if the login is unknown. */
   newProfile?: NewProfile;

@@ -20,7 +20,7 @@ export type PendingTicket = {
   cause: SecondFactorCause;
 };
 
-export type PendingLookup = Outcome<
+type PendingLookup = Outcome<
   { pending: PendingSignIn },
   Refused<"no-pending-sign-in" | "several-devices">
 >;

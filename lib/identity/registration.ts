@@ -9,7 +9,7 @@ import { checkNewPassword, type WeakPassword } from "./password-policy";
 import { hashPassword } from "./passwords";
 import { customerIdFrom, type Shopper } from "./shoppers";
 
-export type Registration = AccountNames & {
+type Registration = AccountNames & {
   firstName?: string | null;
   lastName: string;
   phone?: string | null;
@@ -17,7 +17,7 @@ export type Registration = AccountNames & {
   password: string;
 };
 
-export type RegistrationFailure = NamesFailure | WeakPassword | Refused<"taken"> | Throttled;
+type RegistrationFailure = NamesFailure | WeakPassword | Refused<"taken"> | Throttled;
 
 export async function register(
   { password, ...profile }: Registration,

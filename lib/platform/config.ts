@@ -4,7 +4,7 @@ import { perProcess } from "./per-process";
 /** Optional for the person who starts the app, because the launcher fills in what is missing. */
 const PROVIDED = ["DATABASE_URL", "REDIS_URL", "AUTH_SECRET", "CODE_KEY", "SIGNING_KEY"] as const;
 
-export type Config = Environment & Record<(typeof PROVIDED)[number], string>;
+type Config = Environment & Record<(typeof PROVIDED)[number], string>;
 
 /** The running app's settings. Read on first use, so that a build needs none of them. */
 export const config = perProcess("config", (): Config => {

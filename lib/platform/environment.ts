@@ -122,8 +122,7 @@ const variables = z.object({
 export const VARIABLE_NAMES: string[] = Object.keys(variables.shape);
 
 export type Environment = z.infer<typeof variables> & { APP_URL: string };
-export type ParsedEnvironment =
-  { ok: true; environment: Environment } | { ok: false; problems: string[] };
+type ParsedEnvironment = { ok: true; environment: Environment } | { ok: false; problems: string[] };
 
 export function hasMailProvider(environment: Environment): boolean {
   return Boolean(environment.RESEND_API_KEY ?? environment.SMTP_URL);

@@ -5,7 +5,7 @@ import { db } from "./postgres";
 import { redis } from "./redis";
 import { pingRedis } from "./redis-client";
 
-export type Health = { redis: boolean; postgres: boolean };
+type Health = { redis: boolean; postgres: boolean };
 
 export async function checkHealth(): Promise<Health> {
   const [ping, query] = await Promise.allSettled([pingRedis(redis()), db().execute(sql`select 1`)]);

@@ -29,7 +29,7 @@ const KEY_SOURCES = {
   "storefront-data": "AUTH_SECRET",
 } as const;
 
-export type KeyUse = keyof typeof KEY_SOURCES;
+type KeyUse = keyof typeof KEY_SOURCES;
 
 type Keys = [current: KeyObject, ...fallbacks: KeyObject[]];
 

@@ -43,7 +43,7 @@ export type BatchOutcome =
 /** If it throws, the batch is tried again with back-off. It decides when a job is no longer worth a try. */
 type Handler<Job> = (batch: Batch<Job>) => Promise<BatchOutcome>;
 
-export type JobQueue<Job> = {
+type JobQueue<Job> = {
   add: (job: Job, once?: string) => Promise<void>;
   /** Starts this process's worker. */
   work: (handle: Handler<Job>, pace?: Pace) => void;

@@ -36,7 +36,7 @@ local clock = redis.call("TIME")
 local now = clock[1] * 1000 + math.floor(clock[2] / 1000)
 `;
 
-export type Script<Reply> = (keys: string[], args: (string | number)[]) => Promise<Reply>;
+type Script<Reply> = (keys: string[], args: (string | number)[]) => Promise<Reply>;
 
 /**
  * One atomic step. The live sequence shows `what` it does, unless that is null. Its keys must share a `{hash tag}`, so that it

@@ -3,7 +3,7 @@ import { calculateJwkThumbprint, exportJWK, type JWK } from "jose";
 import { config } from "./config";
 import { perProcess } from "./per-process";
 
-export type SigningKey = { id: string; privateKey: KeyObject; publicKey: KeyObject; jwk: JWK };
+type SigningKey = { id: string; privateKey: KeyObject; publicKey: KeyObject; jwk: JWK };
 
 async function readKey(base64: string): Promise<SigningKey> {
   const key = Buffer.from(base64, "base64");

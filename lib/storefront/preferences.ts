@@ -6,7 +6,7 @@ import { LANGUAGE_CODES, type Language } from "./language/languages";
 
 export const THEMES = ["system", "light", "dark"] as const;
 
-export type Theme = (typeof THEMES)[number];
+type Theme = (typeof THEMES)[number];
 
 type Incoming = {
   path: string;

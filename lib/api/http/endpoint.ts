@@ -5,7 +5,7 @@ import { isOutage, OUTAGE_RETRY_SECONDS } from "@/lib/platform/outage";
 import { callerIp } from "./caller-ip";
 import { MAX_BODY_BYTES } from "./input";
 
-export type Params = Record<string, string | string[] | undefined>;
+type Params = Record<string, string | string[] | undefined>;
 
 /** What a Next.js route exports, and what the storefront calls in process. */
 export type Endpoint = (

@@ -8,7 +8,7 @@ const UTF_8 = new TextDecoder();
 
 /** `detail` is one sentence on the first problem. `problems` has them all, by field. */
 export type Malformed = Refused<"malformed"> & { detail: string; problems: Record<string, string> };
-export type InputFailure = Malformed | Refused<"too-large">;
+type InputFailure = Malformed | Refused<"too-large">;
 export type Input<T> = Outcome<{ fields: T }, InputFailure>;
 
 export function malformed(

@@ -5,7 +5,7 @@ import { authenticateTenant, type Tenant } from "@/lib/identity/scoped/tenants";
 import type { Call, Handler } from "../http/endpoint";
 import { toWire, type OtpFailure } from "./errors";
 
-export type TenantCall = Call & { tenant: Tenant; caller: Caller };
+type TenantCall = Call & { tenant: Tenant; caller: Caller };
 export type OtpHandler = (call: TenantCall) => Promise<Response | OtpFailure>;
 
 /** There is no bot back-off: the vendor promises 30 calls an hour, which is tighter. */

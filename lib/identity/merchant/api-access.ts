@@ -9,7 +9,7 @@ import { announceChange } from "./configuration";
 
 // Clients and their secrets. A secret is returned once, when it is made.
 
-export type ClientDetails = Omit<Client, "id" | "secretHash"> & { type: "private" | "public" };
+type ClientDetails = Omit<Client, "id" | "secretHash"> & { type: "private" | "public" };
 
 /** Without the storefront's own, which is not in the table. */
 export async function listClients(): Promise<Client[]> {

@@ -14,7 +14,7 @@ import { readSettings, type Settings } from "../settings";
 
 type Edited = { ok: true } | Refused<"codes-go-nowhere">;
 
-export type TemplateKey = { name: TemplateName; channel: string; locale: string };
+type TemplateKey = { name: TemplateName; channel: string; locale: string };
 
 const DELIVERY_LOCK_ID = 7_470_002;
 

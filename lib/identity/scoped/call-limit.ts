@@ -3,7 +3,7 @@ import { ipKey, isExempt, type Admission } from "../limits";
 import { throttled } from "../outcome";
 import { POLICY } from "../policy";
 
-export type CallCount = { admitted: Admission; allowed: number; left: number; resetsAt: number };
+type CallCount = { admitted: Admission; allowed: number; left: number; resetsAt: number };
 
 const { count: allowed, windowSeconds } = POLICY.scopedOtp.calls;
 

@@ -17,7 +17,7 @@ import {
 } from "./otp-details";
 import { consumeState } from "./otp-store";
 
-export type ConsumeFailure =
+type ConsumeFailure =
   Refused<"otp-not-found" | "otp-not-verified" | "code-sign-in-off"> | WeakPassword;
 
 /** `password` is the new one, for a reset. */

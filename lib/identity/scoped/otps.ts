@@ -27,8 +27,7 @@ import {
 } from "./otp-store";
 import type { Tenant } from "./tenants";
 
-export type SendFailure =
-  Refused<"code-sign-in-off" | "not-configured" | "bad-address"> | Throttled;
+type SendFailure = Refused<"code-sign-in-off" | "not-configured" | "bad-address"> | Throttled;
 
 /** An OTP that opens an account is stored and counted for an unknown recipient too, but not sent. */
 async function deliver(

@@ -13,7 +13,7 @@ import { promiseReceipt } from "./order-mail";
 import type { Priced } from "./prices";
 
 /** What the review page showed. An order is placed only if that is still what it would be. */
-export type Reviewed = { checkoutId: string; terms: string };
+type Reviewed = { checkoutId: string; terms: string };
 
 export function emailOf({ visitor }: Buyer, draft: Draft): string {
   return visitor?.shopper.email ?? draft.email;
