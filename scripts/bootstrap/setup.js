@@ -28,17 +28,22 @@ export function announce(step) {
   console.log(`▸ ${step}`);
 }
 
+// Becomes the command, and leaves a watcher on a pipe from us. The pipe closes however we die,
+// even by `kill -9`, and the watcher then ends the command.
+export const TETHER =
+  'exec 3<&0; (read _ <&3; kill $$) >/dev/null 2>&1 & exec "$@" </dev/null 3<&-';
+
 /**
- * Runs a command in the project's folder, and shows its output.
+ * Runs a command in the project's folder, and shows its output. It ends if we do.
  * @param {string} command
  * @param {string[]} args
  * @param {Record<string, string>} [env]
  * @returns {Promise<void>}
  */
 export async function runVisibly(command, args, env) {
-  const child = spawn(command, args, {
+  const child = spawn("/bin/sh", ["-c", TETHER, "sh", command, ...args], {
     cwd: ROOT,
-    stdio: "inherit",
+    stdio: ["pipe", "inherit", "inherit"],
     env: { ...process.env, ...env },
   });
   const [status] = await once(child, "exit");

@@ -1,5 +1,3 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { isIPv6 } from "node:net";
 import { join } from "node:path";
 import { hasMailProvider, type Environment } from "@/lib/platform/environment";
@@ -11,7 +9,7 @@ import { loadEnvironment, makeDataDir } from "./environment";
 import { HEAP_FLAGS } from "./heap-flags";
 import { freePort, startChild, waitUntilReady } from "./processes";
 import { missingSecrets } from "./secrets";
-import { shutDown, supervise } from "./shutdown";
+import { onShutdown, shutDown, supervise } from "./shutdown";
 import { lockDataDir, openPostgres, openRedis } from "./stores";
 
 const MODE_ENV = {
@@ -35,13 +33,16 @@ async function checkPort({ PORT, HOST }: Environment): Promise<void> {
 }
 
 async function seedDatabase(dataDir: string): Promise<void> {
-  const args = ["--import", "tsx", "scripts/launcher/seed.ts", dataDir];
-  const [status] = await once(
-    spawn(process.execPath, args, { cwd: ROOT, stdio: "inherit" }),
-    "exit",
-  );
-  // It has said why.
+  const command = [process.execPath, "--import", "tsx", "scripts/launcher/seed.ts", dataDir];
+  const seeding = startChild("Seeding", command, { cwd: ROOT });
+  onShutdown(seeding.stop);
+  const [status, signal] = await seeding.exited;
+  if (signal) console.error(`\nSetting up the database was ended by ${signal}.`);
   if (status !== 0) await shutDown(1);
+}
+
+export function shopEnvironment(mode: Mode): NodeJS.ProcessEnv {
+  return { ...process.env, ...NEXT_ENV, ...MODE_ENV[mode] };
 }
 
 async function startShop(mode: Mode, { PORT, HOST }: Environment): Promise<void> {
@@ -57,8 +58,7 @@ async function startShop(mode: Mode, { PORT, HOST }: Environment): Promise<void>
     "--hostname",
     HOST,
   ];
-  const env = { ...process.env, ...NEXT_ENV, ...MODE_ENV[mode] };
-  const shop = startChild("The shop", command, { cwd: ROOT, env });
+  const shop = startChild("The shop", command, { cwd: ROOT, env: shopEnvironment(mode) });
   supervise(shop);
   const healthUrl = `http://${isIPv6(HOST) ? `[${HOST}]` : HOST}:${PORT}/api/health`;
   async function probe(): Promise<void> {

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { createServer, type AddressInfo } from "node:net";
 import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { SetupError } from "../bootstrap/setup.js";
+import { SetupError, TETHER } from "../bootstrap/setup.js";
 
 const READY_TIMEOUT_MS = 120_000;
 /** Longer than a mail provider may take to answer. */
@@ -13,7 +13,8 @@ const STOP_TIMEOUT_MS = 20_000;
 export type Child = {
   name: string;
   pid: number;
-  exited: Promise<unknown>;
+  /** Resolves with the status and the signal. */
+  exited: Promise<unknown[]>;
   stop: () => Promise<void>;
 };
 
@@ -21,10 +22,6 @@ export function findOnPath(...names: string[]): string | undefined {
   const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
-
-// Becomes the command, and leaves a watcher on a pipe from us. The pipe closes however we die,
-// even by `kill -9`, and the watcher then ends the command.
-const TETHER = 'exec 3<&0; (read _ <&3; kill $$) >/dev/null 2>&1 & exec "$@" </dev/null 3<&-';
 
 /** Starts a server in its own process group, so that Ctrl-C reaches only us and we stop it in order. */
 export function startChild(

@@ -8,7 +8,7 @@ import { mailsAbout, SUBJECTS } from "../support/inbox";
 import { kibo } from "../support/kibo";
 import { scoped } from "../support/otp";
 import { NEW_PASSWORD, newIp, otherCode } from "../support/people";
-import { startPostgres } from "../support/postgres-server";
+import { queryAt, startPostgres } from "../support/postgres-server";
 import {
   makeCertificate,
   startCluster,
@@ -58,9 +58,12 @@ describe("two instances on a 3-node Redis Cluster", () => {
 
   test("both start at once on an empty database, and seed it once", async () => {
     expect([await health(a), await health(b)]).toEqual([200, 200]);
-    expect(b.credentials).toEqual(a.credentials);
-    const { html } = await formBrowser(b).send("/search?q=morning+mug");
-    expect(html.match(/href="\/products\/morning-mug"/g)).toHaveLength(1);
+    const counts = ["clients", "applications", "admins", "products"].map(
+      (table) => `(select count(*)::int from ${table}) as ${table}`,
+    );
+    expect(
+      await queryAt(stage.postgres.url.replace(/postgres$/, "shop"), `select ${counts}`),
+    ).toEqual([{ clients: 3, applications: 1, admins: 1, products: 16 }]);
   });
 
   test("a code that is requested on one verifies on the other, and is mailed once", async () => {

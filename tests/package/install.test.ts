@@ -1,4 +1,4 @@
-import { execFile } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
@@ -26,6 +26,19 @@ const env = {
 
 async function run(cwd, command, ...args) {
   return (await promisify(execFile)(command, args, { cwd, env })).stdout.trim();
+}
+
+async function killDuringBuild(cwd) {
+  const launcher = spawn("node_modules/.bin/otp-storefront", ["build"], { cwd, env });
+  onTestFinished(() => launcher.kill());
+  let output = "";
+  for (const stream of [launcher.stdout, launcher.stderr])
+    stream.on("data", (chunk) => (output += chunk));
+  await expect.poll(() => output, { timeout: 600_000 }).toContain("Creating an optimized");
+  const processes = descendantsOf(launcher.pid);
+  launcher.kill("SIGKILL");
+  await expect.poll(() => stillRunning(processes)).toEqual([]);
+  expect(output).not.toContain("Compiled successfully");
 }
 
 /** What a commit of this working tree would hold. */
@@ -62,6 +75,8 @@ test.each([
     source: "the tarball of npm pack",
     spec: async () =>
       join(folder, await run(repository, "npm", "pack", "--silent", "--pack-destination", folder)),
+    // Both sources hold the same files, so only the first builds.
+    beforeStart: killDuringBuild,
     options: [],
     dataDir: ".data",
   },
@@ -73,7 +88,7 @@ test.each([
   },
 ])(
   "installed from $source, it registers, mails and verifies, with its data in the folder",
-  async ({ source, spec, options, dataDir }) => {
+  async ({ source, spec, beforeStart, options, dataDir }) => {
     const cwd = join(folder, source);
     mkdirSync(cwd);
     writeFileSync(join(cwd, "package.json"), "{}");
@@ -82,6 +97,8 @@ test.each([
     const npx = (...args) => run(cwd, "npx", "--no-install", "otp-storefront", ...args);
     expect(await npx("--version")).toBe(JSON.parse(readFileSync("package.json", "utf8")).version);
     expect(await npx("--help")).toContain("--data-dir");
+
+    await beforeStart?.(cwd);
 
     const port = await freePort();
     const command = ["npx", "--no-install", "otp-storefront", "--port", port, ...options];

@@ -8,7 +8,6 @@ function listProcesses() {
     ([, pid, parent, command]) => ({
       pid: Number(pid),
       parent: Number(parent),
-
       command,
     }),
   );

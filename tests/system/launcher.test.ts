@@ -3,7 +3,7 @@ import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import pg from "pg";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { NEXT_ENV } from "@/scripts/launcher/build";
+import { shopEnvironment } from "@/scripts/launcher/launch";
 import { freePort } from "@/scripts/launcher/processes";
 import { launch, remove, startApp, temporaryFolder } from "../support/app";
 import { startPostgres } from "../support/postgres-server";
@@ -157,8 +157,8 @@ test("Next.js leaves the settings as the launcher has read them", () => {
   const script = `require("@next/env").loadEnvConfig(process.argv[1]);
     console.log(process.env.CODE_KEY, process.env.PORT)`;
   const read = (env) =>
-    `${execFileSync(process.execPath, ["-e", script, folder], { env: { CODE_KEY: "pa$word", ...env } })}`;
-  expect([read({}), read(NEXT_ENV)]).toEqual(["pa 1\n", "pa$word undefined\n"]);
+    `${execFileSync(process.execPath, ["-e", script, folder], { env: { ...env, CODE_KEY: "pa$word", PORT: undefined } })}`;
+  expect([read({}), read(shopEnvironment("start"))]).toEqual(["pa 1\n", "pa$word undefined\n"]);
 });
 
 test("two copies can migrate one empty database at once", async () => {
