@@ -185,8 +185,10 @@ test("with verification off, a stranger who registered the address first never s
     await shop.enterCode(await shop.askForSignInCode(email));
     await shop.expectAccountPage();
     await shop.open("/verify");
+    await shop.field("Password").fill("a guess 1");
     await shop.button("Send me a code").click();
-    await expect(shop.alert).toHaveText(/log in with your password first/);
+    await expect(shop.field("Password")).toHaveAttribute("aria-invalid", "true");
+    await expect(shop.codeField).toBeHidden();
     await shop.open("/account/data");
     await shop.button("Send me a code").click();
     await shop.enterCode(codeIn(await mailNumber(1, app, email, SUBJECTS.confirm)));

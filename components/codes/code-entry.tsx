@@ -19,6 +19,8 @@ type Props = {
   resend: FormAction;
   next?: unknown;
   hidden?: Record<string, string>;
+  /** Fields that the first code needs. */
+  children?: ReactNode;
 };
 
 export async function CodeEntry({
@@ -30,11 +32,13 @@ export async function CodeEntry({
   resend,
   next,
   hidden,
+  children,
 }: Props): Promise<ReactNode> {
   const t = await words();
   if (!sentCode) {
     return (
       <Form action={resend} next={next} hidden={hidden}>
+        {children}
         <SubmitButton busyLabel={t("browser.sending")}>{t("code.send")}</SubmitButton>
       </Form>
     );

@@ -43,14 +43,20 @@ export async function hasShownPassword(shopper: Shopper, device: Device): Promis
   return Boolean(mark) && mark === passwordMark(shopper);
 }
 
-/** For the device that has just changed the password of `before`. It knows the new one, and no later one. */
-export async function notePasswordChanged(before: Shopper, { id }: Device): Promise<void> {
-  const after = await findShopper(before.id);
-  if (id === UNIDENTIFIED || after?.sessionEpoch !== before.sessionEpoch + 1) return;
+/** For a device that has just entered or chosen the password, outside a sign-in. */
+export async function notePassword(shopper: Shopper, { id, label }: Device): Promise<void> {
+  if (id === UNIDENTIFIED) return;
+  const mark = { passwordMark: passwordMark(shopper) };
   await db()
-    .update(devices)
-    .set({ passwordMark: passwordMark(after) })
-    .where(row(after, id));
+    .insert(devices)
+    .values({ shopperId: shopper.id, id, label, ...mark })
+    .onConflictDoUpdate({ target: [devices.shopperId, devices.id], set: mark });
+}
+
+/** The device that has just changed the password of `before` knows the new one, and no later one. */
+export async function notePasswordChanged(before: Shopper, device: Device): Promise<void> {
+  const after = await findShopper(before.id);
+  if (after?.sessionEpoch === before.sessionEpoch + 1) await notePassword(after, device);
 }
 
 /** Adds what a device has just shown to what is known of it. */

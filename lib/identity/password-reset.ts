@@ -5,7 +5,7 @@ import { bestEffort } from "@/lib/platform/log";
 import { redis } from "@/lib/platform/redis";
 import { audit } from "./audit";
 import { refillGuesses } from "./code-store";
-import type { Device } from "./devices";
+import { notePassword, type Device } from "./devices";
 import { findAddressee, type Identifiers } from "./identifiers";
 import { admitSend, countFailure } from "./limits";
 import { UNLOCKED } from "./lockout";
@@ -104,6 +104,9 @@ export async function finishReset(
   if (!saved.ok) return saved;
 
   await audit("password-reset", shopper.id, from.caller);
+  if (!saved.shopper.emailVerified) {
+    await bestEffort("Device not noted", notePassword(saved.shopper, from.device));
+  }
   // Or whoever registered a stranger's address could buy more guesses at its codes with each reset.
   if (wasMailed || shopper.emailVerified) {
     await bestEffort("Guesses not refilled", refillGuesses(saved.shopper));

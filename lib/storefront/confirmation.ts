@@ -5,13 +5,16 @@ import {
   type ConfirmationFailure,
   type SensitiveAction,
 } from "@/lib/identity/confirmation";
-import { deviceFrom, hasShownPassword } from "@/lib/identity/devices";
+import { hasShownPassword, notePassword } from "@/lib/identity/devices";
 import type { Caller } from "@/lib/identity/outcome";
 import type { ShopperSession } from "@/lib/identity/sessions";
 import { asApiFailure } from "./api-failure";
 import type { ApiResult } from "./clients/http";
 import { callerIn } from "./connection";
-import { deviceHints } from "./device";
+import { thisDevice } from "./device";
+import { explain } from "./forms/messages";
+import type { FormErrors } from "./forms/state";
+import { say } from "./language/words";
 import type { Visitor } from "./visitor";
 
 // No vendor API has a route that asks "is it still you?", so these call the core.
@@ -31,11 +34,23 @@ async function asApiCall(
 export async function mayMarkAddress({ shopper }: Visitor): Promise<boolean> {
   if (shopper.emailVerified || shopper.provenBeforeMark || shopper.passwordHash === null)
     return true;
-  return hasShownPassword(shopper, deviceFrom(await deviceHints(), ""));
+  return hasShownPassword(shopper, await thisDevice());
 }
 
-export function confirmPassword(visitor: Visitor, password: string): Promise<ApiResult> {
-  return asApiCall(visitor, (session, caller) => confirmWithPassword(session, password, caller));
+/** Null means that it is right. */
+export async function confirmPassword(
+  visitor: Visitor,
+  password: string,
+): Promise<FormErrors | null> {
+  const confirmed = await asApiCall(visitor, (session, caller) =>
+    confirmWithPassword(session, password, caller),
+  );
+  if (!confirmed.ok) {
+    const isWrong = confirmed.code === "wrong-password";
+    return isWrong ? { password: say("problem.wrongPassword") } : { form: explain(confirmed) };
+  }
+  await notePassword(visitor.shopper, await thisDevice());
+  return null;
 }
 
 export function requestConfirmationCode(

@@ -11,9 +11,9 @@ import {
 } from "./confirmation";
 import { connect } from "./connection";
 import { CONTACTS, type ContactKind } from "./contact-kinds";
-import { explain } from "./forms/messages";
 import type { FormResult } from "./forms/state";
 import { say } from "./language/words";
+import { withReturnPath } from "./return-path";
 import { afterRefusal, askForCode, whyDead, type SentCode } from "./sent-code";
 import type { Visitor } from "./visitor";
 
@@ -86,17 +86,14 @@ export async function startChange(
     return {
       errors: { [kind]: say(kind === "email" ? "problem.sameAddress" : "problem.sameNumber") },
     };
-  if (password === undefined || !takesPassword(visitor, kind)) {
-    if (!(await mayMarkAddress(visitor))) return { errors: { form: say("problem.passwordFirst") } };
-    return askToConfirm(visitor, opened(target));
+  if (password !== undefined && takesPassword(visitor, kind)) {
+    const errors = await confirmPassword(visitor, password);
+    return errors ? { errors } : askToProve(visitor, opened(target));
   }
-
-  const confirmed = await confirmPassword(visitor, password);
-  if (confirmed.ok) return askToProve(visitor, opened(target));
-  const isWrong = confirmed.code === "wrong-password";
-  return {
-    errors: isWrong ? { password: say("problem.wrongPassword") } : { form: explain(confirmed) },
-  };
+  if (await mayMarkAddress(visitor)) return askToConfirm(visitor, opened(target));
+  return kind === "email"
+    ? { errors: { password: say("problem.passwordFirst") } }
+    : { redirectTo: withReturnPath("/verify", "/account/phone") };
 }
 
 export async function resendCode(visitor: Visitor, change: ContactChange): Promise<FormResult> {

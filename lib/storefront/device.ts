@@ -1,4 +1,5 @@
 import { cookies, headers } from "next/headers";
+import { deviceFrom, type Device } from "@/lib/identity/devices";
 import { config } from "@/lib/platform/config";
 import { randomSecret } from "@/lib/platform/keys";
 import type { DeviceHints } from "./clients/http";
@@ -22,6 +23,10 @@ export async function currentRegion(): Promise<string | undefined> {
 
 export async function deviceHints(): Promise<DeviceHints> {
   return { fingerprint: await deviceId(), region: await currentRegion() };
+}
+
+export async function thisDevice(): Promise<Device> {
+  return deviceFrom(await deviceHints(), "");
 }
 
 export async function pretendNewDevice(): Promise<void> {

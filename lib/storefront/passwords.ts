@@ -1,8 +1,9 @@
-import { deviceFrom, notePasswordChanged } from "@/lib/identity/devices";
+import { notePasswordChanged } from "@/lib/identity/devices";
 import { displayEmail } from "@/lib/identity/typed-input";
+import { bestEffort } from "@/lib/platform/log";
 import * as kibo from "./clients/kibo";
 import { connect } from "./connection";
-import { deviceHints } from "./device";
+import { deviceHints, thisDevice } from "./device";
 import { explain } from "./forms/messages";
 import type { FormResult } from "./forms/state";
 import { say } from "./language/words";
@@ -44,7 +45,7 @@ export async function changePassword(
     kibo.changePassword(client, tokens, visitor.shopper.number, body),
   );
   if (changed.ok) {
-    await notePasswordChanged(visitor.shopper, deviceFrom(await deviceHints(), ""));
+    await bestEffort("Device not noted", notePasswordChanged(visitor.shopper, await thisDevice()));
     return {
       sessionId: await staySignedIn(visitor),
       redirectTo: "/account/security?notice=password",

@@ -1,7 +1,7 @@
 import { CODE_FLOWS } from "@/lib/identity/code-flows";
 import { updateBrowserSession } from "./browser-sessions";
 import { requestOtp, verifyOtp } from "./clients/slas";
-import { mayMarkAddress } from "./confirmation";
+import { confirmPassword, mayMarkAddress } from "./confirmation";
 import { connect } from "./connection";
 import { explain } from "./forms/messages";
 import type { FormErrors } from "./forms/state";
@@ -13,8 +13,12 @@ import { withTokens, type Visitor } from "./visitor";
 export const VERIFICATION_DIGITS = CODE_FLOWS["slas-verify-email"].digits;
 
 /** Calls /otp/request. Null means that a mail is on its way. */
-export async function sendCode(visitor: Visitor): Promise<FormErrors | null> {
-  if (!(await mayMarkAddress(visitor))) return { form: say("problem.passwordFirst") };
+export async function sendCode(visitor: Visitor, password?: string): Promise<FormErrors | null> {
+  if (!(await mayMarkAddress(visitor))) {
+    if (!password) return { form: say("problem.passwordFirst") };
+    const errors = await confirmPassword(visitor, password);
+    if (errors) return errors;
+  }
   const client = await connect();
   const asked = await askForCode("slas-verify-email", visitor.sentCode, () =>
     withTokens(client, visitor, (tokens) => requestOtp(client, tokens, visitor.shopper)),

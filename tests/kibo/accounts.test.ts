@@ -4,7 +4,7 @@ import { ACCOUNTS, DEFAULT_SETTINGS, SETTINGS, TICKETS } from "../support/kibo";
 import { kiboForFile } from "../support/kibo-for-file";
 import { newEmail, PASSWORD } from "../support/people";
 import { inParallel, slas, statuses } from "../support/slas";
-import { auditTrail, setColumn } from "../support/stores";
+import { auditTrail, letLockAge } from "../support/stores";
 
 const { app, api } = kiboForFile();
 const time = expect.stringMatching(/^\d{4}-.*Z$/);
@@ -168,7 +168,7 @@ describe("accounts", () => {
     });
 
     await api.setLocked(account, true);
-    await setColumn(app, account, "locked_at", new Date(0));
+    await letLockAge(app, account, 100_000);
     expect([(await api.loginState(account)).isLocked, (await api.login(account)).status]).toEqual([
       true,
       401,

@@ -2,18 +2,10 @@ import { expect, test } from "vitest";
 import { inbox, mailNumber } from "../support/inbox";
 import { newEmail, PASSWORD } from "../support/people";
 import { inParallel, slas } from "../support/slas";
-import { auditTrail, withSettings } from "../support/stores";
+import { auditTrail, letLockAge, withSettings } from "../support/stores";
 import { appForFile } from "../support/app-for-file";
 
 const app = appForFile();
-
-function letMinutesPass(minutes, shopper) {
-  return app.sql(
-    `update shoppers set locked_at = locked_at - make_interval(mins => $2),
-       locked_until = locked_until - make_interval(mins => $2) where id = $1`,
-    [shopper.id, minutes],
-  );
-}
 
 /** Through the password route, which shares the count with /login and has no 409. */
 function guessWrong(count, shopper) {
@@ -59,9 +51,9 @@ test("the lock ends after 30 minutes, with five new tries", async () => {
   const api = slas(app);
   const shopper = await api.shopper();
   await guessWrong(5, shopper);
-  await letMinutesPass(29, shopper);
+  await letLockAge(app, shopper, 29);
   expect((await api.loginInTurn(shopper)).status).toBe(401);
-  await letMinutesPass(2, shopper);
+  await letLockAge(app, shopper, 2);
   await guessWrong(4, shopper);
   expect((await api.loginInTurn(shopper)).status).toBe(303);
 });
@@ -73,7 +65,7 @@ test("the count is a setting, and 0 minutes locks until the lock is lifted", asy
     guessWrong(2, shopper),
   );
   expect((await api.loginInTurn(shopper)).status).toBe(401);
-  await letMinutesPass(100_000, shopper);
+  await letLockAge(app, shopper, 100_000);
   expect((await api.loginInTurn(shopper)).status).toBe(401);
 });
 
@@ -83,7 +75,7 @@ test.each([0, 120])(
     const api = slas(app);
     const shopper = await api.shopper();
     await guessWrong(5, shopper);
-    await letMinutesPass(31, shopper);
+    await letLockAge(app, shopper, 31);
     await withSettings(app, { lockMinutes }, async () => {
       expect((await api.loginInTurn(shopper)).status).toBe(303);
     });

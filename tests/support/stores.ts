@@ -29,6 +29,14 @@ export function setColumn(app, shopper, column, value) {
   return app.sql(`update shoppers set ${column} = $2 where email = $1`, [shopper.email, value]);
 }
 
+export function letLockAge(app, shopper, minutes) {
+  return app.sql(
+    `update shoppers set locked_at = locked_at - make_interval(mins => $2),
+       locked_until = locked_until - make_interval(mins => $2) where id = $1`,
+    [shopper.id, minutes],
+  );
+}
+
 export async function auditTrail(app, shopper) {
   return app.sql("select * from audit_events where shopper_id = $1 order by id", [shopper.id]);
 }

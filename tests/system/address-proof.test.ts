@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { appForFile } from "../support/app-for-file";
-import { formBrowser } from "../support/form-browser";
-import { codeIn, mailsSoFar, nextMail, SUBJECTS } from "../support/inbox";
+import { ADDRESS, formBrowser } from "../support/form-browser";
+import { codeIn, linkIn, mailsSoFar, nextMail, SUBJECTS } from "../support/inbox";
 import { NEW_PASSWORD, newEmail } from "../support/people";
 import { slas } from "../support/slas";
 import { auditTrail, withSettings } from "../support/stores";
@@ -30,14 +30,29 @@ async function withPassword() {
 
 describe("a browser that logged in by code while verification was off", () => {
   async function expectRefusal(browser, account, ...form) {
-    expect((await (await browser.fill(...form))()).html).toContain("with your password first");
+    expect((await (await browser.fill(...form))()).html).toContain("Enter your password first");
     expect(await mailsSoFar(/verification|^Confirm/, app, account.email)).toEqual([]);
   }
 
-  test("cannot prove the address once verification is on, which would keep a stranger's password", async () => {
+  test("needs the password to prove the address, also once verification is on", async () => {
     const [account, browser] = [await slas(app).account(), formBrowser(app)];
     await withVerificationOff(() => logInByCode(browser, account));
     await expectRefusal(browser, account, "/verify", "Send me a code");
+    const phone = { phone: "+15555550100", intent: "code" };
+    expect(await browser.submit("/account/phone", "Continue", phone)).toBe(
+      "/verify?next=%2Faccount%2Fphone",
+    );
+    await browser.submit("/products/morning-mug", "Add to cart");
+    expect(await browser.submit("/checkout", "Continue", ADDRESS)).toBe(
+      "/verify?next=%2Fcheckout%2Freview",
+    );
+    expect(await browser.submit("/verify", "Send me a code", { password: "a guess 1" })).toBeNull();
+    expect(await mailsSoFar(SUBJECTS.verification, app, account.email)).toEqual([]);
+
+    const send = () => browser.submit("/verify", "Send me a code", { password: account.password });
+    expect(
+      await enterCode(browser, account, SUBJECTS.verification, send, ["/verify", "Verify email"]),
+    ).toBe("/account?notice=verified");
   });
 
   test("can move the account to another address only with the password", async () => {
@@ -64,6 +79,18 @@ test("the browser that changed the password keeps it when it then logs in by cod
   await browser.submit("/account", "Log out");
   expect(await logInByCode(browser, account)).toBe("/account");
   expect(await mailsSoFar(SUBJECTS.claimed, app, account.email)).toEqual([]);
+  expect((await slas(app).loginInTurn({ ...account, password: NEW_PASSWORD })).status).toBe(303);
+});
+
+test("so does the browser that reset it while verification was off", async () => {
+  const [account, browser] = [await slas(app).account(), formBrowser(app)];
+  await withVerificationOff(async () => {
+    const ask = () =>
+      browser.submit("/forgot-password", "Send me a link", { email: account.email });
+    const link = linkIn(await nextMail(SUBJECTS.reset, app, account.email, ask));
+    await browser.submit(link.href, "Save password", { password: NEW_PASSWORD });
+  });
+  await logInByCode(browser, account);
   expect((await slas(app).loginInTurn({ ...account, password: NEW_PASSWORD })).status).toBe(303);
 });
 

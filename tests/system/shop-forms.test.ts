@@ -25,11 +25,12 @@ test("the way back to checkout lasts through the demo controls and the forgotten
   expect((await browser.send(`/forgot-password?${next}`)).html).toContain(`href="/login?${next}"`);
 });
 
-test("the inbox opens an address's mail after others' have pushed it off the common list", async () => {
+test.each(["common", "own"])("the inbox opens a mail that has left its %s list", async (list) => {
   const shopper = await slas(app).shopper();
   const code = await slas(app).codeFor(shopper);
-  await app.redis.del("{inbox}:all");
+
   const browser = formBrowser(app);
   const { html } = await browser.send(`/inbox?${new URLSearchParams({ to: shopper.email })}`);
+  await app.redis.del(list === "own" ? `{inbox}:to:${shopper.email}` : "{inbox}:all");
   expect((await browser.send(html.match(/<iframe[^>]* src="(.*?)"/)[1])).html).toContain(code);
 });

@@ -27,9 +27,9 @@ function whileUnverified<Fields extends { next?: string }>(
 export async function sendCodeAction(_: FormState, data: FormData): Promise<FormState> {
   return submitForm(
     data,
-    sendFields,
-    whileUnverified(async (visitor, { next }) => {
-      const errors = await sendCode(visitor);
+    sendFields.extend({ password: field.currentPassword.optional() }),
+    whileUnverified(async (visitor, { next, password }) => {
+      const errors = await sendCode(visitor, password);
       return errors ? { errors } : { redirectTo: withReturnPath("/verify", next) };
     }),
   );

@@ -2,8 +2,11 @@ import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { CodeEntry } from "@/components/codes/code-entry";
 import { InboxLink } from "@/components/codes/inbox-link";
+import { PasswordField } from "@/components/forms/password-field";
 import { Panel } from "@/components/layout/panel";
+import { Link } from "@/components/ui/link";
 import { addressTag, linkTo } from "@/components/ui/rich-text";
+import { mayMarkAddress } from "@/lib/storefront/confirmation";
 import { titled, words } from "@/lib/storefront/language/words";
 import { withReturnPath } from "@/lib/storefront/return-path";
 import { VERIFICATION_DIGITS } from "@/lib/storefront/verification";
@@ -17,11 +20,14 @@ export default async function VerifyPage({
   searchParams,
 }: PageProps<"/verify">): Promise<ReactNode> {
   const { next } = await searchParams;
-  const { shopper, emailState, sentCode, loadedAt } = await requireUnverified("/verify", next);
+  const visitor = await requireUnverified("/verify", next);
+  const { shopper, emailState, loadedAt } = visitor;
   const addressPage = withReturnPath("/verify/address", next);
   if (emailState === "undeliverable") redirect(addressPage);
 
   const t = await words();
+  const asksPassword = !(await mayMarkAddress(visitor));
+  const sentCode = asksPassword ? undefined : visitor.sentCode;
   return (
     <Panel
       title={t(sentCode ? "code.checkEmail" : "verify.title")}
@@ -36,7 +42,20 @@ export default async function VerifyPage({
         submit={submitCodeAction}
         resend={sendCodeAction}
         next={next}
-      />
+      >
+        {asksPassword && (
+          <PasswordField
+            label={t("common.password")}
+            autoComplete="current-password"
+            hint={t("common.whyPassword")}
+          />
+        )}
+      </CodeEntry>
+      {asksPassword && (
+        <Link href="/forgot-password" className="link justify-self-center py-1 text-sm">
+          {t("login.forgot")}
+        </Link>
+      )}
       {sentCode && <InboxLink to={shopper.email} />}
     </Panel>
   );

@@ -27,7 +27,9 @@ export const listMail = appEndpoint(async ({ request }) => {
 export const showMail = appEndpoint(async ({ request, params }) => {
   if (!isInboxOpenTo(request.headers.get("host"))) return refused("not-found");
   const to = new URL(request.url).searchParams.get("to") ?? undefined;
-  const mail = (await readInbox(to)).find(({ id }) => id === params.id);
+  const mail = [...(await readInbox(to)), ...(await readInbox())].find(
+    ({ id }) => id === params.id,
+  );
   if (!mail) return refused("not-found");
   // The shop refuses to be framed, so a link must open outside the frame.
   return new Response(`${mail.html}<base target="_blank">`, {

@@ -1,4 +1,5 @@
 import { settings } from "@/lib/identity/settings";
+import { mayMarkAddress } from "../confirmation";
 import type { FormResult } from "../forms/state";
 import { withReturnPath } from "../return-path";
 import { isLive } from "../sent-code";
@@ -65,8 +66,8 @@ export async function continueCheckout(
     return isLive(codeSentFor(visitor, "checkout"))
       ? toCodePage
       : sendStepUpCode(visitor, "checkout");
-  const errors =
-    visitor.emailState === "unverified" && !isLive(visitor.sentCode) && (await sendCode(visitor));
+  const needsCode = visitor.emailState === "unverified" && !isLive(visitor.sentCode);
+  const errors = needsCode && (await mayMarkAddress(visitor)) && (await sendCode(visitor));
   return errors ? { errors } : toCodePage;
 }
 

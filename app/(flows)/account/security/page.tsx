@@ -13,9 +13,9 @@ import { NoticeFor } from "@/components/ui/notice-for";
 import { forScreenReaders } from "@/components/ui/rich-text";
 import { Section } from "@/components/ui/section";
 import { historyOf } from "@/lib/identity/audit";
-import { deviceFrom, listDevices } from "@/lib/identity/devices";
+import { listDevices } from "@/lib/identity/devices";
 import { listSessions } from "@/lib/identity/session-list";
-import { deviceHints } from "@/lib/storefront/device";
+import { thisDevice } from "@/lib/storefront/device";
 import { passwordHint } from "@/lib/storefront/forms/fields";
 import { titled, words, type MessageKey } from "@/lib/storefront/language/words";
 import { requireVisitor } from "@/lib/storefront/visitor";
@@ -36,7 +36,7 @@ export default async function SecurityPage({
     listDevices(shopper),
     historyOf(shopper.id, HISTORY_LENGTH),
   ]);
-  const thisDevice = deviceFrom(await deviceHints(), "").id;
+  const ownDevice = await thisDevice();
   const hasPassword = shopper.passwordHash !== null;
   const about = (key: MessageKey, label: string): ReactNode =>
     t.rich(key, { device: deviceName(t, label), hidden: forScreenReaders });
@@ -97,7 +97,7 @@ export default async function SecurityPage({
               title={
                 <>
                   {deviceName(t, label)}{" "}
-                  {id === thisDevice && <Badge tone="good">{t("security.thisDevice")}</Badge>}
+                  {id === ownDevice.id && <Badge tone="good">{t("security.thisDevice")}</Badge>}
                 </>
               }
               detail={
