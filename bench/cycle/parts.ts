@@ -5,8 +5,8 @@ import { watchingMemory } from "./memory";
 import { FLOOD_CONNECTIONS, type Shop } from "./ours";
 
 const WARM_UP_SECONDS = 30;
-const ROUNDS = 5;
-const ROUND_SECONDS = 10;
+const ROUNDS = 15;
+const ROUND_SECONDS = 5;
 const FLOOD_SECONDS = 20;
 const SOAK_MINUTES = 5;
 
@@ -75,7 +75,7 @@ export async function compare(
 export async function flood(shop: Shop): Promise<void> {
   announce(`A flood of password logins on ${FLOOD_CONNECTIONS} connections`);
   const measure = measurer(shop);
-  await measure(ROUND_SECONDS);
+  await measure(FLOOD_SECONDS / 2);
   const alone = await measure(FLOOD_SECONDS);
   const [flooded, logins] = await Promise.all([
     measure(FLOOD_SECONDS),
