@@ -7,7 +7,6 @@ type Schema = {
   type?: string | string[];
   enum?: (string | number | boolean)[];
   description?: string;
-
   maxLength?: number;
   pattern?: string;
   properties?: Record<string, Schema>;
