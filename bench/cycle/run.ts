@@ -38,7 +38,9 @@ await withShutdown(async () => {
   const mailbox = await started(startMailbox());
   const stage = { folder, postgresUrl: postgres.url, redisUrl: redis.url, mailbox };
   const large = await started(startOurs(stage, 100_000));
-  console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}`);
+  const [{ server_version: version }] = await postgres.query("show server_version");
+  const machine = `${cpus().length} × ${cpus()[0]?.model}`;
+  console.log(`Node ${process.versions.node}, Postgres ${version}, ${machine}`);
 
   if (parts.includes("compare")) {
     await compare({

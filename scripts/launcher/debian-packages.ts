@@ -45,17 +45,22 @@ export function unpackDebianPackages(name: string, packages: string[]): Promise<
   });
 }
 
+/** The LD_LIBRARY_PATH under which an unpacked program finds the libraries that came with it. */
+export function libraryPathOf(root: string): string {
+  const folders = readdirSync(root, { recursive: true, encoding: "utf8" })
+    .filter((file) => /\.so(\.\d+)*$/.test(file))
+    .map((file) => join(root, dirname(file)));
+  return [...new Set(folders)].join(":");
+}
+
 /** Returns a script that runs an unpacked program with the libraries that came with it. */
 export function wrapUnpacked(
   root: string,
   program: string,
   env: Record<string, string> = {},
 ): string {
-  const libraries = readdirSync(root, { recursive: true, encoding: "utf8" })
-    .filter((file) => /\.so(\.\d+)*$/.test(file))
-    .map((file) => join(root, dirname(file)));
   const quote = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
-  const variables = Object.entries({ ...env, LD_LIBRARY_PATH: [...new Set(libraries)].join(":") })
+  const variables = Object.entries({ ...env, LD_LIBRARY_PATH: libraryPathOf(root) })
     .map(([name, value]) => `${name}=${quote(value)}`)
     .join(" ");
   const wrapper = join(root, basename(program));

@@ -2,6 +2,7 @@ import { SetupError, announce, runVisibly } from "../bootstrap/setup.js";
 import { buildIfStale } from "../launcher/build";
 import { findRedis } from "../launcher/redis-server";
 import { findChromium } from "./chromium";
+import { findPostgres } from "./postgres";
 
 function vitest(project: string): (args: string[]) => Promise<void> {
   return (args) => runVisibly("npx", ["vitest", "run", "--project", project, ...args]);
@@ -21,6 +22,7 @@ export async function runTests([only, ...args]: string[]): Promise<void> {
   if (suites.length === 0)
     throw new SetupError(`The suites are ${Object.keys(SUITES).join(", ")}.`);
   await findRedis();
+  await findPostgres();
   await buildIfStale();
   for (const [name, run] of suites) {
     announce(`Running the ${name} tests`);
