@@ -3,6 +3,7 @@ import { log, withRequestId } from "@/lib/platform/log";
 import { metrics } from "@/lib/platform/metrics";
 import { isOutage, OUTAGE_RETRY_SECONDS } from "@/lib/platform/outage";
 import { callerIp } from "./caller-ip";
+import { markIfEmpty } from "./empty-replies";
 import { MAX_BODY_BYTES } from "./input";
 
 type Params = Record<string, string | string[] | undefined>;
@@ -70,6 +71,7 @@ export function endpointsOf<Failure extends Refused<string>>(
         const response = await answer(handler, call);
         response.headers.set("Cache-Control", "no-store");
         response.headers.set("X-Request-Id", requestId);
+        markIfEmpty(response);
         if (response.status >= 400) discardUnread(request);
         const { status } = response;
         const ms = performance.now() - startedAt;

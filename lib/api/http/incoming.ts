@@ -1,6 +1,7 @@
 import { subscribe } from "node:diagnostics_channel";
-import type { IncomingMessage } from "node:http";
+import type { IncomingMessage, ServerResponse } from "node:http";
 import { stampCallerIp } from "./caller-ip";
+import { sendLengthIfMarked } from "./empty-replies";
 
 /** Next.js answers a path that it cannot decode with a bare 500. Taken literally, it names nothing. */
 function escapeBrokenPath(request: IncomingMessage): void {
@@ -17,9 +18,10 @@ function escapeBrokenPath(request: IncomingMessage): void {
 /** What must happen to each request before Next.js sees it. */
 export function prepareIncomingRequests(): void {
   subscribe("http.server.request.start", (message) => {
-    const { request } = message as { request: IncomingMessage };
+    const { request, response } = message as { request: IncomingMessage; response: ServerResponse };
     stampCallerIp(request);
     escapeBrokenPath(request);
+    sendLengthIfMarked(response);
     // Kibo's routes take any letter case. A rewrite in next.config.js would slow every request.
     request.url = request.url?.replace(/^\/api\//i, "/api/");
   });
