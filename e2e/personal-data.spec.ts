@@ -23,6 +23,8 @@ test("after a fresh code, a shopper downloads their data and deletes their accou
 }) => {
   const shopper = await loggedIn(shop, app);
   const street = `${Date.now()} Quay Street`;
+  const extras = { birthday: "1990-12-31", c_petName: `Biscuit ${Date.now()}` };
+  await slas(app).patch(await slas(app).signIn(shopper), extras);
   await add(shop, "bud-vase");
   await fillCheckout(shop, { "Street and number": street });
   await shop.button("Continue").click();
@@ -36,7 +38,7 @@ test("after a fresh code, a shopper downloads their data and deletes their accou
   ]);
   const text = readFileSync(await download.path(), "utf8");
   expect(JSON.parse(text)).toMatchObject({
-    account: { email: shopper.email, firstName: "Robin" },
+    account: { email: shopper.email, firstName: "Robin", ...extras },
     orders: [{ number: Number(number), address: { street } }],
     cart: [{ slug: "tea-caddy" }],
     history: expect.arrayContaining([expect.objectContaining({ event: "registered" })]),
@@ -51,7 +53,8 @@ test("after a fresh code, a shopper downloads their data and deletes their accou
   await mailNumber(1, app, shopper.email, SUBJECTS.deleted);
 
   const stored = await dumpPostgres(app);
-  for (const detail of [shopper.email, street]) expect(stored).not.toContain(detail);
+  for (const detail of [shopper.email, street, extras.c_petName])
+    expect(stored).not.toContain(detail);
   expect(stored.match(new RegExp(shopper.id, "g"))).toHaveLength(1);
   expect(await app.sql("select total_cents from orders where number = $1", [number])).toEqual([
     { total_cents: 4200 },

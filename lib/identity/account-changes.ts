@@ -5,15 +5,18 @@ import { checkPassword, UNLOCKED } from "./lockout";
 import { notify } from "./notices";
 import { refused, type Caller, type Outcome, type Refused, type Throttled } from "./outcome";
 import { checkNewPassword, type WeakPassword } from "./password-policy";
+import { hasStandIn } from "./password-stand-in";
 import { hashPassword } from "./passwords";
 import { POLICY } from "./policy";
+import { extrasAfter, type ExtrasChange } from "./profile-extras";
 import type { ShopperSession } from "./sessions";
 import { save, saveCredentials, type Columns, type SaveFailure } from "./shopper-writes";
 import type { Shopper } from "./shoppers";
 
 type Details = Partial<Pick<Shopper, "firstName" | "lastName" | "phone" | "locale">>;
 
-export type ProfileChange = Details & Partial<AccountNames> & { currentPassword?: string };
+export type ProfileChange = Details &
+  Partial<AccountNames> & { extras: ExtrasChange; currentPassword?: string };
 
 type ChangeFailure =
   | NamesFailure
@@ -24,34 +27,49 @@ type ChangeFailure =
 
 type Changed = Outcome<{ shopper: Shopper }, ChangeFailure>;
 
+type ProfileFailure = ChangeFailure | Refused<"code-required">;
+
 export async function changeProfile(
-  shopper: Shopper,
-  { login, email, currentPassword, ...details }: ProfileChange,
+  session: ShopperSession,
+  { login, email, currentPassword, extras, ...details }: ProfileChange,
   caller: Caller,
-): Promise<Changed> {
+): Promise<Changed | ProfileFailure> {
+  const { shopper } = session;
   const changed = changeNames(shopper, { login, email });
   if (!changed.ok) return changed;
   const { names } = changed;
+  const columns = { ...details, extras: extrasAfter(extras) };
   if (names.login !== shopper.login || names.email !== shopper.email) {
-    return rename(shopper, { ...details, ...names }, currentPassword, caller);
+    return rename(session, { ...columns, ...names }, currentPassword, caller);
   }
-  const saved = await save(shopper, details);
+  const saved = await save(shopper, columns);
   if (saved.ok) await audit("profile-changed", shopper.id, caller);
   return saved;
 }
 
-async function rename(
-  shopper: Shopper,
-  change: Details & AccountNames,
+async function confirmRename(
+  session: ShopperSession,
   currentPassword: string | undefined,
   caller: Caller,
-): Promise<Changed> {
-  if (currentPassword === undefined) return refused("password-required");
+): Promise<{ ok: true } | ProfileFailure> {
+  if (await hasStandIn(session)) return admitNameClaim(caller.ip);
+  const { shopper } = session;
+  if (currentPassword === undefined)
+    return refused(shopper.passwordHash === null ? "code-required" : "password-required");
   const admitted = await admitNameClaim(caller.ip);
-  if (!admitted.ok) return admitted;
-  const checked = await checkPassword(shopper, currentPassword, caller);
-  if (!checked.ok) return checked;
+  return admitted.ok ? checkPassword(shopper, currentPassword, caller) : admitted;
+}
 
+async function rename(
+  session: ShopperSession,
+  change: Columns & AccountNames,
+  currentPassword: string | undefined,
+  caller: Caller,
+): Promise<Changed | ProfileFailure> {
+  const confirmed = await confirmRename(session, currentPassword, caller);
+  if (!confirmed.ok) return confirmed;
+
+  const { shopper } = session;
   // Whoever owns the new address may be a stranger, to whom the number must not lead.
   const unproven = { emailVerified: null, provenBeforeMark: false, verifiedPhone: null };
   return saveNames(shopper, { ...change, ...(change.email !== shopper.email && unproven) }, caller);

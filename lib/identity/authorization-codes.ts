@@ -56,7 +56,7 @@ export async function redeemAuthorizationCode(
   client: Client,
   { code, redirectUri, codeVerifier, channel, usid }: Redemption,
   ip: string,
-): Promise<Outcome<{ session: Session }, RedemptionFailure>> {
+): Promise<Outcome<{ session: Session; nonce?: string }, RedemptionFailure>> {
   const [id = ""] = code.split(".");
   const session = equalSecrets(code, codeFor(id)) ? await findSession(id) : null;
   if (!session?.codeTerms || session.client.id !== client.id) return refused("invalid-code");
@@ -76,5 +76,6 @@ export async function redeemAuthorizationCode(
   if (result === "replayed") {
     await audit("session-replayed", session.shopper?.id ?? null, callerOf(session, ip), "code");
   }
-  return result === "redeemed" ? { ok: true, session } : refused("invalid-code");
+  if (result !== "redeemed") return refused("invalid-code");
+  return { ok: true, session, nonce: codeTerms.nonce };
 }

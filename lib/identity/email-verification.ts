@@ -6,6 +6,7 @@ import { jobQueue } from "@/lib/platform/queue";
 import type { Recipient } from "./code-delivery";
 import { redeemCode, sendCode, type Challenge, type CodeFailure } from "./codes";
 import { refused, type Caller, type Outcome, type Refused, type Throttled } from "./outcome";
+import { noteMailedCode } from "./password-stand-in";
 import { POLICY } from "./policy";
 import type { ShopperSession } from "./sessions";
 import { canBeMailed } from "./shoppers";
@@ -39,6 +40,7 @@ export async function redeemVerificationCode(
   if (!redeemed.ok) return redeemed;
   const { address, wasMailed } = redeemed;
   if (!wasMailed) return { ok: true };
+  await noteMailedCode(session);
   return { ok: true, proof: { shopperId, address, provenAt: Date.now(), caller } };
 }
 

@@ -32,7 +32,7 @@ export async function signJwt(kind: Kind, claims: JWTPayload): Promise<string> {
   const [{ id, privateKey }] = await signingKeys();
   const iat = Math.floor(Date.now() / 1000);
   const times = { iat, nbf: iat - clockSkewSeconds, exp: iat + seconds };
-  return new SignJWT({ aud, ...claims, ...times, iss: ISSUER, jti: randomUUID() })
+  return new SignJWT({ aud, iss: ISSUER, ...claims, ...times, jti: randomUUID() })
     .setProtectedHeader({ alg: "ES256", typ, kid: id })
     .sign(privateKey);
 }

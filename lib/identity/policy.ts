@@ -10,6 +10,8 @@ export const POLICY = {
     wrongGuesses: { count: 20, windowSeconds: DAY },
     /** Wrong codes that name no login, per client and flow. */
     namelessGuesses: { count: 10, windowSeconds: 10 * MINUTE },
+    /** How long a verified code stands in for the password of an account that has none. */
+    standInSeconds: 10 * MINUTE,
     callbackTokenSeconds: 15 * MINUTE,
   },
   scopedOtp: {

@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import type { PgInsertValue } from "drizzle-orm/pg-core";
 import { db } from "@/lib/platform/postgres";
 import { shoppers } from "@/lib/platform/schema";
 import { checkNames, type AccountNames, type NamesFailure } from "./account-names";
@@ -7,6 +8,7 @@ import { admitNameClaim, countFailure } from "./limits";
 import { refused, type Caller, type Outcome, type Refused, type Throttled } from "./outcome";
 import { checkNewPassword, type WeakPassword } from "./password-policy";
 import { hashPassword } from "./passwords";
+import { firstExtras, type ExtrasChange } from "./profile-extras";
 import { customerIdFrom, type Shopper } from "./shoppers";
 
 type Registration = AccountNames & {
@@ -14,13 +16,14 @@ type Registration = AccountNames & {
   lastName: string;
   phone?: string | null;
   locale?: string | null;
+  extras?: ExtrasChange;
   password: string;
 };
 
 type RegistrationFailure = NamesFailure | WeakPassword | Refused<"taken"> | Throttled;
 
 export async function register(
-  { password, ...profile }: Registration,
+  { password, extras = {}, ...profile }: Registration,
   caller: Caller,
 ): Promise<Outcome<{ shopper: Shopper }, RegistrationFailure>> {
   const checked = checkNames(profile);
@@ -32,14 +35,15 @@ export async function register(
 
   const id = customerIdFrom(randomBytes(26));
   const passwordHash = await hashPassword(password);
+  const locale = profile.locale ?? caller.locale;
   return insertShopper(
-    { ...profile, ...checked.names, id, passwordHash, locale: profile.locale ?? caller.locale },
+    { ...profile, ...checked.names, id, passwordHash, locale, extras: firstExtras(extras) },
     caller,
   );
 }
 
 export async function insertShopper(
-  row: typeof shoppers.$inferInsert,
+  row: PgInsertValue<typeof shoppers>,
   caller: Caller,
 ): Promise<Outcome<{ shopper: Shopper }, Refused<"taken">>> {
   const [shopper] = await db().insert(shoppers).values(row).onConflictDoNothing().returning();

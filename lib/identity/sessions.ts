@@ -5,7 +5,7 @@ import { redis, script } from "@/lib/platform/redis";
 import { shoppers } from "@/lib/platform/schema";
 import { audit } from "./audit";
 import { findClient, type Client } from "./clients";
-import type { Caller } from "./outcome";
+import { refused, type Caller, type Outcome, type Refused } from "./outcome";
 import { POLICY } from "./policy";
 import { findShopper, type Shopper } from "./shoppers";
 
@@ -22,8 +22,8 @@ export type Grant = {
   origin: Origin;
 };
 
-/** What the token request must repeat, for a session that starts as an authorization code. */
-export type CodeTerms = { redirectUri: string; codeChallenge?: string };
+/** For a session that starts as an authorization code: what the token request must repeat, or gets back. */
+export type CodeTerms = { redirectUri: string; codeChallenge?: string; nonce?: string };
 
 export type Session = Grant & { id: string; codeTerms?: CodeTerms };
 export type ShopperSession = Session & { shopper: Shopper };
@@ -99,25 +99,36 @@ export async function noteActivity({ id, shopper }: Session): Promise<void> {
     await indexScript([sessionIndexKey(shopper.id)], [id, POLICY.session.shopperSeconds]);
 }
 
+export type FoundSession = Outcome<
+  { session: Session },
+  Refused<"no-session" | "credentials-changed">
+>;
+
 /**
  * Every use of a token or cookie comes through here. The shopper and the client are read afresh, so
  * that disabling an account, changing its credentials or narrowing a client takes hold at once.
  */
-export async function findSession(id: string, knownOwner?: Shopper): Promise<Session | null> {
+export async function checkSession(id: string, knownOwner?: Shopper): Promise<FoundSession> {
   const stored = await redis().hget(sessionKey(id), "session");
-  if (!stored) return null;
+  if (!stored) return refused("no-session");
   const { clientId, owner, ...granted } = JSON.parse(stored) as StoredSession;
   const client = await findClient(clientId);
-  if (!client?.channels.includes(granted.channel)) return null;
+  if (!client?.channels.includes(granted.channel)) return refused("no-session");
   const terms = {
     ...granted,
     scopes: granted.scopes.filter((scope) => client.scopes.includes(scope)),
   };
-  if (!owner) return { ...terms, id, client, shopper: null };
+  if (!owner) return { ok: true, session: { ...terms, id, client, shopper: null } };
   const shopper = knownOwner ?? (await findShopper(owner.id));
-  const isAlive =
-    shopper?.id === owner.id && shopper.enabled && shopper.sessionEpoch === owner.epoch;
-  return isAlive ? { ...terms, id, client, shopper } : null;
+  if (shopper?.id !== owner.id) return refused("no-session");
+  if (shopper.credentialsEpoch > owner.epoch) return refused("credentials-changed");
+  if (!shopper.enabled || shopper.sessionEpoch !== owner.epoch) return refused("no-session");
+  return { ok: true, session: { ...terms, id, client, shopper } };
+}
+
+export async function findSession(id: string, knownOwner?: Shopper): Promise<Session | null> {
+  const found = await checkSession(id, knownOwner);
+  return found.ok ? found.session : null;
 }
 
 export async function signOut(

@@ -42,9 +42,10 @@ export async function saveCredentials(
   { forgetDevices = false } = {},
 ): Promise<Saved> {
   const saved = await inTransaction(async (transaction) => {
+    const epoch = shopper.sessionEpoch + 1;
     const result = await save(
       shopper,
-      { ...columns, sessionEpoch: shopper.sessionEpoch + 1 },
+      { ...columns, sessionEpoch: epoch, credentialsEpoch: epoch },
       transaction,
     );
     if (result.ok && forgetDevices)

@@ -3,7 +3,8 @@ import { mac, sha256 } from "@/lib/platform/keys";
 import { perProcess } from "@/lib/platform/per-process";
 import { TENANT } from "@/lib/platform/tenant";
 import { signJwt, verifyJwt } from "./jwt";
-import { findSession, type Session } from "./sessions";
+import { refused } from "./outcome";
+import { checkSession, type FoundSession, type Session } from "./sessions";
 import { customerIdFrom, fullName } from "./shoppers";
 
 /** Follows from the `usid`, so a guest who logs in keeps it. */
@@ -46,10 +47,19 @@ export function signAccessToken(session: Session, doNotTrack = false): Promise<s
   });
 }
 
-export function signIdToken(session: Session): Promise<string> {
-  const { shopper } = session;
+export function signIdToken(
+  session: Session,
+  claims: { iss: string; nonce?: string },
+): Promise<string> {
+  const { shopper, client, origin } = session;
   const profile = shopper && { name: fullName(shopper), email: shopper.email };
-  return signJwt("id", { aud: session.client.id, sub: customerIdOf(session), ...profile });
+  return signJwt("id", {
+    ...claims,
+    aud: client.id,
+    sub: customerIdOf(session),
+    auth_time: Math.floor(origin.at / 1000),
+    ...profile,
+  });
 }
 
 type Checked = { sessionId: string; expiresAt: number };
@@ -69,8 +79,10 @@ async function checkToken(token: string, digest: string): Promise<Checked | null
 }
 
 /** The live session behind an access token. A valid signature alone opens nothing. */
-export async function sessionOfAccessToken(token: string): Promise<Session | null> {
+export async function sessionOfAccessToken(token: string): Promise<FoundSession> {
   const digest = sha256(token);
   const claims = checkedTokens().get(digest) ?? (await checkToken(token, digest));
-  return claims && Date.now() < claims.expiresAt ? findSession(claims.sessionId) : null;
+  return claims && Date.now() < claims.expiresAt
+    ? checkSession(claims.sessionId)
+    : refused("no-session");
 }

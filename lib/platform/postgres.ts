@@ -70,3 +70,8 @@ export async function inTransaction<T>(work: (transaction: Transaction) => Promi
 export function isUniqueViolation(error: unknown): boolean {
   return rootCause(error).code === "23505";
 }
+
+export function violates(error: unknown, constraint: string): boolean {
+  const cause = rootCause(error);
+  return "constraint" in cause && cause.constraint === constraint;
+}

@@ -46,6 +46,7 @@ export async function exportData(visitor: Visitor): Promise<object | null> {
       validatedRegion,
       createdAt,
       lastLoginAt,
+      ...shopper.extras,
     },
     orders: (await ordersOf(shopper)).map(
       ({ number, placedAt, email, address, lines, deliveryCents, totalCents }) => ({

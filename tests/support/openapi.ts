@@ -33,7 +33,12 @@ export function mismatches(schema, value) {
 export function expectAsDocumented({ responses }, { status, headers, body }) {
   const documented = responses[status] ?? responses[`${Math.floor(status / 100)}XX`];
   expect(documented, `${status} ${body}`).toBeDefined();
-  if (!documented.content) return expect(body).toBe("");
+  if (!documented.content) {
+    return expect([body, headers["content-length"]]).toEqual([
+      "",
+      status === 204 ? undefined : "0",
+    ]);
+  }
   const { schema } = documented.content[headers["content-type"]] ?? {};
   expect(schema, `${status} ${headers["content-type"]} ${body.slice(0, 200)}`).toBeDefined();
   expect(mismatches(schema, JSON.parse(body)), body).toEqual([]);

@@ -8,6 +8,7 @@ import { freePort } from "@/scripts/launcher/processes";
 import { launch, remove, startApp, temporaryFolder } from "../support/app";
 import { startPostgres } from "../support/postgres-server";
 import { inParallel, slas, statuses } from "../support/slas";
+import { storefrontNext } from "../support/storefront-next";
 
 const folder = temporaryFolder();
 afterAll(() => remove(folder));
@@ -54,6 +55,13 @@ describe("with only a DATA_DIR", () => {
       otp: { tenantToken: secret },
       admin: { email: expect.stringContaining("@"), password: secret },
     });
+  });
+
+  test("Storefront Next's client registers, verifies and edits a profile", async () => {
+    const shop = storefrontNext(app);
+    expect((await shop.registerAndVerify()).emailVerified).toBe(true);
+    expect((await shop.update({ birthday: "1990-12-31" })).birthday).toBe("1990-12-31");
+    await expect(shop.update({ note: "x".repeat(9000) })).rejects.toMatchObject({ status: 400 });
   });
 
   test("the embedded Postgres keeps the on-disk version of earlier releases", () => {
@@ -189,9 +197,17 @@ test.each([
   expect([await app.exited, app.output()]).toEqual([1, expect.stringContaining(message)]);
 });
 
-test("npm run dev serves the shop too", { timeout: 300_000 }, async () => {
-  const app = await launch({ DATA_DIR: join(folder, "dev") }, ["dev"]);
-  onTestFinished(() => app.stop());
-  expect(app.isReady, app.output()).toBe(true);
-  expect(await (await fetch(`${app.url}/login`)).text()).toContain("Email me a code");
-});
+test(
+  "npm run dev serves the shop, and Storefront Next's client too",
+  { timeout: 300_000 },
+  async () => {
+    const app = await launch({ DATA_DIR: join(folder, "dev") }, ["dev"]);
+    onTestFinished(() => app.stop());
+    expect(app.isReady, app.output()).toBe(true);
+    expect(await (await fetch(`${app.url}/login`)).text()).toContain("Email me a code");
+    const credentials = JSON.parse(readFileSync(join(folder, "dev", "credentials.json"), "utf8"));
+    expect((await storefrontNext({ ...app, credentials }).registerAndVerify()).emailVerified).toBe(
+      true,
+    );
+  },
+);

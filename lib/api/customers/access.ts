@@ -12,8 +12,9 @@ export const siteFields = z.object({ siteId: z.string().describe("The token's ch
 type Access<S> = Promise<Outcome<{ session: S }, CustomersFailure>>;
 
 async function authenticate(request: Request, scope: string): Access<Session> {
-  const session = await bearerSession(request);
-  if (!session) return refused("invalid-bearer");
+  const bearer = await bearerSession(request);
+  if (!bearer.ok) return bearer;
+  const { session } = bearer;
   const query = readQuery(request, siteFields);
   if (!query.ok || query.fields.siteId !== session.channel) return refused("wrong-site");
   return session.scopes.includes(scope) ? { ok: true, session } : refused("missing-scope");

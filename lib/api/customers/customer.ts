@@ -1,6 +1,8 @@
 import { z } from "zod";
+import type { ProfileChange } from "@/lib/identity/account-changes";
 import { emailStatus, type Shopper } from "@/lib/identity/shoppers";
 import { clearableLine, line, MAX_NAME_LENGTH, MAX_PHONE_LENGTH } from "../http/fields";
+import { CUSTOM_ATTRIBUTES, extraFields, extraReplyFields, extrasIn } from "./extras";
 
 /** What a caller may write. Other keys are ignored, so a customer can be sent back as it was read. */
 export const customerFields = z.object({
@@ -12,7 +14,25 @@ export const customerFields = z.object({
   preferredLocale: clearableLine(64)
     .optional()
     .describe("The language of mail that no request names one for."),
+  ...extraFields,
 });
+
+type Written = Partial<z.infer<typeof customerFields>>;
+
+/** Each field is named, so that no key of the caller's choosing can reach a column. */
+export function profileIn<Customer extends Written>(
+  customer: Customer,
+): ProfileChange & { [Name in "login" | "email" | "lastName"]: Customer[Name] } {
+  const {
+    login,
+    email,
+    firstName,
+    lastName,
+    phoneMobile: phone,
+    preferredLocale: locale,
+  } = customer;
+  return { login, email, firstName, lastName, phone, locale, extras: extrasIn(customer) };
+}
 
 export const customerBody = z
   .object({
@@ -30,15 +50,17 @@ export const customerBody = z
     phoneMobile: z.string().optional(),
     phoneVerified: z.boolean().optional().describe("Present whenever phoneMobile is."),
     preferredLocale: z.string().optional(),
+    ...extraReplyFields,
     enabled: z.boolean(),
     hasPassword: z.boolean(),
     creationDate: z.iso.datetime(),
     lastModified: z.iso.datetime(),
   })
-  .meta({ id: "Customer" });
+  .meta({ id: "Customer", ...CUSTOM_ATTRIBUTES });
 
 export async function customerReply(shopper: Shopper): Promise<Response> {
   return Response.json({
+    ...shopper.extras,
     authType: "registered",
     customerId: shopper.id,
     customerNo: String(shopper.number).padStart(8, "0"),

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import type { Refused, Throttled } from "@/lib/identity/outcome";
 import type { WeakPassword } from "@/lib/identity/password-policy";
+import { EXTRAS_LIMIT } from "@/lib/platform/schema";
+import { CREDENTIALS_CHANGED } from "../http/authorization";
 import type { Handler } from "../http/endpoint";
 import type { Malformed } from "../http/input";
 import { throttleHeaders } from "../http/throttle-headers";
@@ -17,7 +19,8 @@ const BAD_TOKEN: Problem = [
 
 /** Every way in which a Shopper Customers route refuses. */
 const PROBLEMS = {
-  "invalid-bearer": BAD_TOKEN,
+  "no-session": BAD_TOKEN,
+  "credentials-changed": [401, "invalid-access-token", CREDENTIALS_CHANGED],
   "session-ended": BAD_TOKEN,
   "missing-scope": [403, "forbidden", "The access token lacks the scope for this call."],
   "wrong-site": [400, "invalid-customer", "siteId is missing, or is not the token's channel."],
@@ -40,8 +43,23 @@ const PROBLEMS = {
   taken: [400, "login-already-in-use", "The login is already in use."],
   "invalid-email": [400, "invalid-email", "The email address is not valid."],
   "password-required": [400, "invalid-password", "Changing login or email needs currentPassword."],
+  "code-required": [
+    400,
+    "invalid-password",
+    "This account has no password. To change login or email, first verify a mailed code with /otp/request and /otp/verify.",
+  ],
+  "extras-too-large": [
+    400,
+    "invalid-customer",
+    `The optional fields and custom attributes would take more than ${EXTRAS_LIMIT.bytes} bytes as JSON.`,
+  ],
   "wrong-password": [400, "invalid-password", "currentPassword is wrong."],
-  "not-found": [404, "resource-not-found", "No such organization or route."],
+  "not-found": [404, "resource-not-found", "No such organization, or this route is not served."],
+  "other-api": [
+    404,
+    "resource-not-found",
+    "This API is not served. Of Salesforce's Commerce APIs, this server has only SLAS and the account routes of Shopper Customers.",
+  ],
   "wrong-method": [405, "method-not-allowed", "This route does not take that method."],
   "too-large": [413, "payload-too-large", "The body is larger than 64 KiB."],
   crashed: [500, "internal-server-error", "Something went wrong on our side."],

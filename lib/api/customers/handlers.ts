@@ -1,17 +1,23 @@
 import { z } from "zod";
 import { changePassword, changeProfile } from "@/lib/identity/account-changes";
 import { admit } from "@/lib/identity/limits";
+import { unlessExtrasOverflow } from "@/lib/identity/profile-extras";
 import { register } from "@/lib/identity/registration";
 import { callerOf } from "@/lib/identity/sessions";
 import { readJson } from "../http/input";
 import { requireGuest, requireOwner } from "./access";
-import { customerFields, customerReply } from "./customer";
+import { customerFields, customerReply, profileIn } from "./customer";
 import type { CustomersHandler } from "./errors";
+import { withCustomAttributes } from "./extras";
 
-export const registrationFields = z.object({ customer: customerFields, password: z.string() });
-export const updateFields = customerFields
-  .partial()
-  .extend({ currentPassword: z.string().optional() });
+export const registrationFields = z.object({
+  customer: withCustomAttributes(customerFields.shape),
+  password: z.string(),
+});
+export const updateFields = withCustomAttributes({
+  ...customerFields.partial().shape,
+  currentPassword: z.string().optional(),
+});
 export const passwordFields = z.object({ currentPassword: z.string(), password: z.string() });
 
 /** POST /customers */
@@ -23,9 +29,10 @@ export const registerCustomer: CustomersHandler = async (call) => {
   const admitted = await admit(call.ip);
   if (!admitted.ok) return admitted;
 
-  const { phoneMobile: phone, preferredLocale: locale, ...profile } = body.fields.customer;
-  const registration = { ...profile, phone, locale, password: body.fields.password };
-  const registered = await register(registration, callerOf(access.session, call.ip));
+  const { customer, password } = body.fields;
+  const registered = await unlessExtrasOverflow(
+    register({ ...profileIn(customer), password }, callerOf(access.session, call.ip)),
+  );
   return registered.ok ? customerReply(registered.shopper) : registered;
 };
 
@@ -45,9 +52,10 @@ export const updateCustomer: CustomersHandler = async (call) => {
   if (!admitted.ok) return admitted;
 
   const { session } = access;
-  const { phoneMobile: phone, preferredLocale: locale, ...change } = body.fields;
-  const caller = callerOf(session, call.ip);
-  const changed = await changeProfile(session.shopper, { ...change, phone, locale }, caller);
+  const change = { ...profileIn(body.fields), currentPassword: body.fields.currentPassword };
+  const changed = await unlessExtrasOverflow(
+    changeProfile(session, change, callerOf(session, call.ip)),
+  );
   return changed.ok ? customerReply(changed.shopper) : changed;
 };
 

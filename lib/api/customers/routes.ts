@@ -8,9 +8,11 @@ import * as handlers from "./handlers";
 
 export const CUSTOMERS_API: Api<CustomersFailure> = {
   name: "Shopper Customers",
-  description: "The part of Salesforce's Shopper Customers API that an account needs.",
+  description:
+    "The part of Salesforce's Shopper Customers API that an account needs. A customer also takes custom attributes, whose names start with c_.",
   base: "/customer/shopper-customers/v1/organizations/{organizationId}",
   errors: { mediaType: "application/problem+json", body: problemBody },
+  absent: ["/customers/external-profile"],
   routes: [
     {
       route: "POST /customers",
@@ -34,7 +36,8 @@ export const CUSTOMERS_API: Api<CustomersFailure> = {
     {
       route: "PATCH /customers/{customerId}",
       id: "updateCustomer",
-      summary: "Change details. A new login or email needs currentPassword",
+      summary:
+        "Change details. A new login or email needs currentPassword, or a verified code if there is no password",
       auth: [["accessToken"]],
       query: siteFields,
       json: handlers.updateFields,

@@ -28,7 +28,7 @@ async function isAllowed(
 
 export function preflightHeaders(request: Request): Record<string, string> {
   return {
-    "Access-Control-Allow-Methods": "GET, POST, PUT, PATCH",
+    "Access-Control-Allow-Methods": "GET, POST, PUT, PATCH, DELETE",
     "Access-Control-Allow-Headers": request.headers.get("access-control-request-headers") ?? "",
     "Access-Control-Max-Age": "600",
   };

@@ -28,14 +28,20 @@ export type Api<Failure = unknown> = {
   base: string;
   errors: { mediaType: string; body: z.ZodType };
   routes: Route<Failure>[];
+  /** Paths of the vendor's that we do not serve, and that a route's `{parameter}` would match. */
+  absent?: string[];
   /** Takes any letter case in a path, and a trailing slash. */
   isLenient?: boolean;
 };
+
+/** Storefront Next's client drops the `f_ecom_` when it is given a `proxyHost`. */
+const ORGANIZATION_IDS: string[] = [TENANT.organizationId, TENANT.id];
 
 /** The first route that matches wins, so `/accounts/current` must come before `/accounts/{id}`. */
 export function routerOf<Failure>({
   base,
   routes,
+  absent = [],
   isLenient,
 }: Api<Failure>): Handler<Failure | CommonFailure> {
   const table = routes.map(({ route, id, handle }) => {
@@ -50,11 +56,12 @@ export function routerOf<Failure>({
   });
 
   return async (call) => {
+    if (absent.some((path) => call.path.endsWith(path))) return refused("not-found");
     const atPath = table.filter(({ pattern }) => pattern.test(call.path));
     const route = atPath.find(({ method }) => method === call.request.method);
     const params = { ...(route ?? atPath[0])?.pattern.exec(call.path)?.groups };
     const { organizationId = TENANT.organizationId } = params;
-    if (atPath.length === 0 || organizationId !== TENANT.organizationId)
+    if (atPath.length === 0 || !ORGANIZATION_IDS.includes(organizationId))
       return refused("not-found");
     if (route) return route.handle(Object.assign(call, { params, operation: route.id }));
     return {

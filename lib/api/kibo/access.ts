@@ -16,7 +16,8 @@ export function forApplications(
     const application = await applicationOfToken(bearerToken(call.request));
     if (!application) return refused("invalid-bearer");
     const claims = call.request.headers.get("x-vol-user-claims");
-    const session = claims ? await sessionOfAccessToken(claims) : null;
+    const found = claims ? await sessionOfAccessToken(claims) : null;
+    const session = found?.ok ? found.session : null;
     if (claims !== null && !session && !takesOtherClaims) return refused("invalid-claims");
     const locale = call.request.headers.get("x-vol-locale")?.slice(0, 64) || undefined;
     const caller = {

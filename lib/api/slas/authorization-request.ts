@@ -8,6 +8,7 @@ import { noteCallingClient } from "../http/cors";
 import type { Call } from "../http/endpoint";
 import { malformed } from "../http/input";
 import { originOf } from "../http/origin";
+import { showsWrongClientAuth } from "./calling-client";
 import type { SlasFailure } from "./errors";
 import * as field from "./fields";
 
@@ -21,6 +22,7 @@ export const authorizationFields = z.object({
   code_challenge: field.codeChallenge.optional(),
   code_challenge_method: z.literal("S256").optional(),
   state: z.string().max(512).optional(),
+  nonce: z.string().max(512).optional().describe("Comes back in the id_token."),
   usid: field.usid.optional(),
   scope: z
     .string()
@@ -48,6 +50,7 @@ export async function checkAuthorizationRequest(
   const client = await findClient(fields.client_id);
   if (!client) return refused("unknown-client");
   noteCallingClient(call.request, client);
+  if (await showsWrongClientAuth(call.request, client)) return refused("client-unauthenticated");
   const channel = fields.channel_id ?? client.channels[0];
   if (!channel || !client.channels.includes(channel)) return refused("unknown-channel");
   if (!client.redirectUris.includes(fields.redirect_uri)) return refused("unknown-redirect-uri");
@@ -64,15 +67,20 @@ export async function checkAuthorizationRequest(
 
 export const authorizationBody = z.object({ authorizationCode: z.string(), usid: z.string() });
 
-export async function redirectWithCode(grant: Grant, fields: Fields): Promise<Response> {
-  const terms = { redirectUri: fields.redirect_uri, codeChallenge: fields.code_challenge };
-  const code = await issueAuthorizationCode(grant, terms);
-  const location = new URL(fields.redirect_uri);
+export async function redirectWithCode(
+  request: Request,
+  grant: Grant,
+  fields: Fields,
+): Promise<Response> {
+  const { redirect_uri: redirectUri, code_challenge: codeChallenge, nonce } = fields;
+  const code = await issueAuthorizationCode(grant, { redirectUri, codeChallenge, nonce });
+  const location = new URL(redirectUri);
   location.searchParams.set("code", code);
   location.searchParams.set("usid", grant.usid);
   if (fields.state) location.searchParams.set("state", fields.state);
-  return Response.json(
-    { authorizationCode: code, usid: grant.usid },
-    { status: 303, headers: { Location: location.href } },
-  );
+  const redirect = { status: 303, headers: { Location: location.href } };
+  // Storefront Next's client takes a 303 with a body for an error. No other client adds siteId here.
+  return new URL(request.url).searchParams.get("siteId")
+    ? new Response(null, redirect)
+    : Response.json({ authorizationCode: code, usid: grant.usid }, redirect);
 }

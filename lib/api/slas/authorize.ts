@@ -23,5 +23,5 @@ export const authorize: SlasHandler = async ({ request, ip }) => {
   if (!admitted.ok) return admitted;
   const guest = await admitGuest(ip);
   if (!guest.ok) return guest;
-  return redirectWithCode(checked.grant, query.fields);
+  return redirectWithCode(request, checked.grant, query.fields);
 };

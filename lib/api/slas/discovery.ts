@@ -1,13 +1,10 @@
 import { z } from "zod";
 import { SCOPES } from "@/lib/identity/clients";
-import { config } from "@/lib/platform/config";
 import { signingKeys } from "@/lib/platform/signing-key";
-import { TENANT } from "@/lib/platform/tenant";
 import { IDENTITY_SCOPES } from "./authorization-request";
 import type { SlasHandler } from "./errors";
+import { openIdIssuer } from "./issuer";
 import { GRANTS } from "./token";
-
-export const SLAS_BASE = "/shopper/auth/v1/organizations/{organizationId}/oauth2";
 
 export const jwksBody = z.object({
   keys: z.array(z.looseObject({ kid: z.string(), alg: z.literal("ES256") })),
@@ -24,7 +21,7 @@ export const jwks: SlasHandler = async () =>
 
 /** GET /.well-known/openid-configuration */
 export const discovery: SlasHandler = async () => {
-  const issuer = config().APP_URL + SLAS_BASE.replace("{organizationId}", TENANT.organizationId);
+  const issuer = openIdIssuer();
   return Response.json({
     issuer,
     authorization_endpoint: `${issuer}/authorize`,
@@ -40,6 +37,6 @@ export const discovery: SlasHandler = async () => {
     subject_types_supported: ["public"],
     code_challenge_methods_supported: ["S256"],
     id_token_signing_alg_values_supported: ["ES256"],
-    token_endpoint_auth_methods_supported: ["client_secret_basic", "none"],
+    token_endpoint_auth_methods_supported: ["client_secret_basic", "client_secret_post", "none"],
   });
 };

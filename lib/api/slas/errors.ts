@@ -3,6 +3,7 @@ import { z } from "zod";
 import type { Limit, Refused, Throttled } from "@/lib/identity/outcome";
 import type { WeakPassword } from "@/lib/identity/password-policy";
 import type { SecondFactorDue } from "@/lib/identity/sign-in";
+import { CREDENTIALS_CHANGED } from "../http/authorization";
 import type { Handler } from "../http/endpoint";
 import type { Malformed } from "../http/input";
 import { throttleHeaders } from "../http/throttle-headers";
@@ -14,6 +15,11 @@ const BAD_CODE: WireError = [
   401,
   "invalid_token",
   "invalid token: the code is wrong or no longer valid",
+];
+const BAD_BEARER: WireError = [
+  401,
+  "invalid_token",
+  "The access token is missing, expired or revoked.",
 ];
 const BAD_OTP_REQUEST: WireError = [400, "invalid_request", "The OTP request is not valid."];
 
@@ -42,7 +48,8 @@ const ERRORS = {
   ],
   "invalid-refresh-token": [400, "invalid_grant", "invalid refresh_token"],
 
-  "invalid-bearer": [401, "invalid_token", "The access token is missing, expired or revoked."],
+  "no-session": BAD_BEARER,
+  "credentials-changed": BAD_BEARER,
   "missing-scope": [
     403,
     "insufficient_scope",
@@ -82,6 +89,8 @@ const ERRORS = {
   unavailable: [503, "temporarily_unavailable", "The service is unavailable. Try again shortly."],
 } satisfies Record<string, WireError>;
 
+const BEARER_CHALLENGE = { "WWW-Authenticate": "Bearer" };
+
 /** Clients match on "too many … requests". */
 const THROTTLE_MESSAGES: Record<Limit, string> = {
   "back-off": "too many failed requests",
@@ -104,6 +113,7 @@ export const errorBody = z
     error_description: z.string(),
     status_code: z.string(),
     message: z.string(),
+    detail: z.string().optional().describe("Says that a change of credentials ended the session."),
     user_id: z.string().optional(),
     mfa_token: z
       .string()
@@ -147,8 +157,10 @@ export function toWire(failure: SlasFailure): Response {
         { user_id, mfa_token, mfa_reason },
       );
     }
-    case "invalid-bearer":
-      return reply(ERRORS[failure.reason], { "WWW-Authenticate": "Bearer" });
+    case "no-session":
+      return reply(BAD_BEARER, BEARER_CHALLENGE);
+    case "credentials-changed":
+      return reply(BAD_BEARER, BEARER_CHALLENGE, { detail: CREDENTIALS_CHANGED });
     default:
       return reply(ERRORS[failure.reason]);
   }

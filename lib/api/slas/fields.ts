@@ -8,6 +8,9 @@ import { CHANNEL_PATTERN } from "@/lib/platform/tenant";
 export { locale, usid } from "../http/fields";
 
 export const clientId = z.string().regex(/^[\w-]{36}$/);
+export const clientSecret = z
+  .string()
+  .describe("With client_id, in place of a private client's Basic authentication.");
 export const channelId = z
   .string()
   .regex(CHANNEL_PATTERN)

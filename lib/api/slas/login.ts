@@ -40,5 +40,5 @@ export const login: SlasHandler = async ({ request, ip }) => {
   const attempt = { caller: callerOf(grant, ip), device, usid: grant.usid };
   const signedIn = await signInWithPassword({ login: name }, secret, attempt);
   if (!signedIn.ok) return signedIn;
-  return redirectWithCode({ ...grant, shopper: signedIn.shopper }, form.fields);
+  return redirectWithCode(request, { ...grant, shopper: signedIn.shopper }, form.fields);
 };

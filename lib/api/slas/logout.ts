@@ -17,8 +17,9 @@ export const logoutFields = z.object({
 
 /** GET /logout. It is never rate limited: a shopper can always leave. */
 export const logout: SlasHandler = async ({ request, ip }) => {
-  const session = await bearerSession(request);
-  if (!session) return refused("invalid-bearer");
+  const bearer = await bearerSession(request);
+  if (!bearer.ok) return bearer;
+  const { session } = bearer;
   const query = readQuery(request, logoutFields);
   if (!query.ok) return query;
   const { client_id, channel_id = session.channel, refresh_token, hint } = query.fields;

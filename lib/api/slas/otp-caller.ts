@@ -32,8 +32,9 @@ export async function authenticateOtpCall<Fields extends Claims>(
   request: Request,
   schema: z.ZodType<Fields>,
 ): Promise<Outcome<{ session: ShopperSession; fields: Fields }, SlasFailure>> {
-  const session = await bearerSession(request);
-  if (!session) return refused("invalid-bearer");
+  const bearer = await bearerSession(request);
+  if (!bearer.ok) return bearer;
+  const { session } = bearer;
   const form = await readForm(request, schema);
   // The vendor gives one generic 400 on these routes, whatever was wrong.
   if (!form.ok) return form.reason === "malformed" ? refused("invalid-otp-request") : form;

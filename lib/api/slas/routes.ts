@@ -3,8 +3,9 @@ import { endpointsOf } from "../http/endpoint";
 import { routerOf, type Api } from "../http/router";
 import { authorizationBody } from "./authorization-request";
 import { authorize, authorizeFields } from "./authorize";
-import { discovery, discoveryBody, jwks, jwksBody, SLAS_BASE } from "./discovery";
+import { discovery, discoveryBody, jwks, jwksBody } from "./discovery";
 import { errorBody, toWire, type SlasFailure } from "./errors";
+import { SLAS_BASE } from "./issuer";
 import { login, loginFields } from "./login";
 import { logout, logoutFields } from "./logout";
 import { requestFields, requestOtp } from "./otp-request";
@@ -18,6 +19,8 @@ import { userinfo, userinfoBody, userinfoFields } from "./userinfo";
 
 const BAD_CODE =
   "The code is wrong, expired, used or out of tries, or the caller is not authenticated";
+const REDIRECT =
+  "A redirect to redirect_uri, with code, usid and state. It has no body if the query has siteId";
 const NO_SCOPE = "The client is public, or lacks sfcc.pwdless_login";
 
 export const SLAS_API: Api<SlasFailure> = {
@@ -33,7 +36,7 @@ export const SLAS_API: Api<SlasFailure> = {
       auth: [["shopperLogin"]],
       form: loginFields,
       replies: {
-        303: ["A redirect to redirect_uri, with code, usid and state", authorizationBody],
+        303: [REDIRECT, authorizationBody],
         401: "The login failed, or a second factor is due",
         409: "The same login was tried within a second",
       },
@@ -46,7 +49,7 @@ export const SLAS_API: Api<SlasFailure> = {
       auth: [],
       query: authorizeFields,
       replies: {
-        303: ["A redirect to redirect_uri, with code, usid and state", authorizationBody],
+        303: [REDIRECT, authorizationBody],
       },
       handle: authorize,
     },

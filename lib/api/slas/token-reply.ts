@@ -4,6 +4,7 @@ import { POLICY } from "@/lib/identity/policy";
 import { refreshTokenFor } from "@/lib/identity/refresh-tokens";
 import { lifetimeSeconds, type Session } from "@/lib/identity/sessions";
 import { customerIdOf, signAccessToken, signIdToken } from "@/lib/identity/tokens";
+import { openIdIssuer } from "./issuer";
 
 export const tokenBody = z
   .object({
@@ -42,17 +43,16 @@ function encodedUserId(login: string): string {
 }
 
 /** Without a `refreshToken`, the session gets its first. */
+export type Granted = { session: Session; refreshToken?: string; nonce?: string };
+
 export async function tokenReply(
-  {
-    session,
-    refreshToken = refreshTokenFor(session.id),
-  }: { session: Session; refreshToken?: string },
+  { session, refreshToken = refreshTokenFor(session.id), nonce }: Granted,
   doNotTrack = false,
 ): Promise<TokenBody> {
   return {
     ...BLANK_TOKEN_REPLY,
     access_token: await signAccessToken(session, doNotTrack),
-    id_token: await signIdToken(session),
+    id_token: await signIdToken(session, { iss: openIdIssuer(), nonce }),
     refresh_token: refreshToken,
     expires_in: POLICY.session.accessTokenSeconds,
     refresh_token_expires_in: lifetimeSeconds(session),

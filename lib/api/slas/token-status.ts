@@ -15,6 +15,7 @@ export const namedTokenFields = z.object({
   token: z.string().describe("An access or refresh token."),
   token_type_hint: z.string().optional().describe("Ignored: the token shows its kind."),
   client_id: field.clientId.optional(),
+  client_secret: field.clientSecret.optional(),
 });
 
 async function readToken(

@@ -5,19 +5,20 @@ import { isPrivate, type Client } from "@/lib/identity/clients";
 import { admitGuest, admitWithoutBackOff } from "@/lib/identity/limits";
 import { refused, type Outcome } from "@/lib/identity/outcome";
 import { refreshSession } from "@/lib/identity/refresh-tokens";
-import { startSession, type Origin, type Session } from "@/lib/identity/sessions";
+import { startSession, type Origin } from "@/lib/identity/sessions";
 import { malformed, readForm } from "../http/input";
 import { originOf } from "../http/origin";
 import { callingClient } from "./calling-client";
 import type { SlasFailure, SlasHandler } from "./errors";
 import * as field from "./fields";
-import { tokenReply } from "./token-reply";
+import { tokenReply, type Granted } from "./token-reply";
 
 export const tokenFields = z.object({
   grant_type: z
     .string()
     .describe("authorization_code_pkce, authorization_code, client_credentials or refresh_token."),
   client_id: field.clientId.optional(),
+  client_secret: field.clientSecret.optional(),
   channel_id: field.channelId.optional(),
   usid: field.usid.optional(),
   dnt: field.doNotTrack,
@@ -28,8 +29,11 @@ export const tokenFields = z.object({
 });
 
 type Fields = z.infer<typeof tokenFields>;
-type Granted = Outcome<{ session: Session; refreshToken?: string }, SlasFailure>;
-type GrantHandler = (client: Client, fields: Fields, origin: Origin) => Promise<Granted>;
+type GrantHandler = (
+  client: Client,
+  fields: Fields,
+  origin: Origin,
+) => Promise<Outcome<Granted, SlasFailure>>;
 
 const exchangeCode: GrantHandler = async (client, fields, { ip }) => {
   const { code, redirect_uri: redirectUri, code_verifier: codeVerifier } = fields;

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { refused } from "@/lib/identity/outcome";
 import { fullName } from "@/lib/identity/shoppers";
 import { customerIdOf } from "@/lib/identity/tokens";
 import { bearerSession } from "../http/authorization";
@@ -20,8 +19,9 @@ export const userinfoBody = z.object({
 
 /** GET /userinfo. As OpenID Connect asks, `sub` is the id token's. A guest has only the two ids. */
 export const userinfo: SlasHandler = async ({ request }) => {
-  const session = await bearerSession(request);
-  if (!session) return refused("invalid-bearer");
+  const bearer = await bearerSession(request);
+  if (!bearer.ok) return bearer;
+  const { session } = bearer;
   const query = readQuery(request, userinfoFields);
   if (!query.ok) return query;
   const { channel_id = session.channel } = query.fields;

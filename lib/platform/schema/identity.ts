@@ -14,6 +14,12 @@ import {
 
 const withZone = { withTimezone: true };
 
+type Scalar = string | number | boolean;
+export type Extras = Record<string, Scalar | Scalar[]>;
+
+/** Every use of a token reads the row, so it stays small. */
+export const EXTRAS_LIMIT = { constraint: "shoppers_extras_fit", bytes: 8192 };
+
 export const shoppers = pgTable(
   "shoppers",
   {
@@ -33,9 +39,13 @@ export const shoppers = pgTable(
     passwordHash: text("password_hash"),
     /** The language of mail that no request names one for. */
     locale: text("locale"),
+    /** What a storefront keeps with the profile, such as a birthday. No rule reads it. */
+    extras: jsonb("extras").$type<Extras>().notNull().default({}),
     enabled: boolean("enabled").notNull().default(true),
     /** A session is alive only while it carries this number. Raising it ends them all. */
     sessionEpoch: integer("session_epoch").notNull().default(0),
+    /** The session epoch that the last change of password, login or address began. */
+    credentialsEpoch: integer("credentials_epoch").notNull().default(0),
     wrongPasswords: integer("wrong_passwords").notNull().default(0),
     lockedAt: timestamp("locked_at", withZone),
     /** Null for a lock that time does not lift. */
@@ -54,12 +64,16 @@ export const shoppers = pgTable(
     createdAt: timestamp("created_at", withZone).notNull().defaultNow(),
     updatedAt: timestamp("updated_at", withZone).notNull().defaultNow(),
   },
-  ({ login, email, phone, verifiedPhone }) => [
+  ({ login, email, phone, verifiedPhone, extras }) => [
     // With the two unique columns, this makes a login or an address name at most one account.
     check("shoppers_login_is_own_address", sql`strpos(${login}, '@') = 0 or ${login} = ${email}`),
     check(
       "shoppers_verified_phone_is_phone",
       sql`${verifiedPhone} is null or ${verifiedPhone} is not distinct from ${phone}`,
+    ),
+    check(
+      EXTRAS_LIMIT.constraint,
+      sql`octet_length(${extras}::text) <= ${sql.raw(`${EXTRAS_LIMIT.bytes}`)}`,
     ),
   ],
 );

@@ -1,0 +1,92 @@
+import { z } from "zod";
+import type { ExtrasChange } from "@/lib/identity/profile-extras";
+import { clearableLine, MAX_PHONE_LENGTH } from "../http/fields";
+
+// The fields of Salesforce's customer that no rule of ours reads. The lengths are Salesforce's.
+
+const TEXT_LENGTHS = {
+  salutation: 256,
+  title: 256,
+  secondName: 256,
+  suffix: 256,
+  companyName: 256,
+  jobTitle: 256,
+  phoneHome: MAX_PHONE_LENGTH,
+  phoneBusiness: MAX_PHONE_LENGTH,
+  fax: MAX_PHONE_LENGTH,
+  crmContactId: 18,
+};
+
+function textFields(field: (maxLength: number) => z.ZodType): Record<string, z.ZodType> {
+  return Object.fromEntries(
+    Object.entries(TEXT_LENGTHS).map(([name, length]) => [name, field(length).optional()]),
+  );
+}
+
+/** A form's empty field clears the value, as null does. */
+function clearable(schema: z.ZodType): z.ZodType {
+  return z.preprocess((value) => (value === "" ? null : value), schema.nullable()).optional();
+}
+
+/** Postgres can store neither a NUL nor half a surrogate pair. All else is kept as it came. */
+const freeText = z.string().refine((text) => text.isWellFormed() && !text.includes("\0"));
+
+/** A `<select>` gives its number as text. */
+const wholeNumber = z.preprocess(
+  (value) => (typeof value === "string" && /^\d+$/.test(value) ? Number(value) : value),
+  z.int32(),
+);
+
+export const extraFields = {
+  ...textFields(clearableLine),
+  birthday: clearable(z.iso.date()).describe("As 1990-12-31."),
+  gender: clearable(wholeNumber).describe(
+    "A whole number. Storefront Next has 1 for male and 2 for female.",
+  ),
+  note: clearable(freeText),
+};
+
+export const extraReplyFields = {
+  ...textFields(() => z.string()),
+  birthday: z.iso.date().optional(),
+  gender: z.int32().optional(),
+  note: z.string().optional(),
+};
+
+const CUSTOM_NAME = /^c_[\w.$-]{1,256}$/;
+const scalar = z.union([freeText, z.number(), z.boolean()]);
+const customValue = z.union([scalar, z.array(scalar)]).nullable();
+
+/** For the OpenAPI file. */
+export const CUSTOM_ATTRIBUTES = {
+  patternProperties: {
+    [CUSTOM_NAME.source]: {
+      description: "A custom attribute: text, a number, a boolean, or a list of those.",
+    },
+  },
+};
+
+/** Checks a customer's `c_` attributes. It lets other unknown keys through, so pick what you need. */
+export function withCustomAttributes<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodObject<Shape, z.core.$loose> {
+  return z
+    .looseObject(shape)
+    .superRefine((customer, context) => {
+      for (const [name, value] of Object.entries(customer)) {
+        if (!name.startsWith("c_")) continue;
+        if (CUSTOM_NAME.test(name) && customValue.safeParse(value).success) continue;
+        context.addIssue({ code: "custom", path: [name.slice(0, 64)] });
+      }
+    })
+    .meta(CUSTOM_ATTRIBUTES);
+}
+
+/** Takes a customer that `extraFields` and `withCustomAttributes` have checked. */
+export function extrasIn(customer: object): ExtrasChange {
+  return Object.fromEntries(
+    Object.entries(customer).filter(
+      ([name]) => Object.hasOwn(extraFields, name) || CUSTOM_NAME.test(name),
+    ),
+  );
+}
