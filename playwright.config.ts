@@ -11,10 +11,10 @@ export default defineConfig({
   forbidOnly: true,
   reporter: "list",
   use: { launchOptions: { executablePath: process.env.CHROMIUM_PATH } },
-  // A test runs in all three unless its tags say that it needs JavaScript, or that once is enough.
+  // A test runs in all three unless its tags say that it needs JavaScript, that the width is no matter, or that once is enough.
   projects: [
     { name: "desktop", use: desktop },
-    { name: "phone", use: phone, grepInvert: /@once/ },
+    { name: "phone", use: phone, grepInvert: /@once|@desktop/ },
     { name: "no-js", use: { ...desktop, javaScriptEnabled: false }, grepInvert: /@once|@js/ },
   ],
 });

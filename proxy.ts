@@ -2,12 +2,14 @@ import { NextResponse, type NextRequest } from "next/server";
 import { MAX_BODY_BYTES } from "@/lib/api/http/input";
 import { storesAnswer } from "@/lib/platform/health";
 import { randomSecret } from "@/lib/platform/keys";
+import { log } from "@/lib/platform/log";
 import {
   cookieName,
   cookieOptions,
   DEVICE_COOKIE_SECONDS,
   PATH_HEADER,
 } from "@/lib/storefront/cookies";
+import { isOwnOrigin } from "@/lib/storefront/forms/own-origin";
 import { outagePage } from "@/lib/storefront/outage-page";
 
 function contentSecurityPolicy(nonce: string): string {
@@ -36,11 +38,18 @@ function identifyDevice(request: NextRequest, response: NextResponse): void {
   response.cookies.set(name, known ?? randomSecret(), cookieOptions("lax", DEVICE_COOKIE_SECONDS));
 }
 
+function refuseOrigin(origin: string): Response {
+  log().warn({ origin: origin.slice(0, 100) }, "Form refused: its origin is not APP_URL");
+  return new Response("This form was sent from another site.\n", { status: 403 });
+}
+
 /** Runs before every page. Next.js reads the nonce from the request, and puts it on its scripts. */
 export async function proxy(request: NextRequest): Promise<Response> {
   if (Number(request.headers.get("content-length")) > MAX_BODY_BYTES) {
     return new Response("The form is larger than 64 KiB.\n", { status: 413 });
   }
+  const origin = request.method === "POST" && request.headers.get("origin");
+  if (origin && !isOwnOrigin(origin, request.headers)) return refuseOrigin(origin);
   const nonce = btoa(crypto.randomUUID());
   const policy = contentSecurityPolicy(nonce);
   // A form that JavaScript posts stays on its page, and says there that it could not be sent.
@@ -52,6 +61,8 @@ export async function proxy(request: NextRequest): Promise<Response> {
   const headers = new Headers(request.headers);
   headers.set("Content-Security-Policy", policy);
   headers.set(PATH_HEADER, request.nextUrl.pathname);
+  // Next.js has a check of its own, which compares the origin with this header.
+  if (origin) headers.set("x-forwarded-host", new URL(origin).host);
   const response = NextResponse.next({ request: { headers } });
   response.headers.set("Content-Security-Policy", policy);
   if (DEVICE_PAGES.test(request.nextUrl.pathname)) identifyDevice(request, response);
@@ -60,5 +71,5 @@ export async function proxy(request: NextRequest): Promise<Response> {
 
 export const config = {
   matcher:
-    "/((?!api/|admin/emails/preview$|shopper/|customer/|otp/|_next/static/|images/.*\\.svg|icon\\.svg).*)",
+    "/((?!api/|admin/emails/preview$|shopper/|customer/|otp/|[^/]+/[^/]+/[^/]+/organizations/.|_next/static/|images/.*\\.svg|icon\\.svg).*)",
 };

@@ -1,42 +1,35 @@
-import NextAuth, { type NextAuthConfig } from "next-auth";
-import Credentials from "next-auth/providers/credentials";
+import { decode, encode } from "next-auth/jwt";
+import { cookies } from "next/headers";
 import { POLICY } from "@/lib/identity/policy";
 import { config } from "@/lib/platform/config";
 import { log } from "@/lib/platform/log";
-import { findBrowserSession } from "./browser-sessions";
-import { cookieName, isHttps, type SessionCookie } from "./cookies";
+import { cookieName, cookieOptions, type SessionCookie } from "./cookies";
 
-// next-auth keeps the encrypted cookie. Its HTTP routes are not mounted: server actions are the
-// only way in and out.
+// next-auth encrypts the cookie. Its `auth` and `signIn` are not used: they build URLs from forwarded
+// headers, which fails behind two proxies, and under a host name that has "signin" in it.
 
-function authConfig(): NextAuthConfig {
-  return {
-    secret: config().AUTH_SECRET,
-    trustHost: true,
-    useSecureCookies: isHttps(),
-    session: { strategy: "jwt", maxAge: POLICY.shop.browserSessionSeconds },
-    cookies: { sessionToken: { name: cookieName("session") } },
-    providers: [
-      Credentials({
-        authorize: async ({ id }: { id?: unknown }) =>
-          typeof id === "string" && (await findBrowserSession(id)) ? { id } : null,
-      }),
-    ],
-    callbacks: {
-      jwt: ({ token }) => ({ sub: token.sub }),
-      session: ({ session, token }) => ({ expires: session.expires, user: { id: token.sub } }),
-    },
-    // A cookie that does not decrypt is routine, and counts as no cookie.
-    logger: { error: (error) => log().warn({ kind: error.name }, "Session cookie refused") },
-  };
+const maxAge = POLICY.shop.browserSessionSeconds;
+
+function cookieKey(): { secret: string; salt: string } {
+  return { secret: config().AUTH_SECRET, salt: cookieName("session") };
 }
 
-const { auth, signIn, signOut } = NextAuth(authConfig);
-
 export const shopperCookie: SessionCookie = {
-  read: async () => (await auth())?.user?.id,
-  set: (id) => signIn("credentials", { id, redirect: false, redirectTo: "/" }),
+  async read() {
+    const token = (await cookies()).get(cookieName("session"))?.value;
+    try {
+      return (await decode({ ...cookieKey(), token }))?.sub;
+    } catch {
+      // A cookie that does not decrypt is routine, and counts as no cookie.
+      log().warn("Session cookie refused");
+      return undefined;
+    }
+  },
+  async set(id) {
+    const value = await encode({ ...cookieKey(), token: { sub: id }, maxAge });
+    (await cookies()).set(cookieName("session"), value, cookieOptions("lax", maxAge));
+  },
   async clear() {
-    await signOut({ redirect: false, redirectTo: "/" });
+    (await cookies()).set(cookieName("session"), "", cookieOptions("lax", 0));
   },
 };

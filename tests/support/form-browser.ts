@@ -32,8 +32,8 @@ export function formBrowser(app) {
     return { status: response.status, headers: response.headers, html: await response.text() };
   }
 
-  /** Loads the page and fills in the form that has this button. Returns what posts it. */
-  async function fill(path, button, fields = {}) {
+  /** Loads the page and fills in the form that has this button. */
+  async function fieldsOf(path, button, fields = {}) {
     const { status, html } = await send(path);
     const form = html.match(/<form\b.*?<\/form>/gs)?.find((one) => one.includes(`>${button}<`));
     if (!form) throw new Error(`${path} (${status}) has no button "${button}"`);
@@ -41,6 +41,12 @@ export function formBrowser(app) {
     for (const input of form.match(/<input type="hidden"[^>]*>/g))
       body.set(attribute(input, "name"), attribute(input, "value"));
     for (const [name, value] of Object.entries(fields)) body.set(name, value);
+    return body;
+  }
+
+  /** Returns what posts the form. */
+  async function fill(path, ...rest) {
+    const body = await fieldsOf(path, ...rest);
     return () => send(path, { method: "POST", body });
   }
 
@@ -49,6 +55,7 @@ export function formBrowser(app) {
 
   return {
     send,
+    fieldsOf,
     fill,
     submit,
     logIn: ({ email, password }) => submit("/login", "Log in", { email, password }),

@@ -3,9 +3,9 @@ import { unpackDebianPackages, wrapUnpacked } from "@/scripts/launcher/debian-pa
 import { findOnPath } from "@/scripts/launcher/processes";
 
 /** The machine's own program, or else Debian's package of that name. */
-export async function findTool(name) {
+export async function findTool(name, folder = "usr/bin") {
   return (
-    findOnPath(name) ?? wrapUnpacked(await unpackDebianPackages(name, [name]), `usr/bin/${name}`)
+    findOnPath(name) ?? wrapUnpacked(await unpackDebianPackages(name, [name]), `${folder}/${name}`)
   );
 }
 
