@@ -1,14 +1,15 @@
 import { sql, type SQL } from "drizzle-orm";
 import { violates } from "@/lib/platform/postgres";
-import { EXTRAS_LIMIT, shoppers, type Extras } from "@/lib/platform/schema";
+import { EXTRAS_LIMIT, shoppers } from "@/lib/platform/schema";
 import { refused, type Refused } from "./outcome";
 
 /** null removes an entry, and one that is not named stays. */
-export type ExtrasChange = Record<string, Extras[string] | null>;
+export type ExtrasChange = Record<string, unknown>;
 
 /** Postgres merges them, so that parallel changes to different entries all hold. */
 export function extrasAfter(change: ExtrasChange, present: SQL = sql`${shoppers.extras}`): SQL {
-  return sql`jsonb_strip_nulls(${present} || ${JSON.stringify(change)}::jsonb)`;
+  const removed = Object.keys(change).filter((name) => change[name] === null);
+  return sql`(${present} || ${JSON.stringify(change)}::jsonb) - ${sql.param(removed)}::text[]`;
 }
 
 export function firstExtras(change: ExtrasChange): SQL {

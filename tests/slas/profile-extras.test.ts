@@ -25,6 +25,7 @@ const EXTRAS = {
   c_number: 1.5,
   c_flag: false,
   "c_a-list": ["mugs", 2],
+  c_größe: { shoes: 41, hat: null },
 };
 
 test("the plain fields and custom attributes are kept from registration, and can be sent back as they were read", async () => {
@@ -57,6 +58,8 @@ test("null clears any of them, and a form's empty field a plain one", async () =
     "c_flag",
   ]);
   expect(body.gender).toBe(2);
+  const birthday = new Date("1990-12-31");
+  expect((await api.patch(shopper, { birthday })).body.birthday).toBe("1990-12-31");
 });
 
 test("a bad one is a 400 that names it, and changes nothing", async () => {
@@ -71,10 +74,10 @@ test("a bad one is a 400 that names it, and changes nothing", async () => {
     ["phoneHome", "5".repeat(33)],
     ["note", "a\0b"],
     ["c_text", "\ud800"],
-    ["c_text", { nested: 1 }],
-    ["c_text", [null]],
+    ["c_text", { "a\0": 1 }],
+    ["c_text", [[[[[[[[[1]]]]]]]]]],
     ["c_", "no name"],
-    ["c_a b", "a space"],
+    ["c_a\0", "a NUL"],
   ]) {
     expect(await api.patch(shopper, { lastName: "Reed", [name]: value })).toMatchObject({
       status: 400,

@@ -81,4 +81,12 @@ describe("on localhost", () => {
     expect(await logInWith(app, { origin: `http://127.0.0.1:${app.port}` })).toEqual(ACCEPTED);
     expect(await logInWith(app, { origin: "http://127.0.0.1:5173" })).toEqual(REFUSED);
   });
+
+  test("without TLS, a proxy may pass another name, but a Host with no port vouches for no neighbour", async () => {
+    const alias = { origin: "http://www.shop.test", "x-forwarded-host": "www.shop.test" };
+    expect(await logInWith(app, alias)).toEqual(ACCEPTED);
+    expect(await logInWith(app, { origin: "http://localhost", host: "localhost" })).toEqual(
+      REFUSED,
+    );
+  });
 });

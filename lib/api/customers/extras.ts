@@ -37,9 +37,15 @@ const wholeNumber = z.preprocess(
   z.int32(),
 );
 
+/** `JSON.stringify` gives a Date a time of day. */
+const day = z.preprocess(
+  (value) => (typeof value === "string" ? value.replace(/T\d\d:\d\d[\d:.Z+-]*$/, "") : value),
+  z.iso.date(),
+);
+
 export const extraFields = {
   ...textFields(clearableLine),
-  birthday: clearable(z.iso.date()).describe("As 1990-12-31."),
+  birthday: clearable(day).describe("As 1990-12-31."),
   gender: clearable(wholeNumber).describe(
     "A whole number. Storefront Next has 1 for male and 2 for female.",
   ),
@@ -53,16 +59,25 @@ export const extraReplyFields = {
   note: z.string().optional(),
 };
 
-const CUSTOM_NAME = /^c_[\w.$-]{1,256}$/;
-const scalar = z.union([freeText, z.number(), z.boolean()]);
-const customValue = z.union([scalar, z.array(scalar)]).nullable();
+const CUSTOM_NAME = /^c_.{1,256}$/;
+const MAX_DEPTH = 8;
+
+function isStorable(value: unknown, depth = 0): boolean {
+  if (typeof value === "string") return freeText.safeParse(value).success;
+  if (typeof value === "number") return Number.isFinite(value);
+  if (typeof value !== "object" || value === null) return true;
+  return (
+    depth < MAX_DEPTH &&
+    Object.entries(value)
+      .flat()
+      .every((part) => isStorable(part, depth + 1))
+  );
+}
 
 /** For the OpenAPI file. */
 export const CUSTOM_ATTRIBUTES = {
   patternProperties: {
-    [CUSTOM_NAME.source]: {
-      description: "A custom attribute: text, a number, a boolean, or a list of those.",
-    },
+    [CUSTOM_NAME.source]: { description: "A custom attribute: any JSON value." },
   },
 };
 
@@ -75,7 +90,7 @@ export function withCustomAttributes<Shape extends z.ZodRawShape>(
     .superRefine((customer, context) => {
       for (const [name, value] of Object.entries(customer)) {
         if (!name.startsWith("c_")) continue;
-        if (CUSTOM_NAME.test(name) && customValue.safeParse(value).success) continue;
+        if (CUSTOM_NAME.test(name) && isStorable(name) && isStorable(value)) continue;
         context.addIssue({ code: "custom", path: [name.slice(0, 64)] });
       }
     })

@@ -14,9 +14,6 @@ import {
 
 const withZone = { withTimezone: true };
 
-type Scalar = string | number | boolean;
-export type Extras = Record<string, Scalar | Scalar[]>;
-
 /** Every use of a token reads the row, so it stays small. */
 export const EXTRAS_LIMIT = { constraint: "shoppers_extras_fit", bytes: 8192 };
 
@@ -40,7 +37,7 @@ export const shoppers = pgTable(
     /** The language of mail that no request names one for. */
     locale: text("locale"),
     /** What a storefront keeps with the profile, such as a birthday. No rule reads it. */
-    extras: jsonb("extras").$type<Extras>().notNull().default({}),
+    extras: jsonb("extras").$type<Record<string, unknown>>().notNull().default({}),
     enabled: boolean("enabled").notNull().default(true),
     /** A session is alive only while it carries this number. Raising it ends them all. */
     sessionEpoch: integer("session_epoch").notNull().default(0),

@@ -9,11 +9,14 @@ export function isOwnOrigin(origin: string, headers: Headers): boolean {
   if (origin === APP_URL) return true;
   if (!URL.canParse(origin)) return false;
 
-  // `Host` alone cannot vouch for another name: without its port, it also fits a neighbour on port 443.
-  const host = headers.get("host");
+  const { host, hostname, port } = new URL(origin);
+  const askedFor = headers.get("x-forwarded-host")?.split(",")[0]?.trim() ?? headers.get("host");
+  if (host !== askedFor) return false;
+
+  // That is not yet proof: a `Host` that has lost its port also fits a neighbour on port 80 or 443.
   const site = headers.get("sec-fetch-site");
+  if (site) return site === "same-origin";
   // Browsers send that header only over TLS and to localhost.
-  if (!site) return APP_URL.startsWith("http:") && origin === `http://${host}`;
-  const askedFor = headers.get("x-forwarded-host")?.split(",")[0]?.trim() ?? host;
-  return site === "same-origin" && new URL(origin).host === askedFor;
+  const isNeighbour = !port && hostname === new URL(APP_URL).hostname;
+  return APP_URL.startsWith("http:") && !isNeighbour;
 }
