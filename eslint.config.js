@@ -38,6 +38,8 @@ export default defineConfig([
       "import/no-restricted-paths": ["error", { basePath: import.meta.dirname, zones }],
       // The pictures are SVG, which next/image does not optimise, and its inline style breaks our CSP.
       "@next/next/no-img-element": "off",
+      // It takes app/[family] to match every path, and so objects to a download link too.
+      "@next/next/no-html-link-for-pages": "off",
     },
   },
   {
