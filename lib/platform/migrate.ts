@@ -2,8 +2,20 @@ import { fileURLToPath } from "node:url";
 import { drizzle, type NodePgDatabase } from "drizzle-orm/node-postgres";
 import { migrate } from "drizzle-orm/node-postgres/migrator";
 import pg from "pg";
+import { LAST_MIGRATION, NewerDataError } from "./stored-format";
 
 const MIGRATION_LOCK_ID = 7_470_001;
+
+/** Drizzle would pass over a migration that it does not know. It tells them apart by their times. */
+async function refuseNewerSchema(client: pg.Client): Promise<void> {
+  const table = "drizzle.__drizzle_migrations";
+  const found = await client.query("select from pg_class where oid = to_regclass($1)", [table]);
+  if (!found.rowCount) return;
+  const unknown = await client.query(`select from ${table} where created_at > $1`, [
+    LAST_MIGRATION.when,
+  ]);
+  if (unknown.rowCount) throw new NewerDataError("The database");
+}
 
 /** Brings the schema up to date, then runs `seed`. Instances that start together take turns. */
 export async function migrateAndSeed(
@@ -14,6 +26,7 @@ export async function migrateAndSeed(
   await client.connect();
   try {
     await client.query("select pg_advisory_lock($1)", [MIGRATION_LOCK_ID]);
+    await refuseNewerSchema(client);
     const database = drizzle(client);
     await migrate(database, {
       migrationsFolder: fileURLToPath(new URL("migrations", import.meta.url)),

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readIfPresent } from "./files.js";
 import { inTurn } from "./lock.js";
-import { announce, IS_CHECKOUT, ROOT, runVisibly } from "./setup.js";
+import { announce, IS_CHECKOUT, ROOT, runQuietly } from "./setup.js";
 
 /** @typedef {{ packages: Record<string, { version: string, optional?: boolean, dev?: boolean }> }} Lock */
 
@@ -32,6 +32,6 @@ export function installDependencies() {
     if (isInstalled()) return;
     announce("Installing dependencies (about a minute)");
     const tools = IS_CHECKOUT ? "--include=dev" : "--omit=dev";
-    await runVisibly("npm", ["ci", tools, "--no-audit", "--no-fund", "--loglevel=error"]);
+    await runQuietly("npm", ["ci", tools, "--no-audit", "--no-fund", "--loglevel=error"]);
   });
 }

@@ -34,18 +34,32 @@ export const TETHER =
   'exec 3<&0; (read _ <&3; kill $$) >/dev/null 2>&1 & exec "$@" </dev/null 3<&-';
 
 /**
- * Runs a command in the project's folder, and shows its output. It ends if we do.
- * @param {string} command
- * @param {string[]} args
- * @param {Record<string, string>} [env]
+ * Runs a command in the project's folder. It ends if we do.
+ * @param {string[]} command
+ * @param {Record<string, string> | undefined} env
+ * @param {"inherit" | "pipe"} output
  * @returns {Promise<void>}
  */
-export async function runVisibly(command, args, env) {
-  const child = spawn("/bin/sh", ["-c", TETHER, "sh", command, ...args], {
+async function run(command, env, output) {
+  const child = spawn("/bin/sh", ["-c", TETHER, "sh", ...command], {
     cwd: ROOT,
-    stdio: ["pipe", "inherit", "inherit"],
+    stdio: ["pipe", output, output],
     env: { ...process.env, ...env },
   });
-  const [status] = await once(child, "exit");
-  if (status !== 0) throw new SetupError(`Failed: ${[command, ...args].join(" ")}`);
+  let held = "";
+  for (const stream of [child.stdout, child.stderr])
+    stream?.setEncoding("utf8").on("data", (chunk) => (held += chunk));
+  const [status] = await once(child, "close");
+  if (status !== 0) throw new SetupError(`${held}Failed: ${command.join(" ")}`);
 }
+
+/** @typedef {(command: string, args: string[], env?: Record<string, string>) => Promise<void>} Runner */
+
+/** @type {Runner} */
+export const runVisibly = (command, args, env) => run([command, ...args], env, "inherit");
+
+/**
+ * Shows the command's output only if it fails.
+ * @type {Runner}
+ */
+export const runQuietly = (command, args, env) => run([command, ...args], env, "pipe");

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { hashFiles, readIfPresent } from "../bootstrap/files.js";
 import { inTurn } from "../bootstrap/lock.js";
-import { announce, ROOT, runVisibly } from "../bootstrap/setup.js";
+import { announce, ROOT, runQuietly } from "../bootstrap/setup.js";
 
 export const NEXT_BIN = join(ROOT, "node_modules/next/dist/bin/next");
 
@@ -30,9 +30,9 @@ export function buildIfStale(): Promise<void> {
   return inTurn("build", async () => {
     const hash = hashFiles(ROOT, SOURCES);
     if (readIfPresent(STAMP) === hash) return;
-    announce("Building the shop");
+    announce("Building the shop (about half a minute)");
     const env = { ...NEXT_ENV, NODE_ENV: "production" };
-    await runVisibly(process.execPath, [NEXT_BIN, "build"], env);
+    await runQuietly(process.execPath, [NEXT_BIN, "build"], env);
     writeFileSync(STAMP, hash);
   });
 }

@@ -3,6 +3,7 @@ import { join, resolve } from "node:path";
 import { parseEnvironment, type Environment } from "@/lib/platform/environment";
 import { SetupError } from "../bootstrap/setup.js";
 import { readEnvFile } from "./env-file";
+import { refuseNewerDataDir } from "./format-file";
 
 /** Adds .env to this process's variables, which win over it, and checks the whole. */
 export function loadEnvironment(): Environment {
@@ -17,8 +18,9 @@ export function makeDataDir({ DATA_DIR }: Environment): string {
     const isNew = mkdirSync(DATA_DIR, { recursive: true, mode: 0o700 }) !== undefined;
     // It will hold secrets, and may lie in someone else's repository.
     if (isNew) writeFileSync(join(DATA_DIR, ".gitignore"), "*\n");
-    return resolve(DATA_DIR);
   } catch (error) {
     throw new SetupError(`DATA_DIR cannot be used: ${error}`);
   }
+  refuseNewerDataDir(resolve(DATA_DIR));
+  return resolve(DATA_DIR);
 }

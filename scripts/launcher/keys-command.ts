@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { commandFor } from "../bootstrap/command-line.js";
 import { SetupError } from "../bootstrap/setup.js";
 import { loadEnvironment } from "./environment";
+import { refuseNewerDataDir } from "./format-file";
 import { generateSecrets, secretsPath, storedSecrets, type Secrets } from "./secrets";
 import { writeJson } from "./stored-json";
 
@@ -14,6 +15,7 @@ function editStoredKeys(edit: (stored: Secrets) => Secrets): void {
   }
   const path = secretsPath(DATA_DIR);
   if (!existsSync(path)) throw new SetupError(`There is no ${path}. Check DATA_DIR.`);
+  refuseNewerDataDir(DATA_DIR);
   writeJson(path, edit(storedSecrets(DATA_DIR)), "replace");
 }
 

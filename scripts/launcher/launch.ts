@@ -6,11 +6,12 @@ import { hasCode } from "../bootstrap/files.js";
 import { announce, ROOT, SetupError } from "../bootstrap/setup.js";
 import { buildIfStale, NEXT_BIN, NEXT_ENV } from "./build";
 import { loadEnvironment, makeDataDir } from "./environment";
+import { noteFormat } from "./format-file";
 import { HEAP_FLAGS } from "./heap-flags";
 import { freePort, startChild, waitUntilReady } from "./processes";
 import { missingSecrets } from "./secrets";
 import { onShutdown, shutDown, supervise } from "./shutdown";
-import { lockDataDir, openPostgres, openRedis } from "./stores";
+import { hasEmbeddedStore, lockDataDir, openPostgres, openRedis } from "./stores";
 
 const MODE_ENV = {
   // The app handles signals itself: see lib/api/http/graceful-stop.ts.
@@ -49,8 +50,8 @@ async function startShop(mode: Mode, { PORT, HOST }: Environment): Promise<void>
   announce("Starting the shop");
   const command = [
     process.execPath,
-    // `next dev` would hand them on in NODE_OPTIONS, where Node.js refuses them.
-    ...(mode === "start" ? HEAP_FLAGS : []),
+    // `next dev` would hand the heap flags on in NODE_OPTIONS, where Node.js refuses them.
+    ...(mode === "start" ? [...HEAP_FLAGS, "--import", "./scripts/launcher/no-banner.js"] : []),
     NEXT_BIN,
     mode,
     "--port",
@@ -94,6 +95,7 @@ export async function launch(mode: Mode): Promise<void> {
   const postgres = await openPostgres(dataDir, environment);
   Object.assign(process.env, secrets, redis, postgres);
   await seedDatabase(dataDir);
+  if (hasEmbeddedStore(environment)) noteFormat(dataDir);
 
   await startShop(mode, environment);
   printAddresses(environment, dataDir);

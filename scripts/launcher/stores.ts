@@ -1,14 +1,20 @@
 import { join } from "node:path";
 import type { Environment } from "@/lib/platform/environment";
 import { rootCause } from "@/lib/platform/outage";
+import { NewerDataError } from "@/lib/platform/stored-format";
 import { tryLock } from "../bootstrap/lock.js";
 import { announce, SetupError } from "../bootstrap/setup.js";
 import { probeRedis, startRedis } from "./redis-server";
 import { onShutdown, supervise } from "./shutdown";
 
+/** Without one, DATA_DIR may be shared between instances, or read-only. */
+export function hasEmbeddedStore({ DATABASE_URL, REDIS_URL }: Environment): boolean {
+  return !DATABASE_URL || !REDIS_URL;
+}
+
 /** Two servers on the same files would corrupt them. */
-export function lockDataDir(dataDir: string, { DATABASE_URL, REDIS_URL }: Environment): void {
-  if (DATABASE_URL && REDIS_URL) return;
+export function lockDataDir(dataDir: string, environment: Environment): void {
+  if (!hasEmbeddedStore(environment)) return;
   const path = join(dataDir, "lock");
   const lock = tryLock(path);
   if ("release" in lock) return onShutdown(lock.release);
@@ -21,6 +27,7 @@ export function lockDataDir(dataDir: string, { DATABASE_URL, REDIS_URL }: Enviro
 export function blame(variable: string): (error: unknown) => never {
   return (error) => {
     if (error instanceof SetupError) throw error;
+    if (error instanceof NewerDataError) throw new SetupError(error.message);
     const { message, code } = rootCause(error);
     throw new SetupError(`${variable} does not work: ${message || code}`);
   };

@@ -28,17 +28,27 @@ async function run(cwd, command, ...args) {
   return (await promisify(execFile)(command, args, { cwd, env })).stdout.trim();
 }
 
+/** The lines before the ready line that are no step of ours. */
+const noiseIn = (output) =>
+  output
+    .split("otp-storefront is ready")[0]
+    .split("\n")
+    .filter((line) => line && !line.startsWith("▸ "));
+
 async function killDuringBuild(cwd) {
   const launcher = spawn("node_modules/.bin/otp-storefront", ["build"], { cwd, env });
   onTestFinished(() => launcher.kill());
   let output = "";
   for (const stream of [launcher.stdout, launcher.stderr])
     stream.on("data", (chunk) => (output += chunk));
-  await expect.poll(() => output, { timeout: 600_000 }).toContain("Creating an optimized");
+  await expect.poll(() => output, { timeout: 600_000 }).toContain("Building the shop");
+  const build = join(output.match(/Setting up in (.*)/)[1], ".next");
+  await expect.poll(() => existsSync(build)).toBe(true);
   const processes = descendantsOf(launcher.pid);
   launcher.kill("SIGKILL");
   await expect.poll(() => stillRunning(processes)).toEqual([]);
-  expect(output).not.toContain("Compiled successfully");
+  expect(existsSync(join(build, "BUILD_ID"))).toBe(false);
+  expect(noiseIn(output)).toEqual([]);
 }
 
 /** What a commit of this working tree would hold. */
@@ -111,6 +121,7 @@ test.each([
     );
     onTestFinished(interrupt);
     expect(app.isReady, app.output()).toBe(true);
+    expect(noiseIn(app.output())).toEqual([]);
 
     const shop = { url: `http://localhost:${port}` };
     const [browser, email] = [formBrowser(shop), newEmail()];
