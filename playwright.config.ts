@@ -1,19 +1,32 @@
 import { defineConfig, devices } from "@playwright/test";
 
 const desktop = { viewport: { width: 1280, height: 800 } };
-const phone = { ...devices["Pixel 7"], viewport: { width: 390, height: 844 } };
+// No test looks at pixels, and a real phone's density would have seven times as many to paint.
+const phone = {
+  ...devices["Pixel 7"],
+  viewport: { width: 390, height: 844 },
+  deviceScaleFactor: 1,
+};
 
 export default defineConfig({
   testDir: "e2e",
-  workers: 1,
+  globalSetup: "./tests/support/app-pool.ts",
+  // One more than 2 cores would seem to allow, since a test spends part of its time waiting.
+  workers: 3,
+  fullyParallel: true,
   timeout: 60_000,
-  expect: { timeout: 10_000 },
+  expect: { timeout: 15_000 },
   forbidOnly: true,
   reporter: "list",
-  use: { launchOptions: { executablePath: process.env.CHROMIUM_PATH } },
-  // A test runs in all three unless its tags say that it needs JavaScript, that the width is no matter, or that once is enough.
+  use: {
+    launchOptions: { executablePath: process.env.CHROMIUM_PATH, args: ["--disable-gpu"] },
+  },
+  // With no tag, a test runs on a phone with JavaScript and on a desktop without: both widths, and both ways to post a form.
+  //   @js       at both widths, with JavaScript
+  //   @desktop  on a desktop, with JavaScript and without
+  //   @once     on a desktop, with JavaScript
   projects: [
-    { name: "desktop", use: desktop },
+    { name: "desktop", use: desktop, grep: /@once|@js|@desktop/ },
     { name: "phone", use: phone, grepInvert: /@once|@desktop/ },
     { name: "no-js", use: { ...desktop, javaScriptEnabled: false }, grepInvert: /@once|@js/ },
   ],

@@ -1,7 +1,7 @@
 import { linkIn, mailNumber, nextMail, SUBJECTS } from "@/tests/support/inbox";
 import { slas } from "@/tests/support/slas";
 import { auditTrail } from "@/tests/support/stores";
-import { expect, test } from "./fixtures";
+import { expect, test, untilHydrated } from "./fixtures";
 
 test("a locked shopper logs in once an admin has unlocked the account", async ({
   app,
@@ -123,9 +123,8 @@ test("customers are searched and paged, and what they typed stays text @once", a
   async function search(text) {
     await admin.page.getByRole("searchbox").fill(text);
     await admin.button("Search").click();
-    await admin.page.waitForURL((url) => url.searchParams.get("q") === text, {
-      waitUntil: "networkidle",
-    });
+    await admin.page.waitForURL((url) => url.searchParams.get("q") === text);
+    await untilHydrated(admin.page);
   }
 
   await search("PAGERSON ada");

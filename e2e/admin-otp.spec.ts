@@ -55,10 +55,10 @@ test("texts go to the merchant's webhook, signed and retried, until it is remove
 });
 
 test("the console repairs the tenant's settings and rotates its token, and the shop depends on neither @once", async ({
-  ownApp,
+  otherApp,
   newBrowser,
 }) => {
-  const app = await ownApp();
+  const app = await otherApp();
   const admin = await consoleIn(await newBrowser(app), app);
   await edit(app, "delete from otp_settings");
   await admin.open("/admin/otp");

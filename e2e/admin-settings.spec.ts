@@ -3,7 +3,7 @@ import { startResendStandIn } from "@/tests/support/resend-stand-in";
 import { slas } from "@/tests/support/slas";
 import { edit } from "@/tests/support/stores";
 import { startSubscriber } from "@/tests/support/subscriber";
-import { consoleIn, expect, test } from "./fixtures";
+import { consoleIn, expect, test, untilHydrated } from "./fixtures";
 
 const ALWAYS = "Always Require Two-Factor Authentication";
 const ON_DEVICE = "Two-Factor Authentication on Fingerprint Change";
@@ -90,7 +90,7 @@ test("a template is previewed, refused while it is broken, used, and deleted", a
   await admin.button("Edit template").click();
   const preview = admin.page.frameLocator("iframe");
   await expect(preview.getByRole("heading", { name: "Verify your email" })).toBeVisible();
-  await admin.page.waitForLoadState("networkidle");
+  await untilHydrated(admin.page);
 
   await admin.field("Subject").fill("Bonjour {{ firstName }}");
   for (const [html, message] of [
@@ -190,10 +190,10 @@ test("a client is added, edited and rotated, and its secret is shown once @once"
 });
 
 test("rotating the Kibo secret ends its tokens and spares the shop @once", async ({
-  ownApp,
+  otherApp,
   newBrowser,
 }) => {
-  const app = await ownApp();
+  const app = await otherApp();
   const admin = await consoleIn(await newBrowser(app), app);
   const { sharedSecret } = app.credentials.kibo;
   const authenticate = (secret) => authenticateApplication(app, secret);

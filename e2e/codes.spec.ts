@@ -1,8 +1,8 @@
 import { inbox } from "@/tests/support/inbox";
 import { otherCode } from "@/tests/support/people";
 import { slas } from "@/tests/support/slas";
-import { setColumn, withSettings } from "@/tests/support/stores";
-import { expect, shopIn, test } from "./fixtures";
+import { codeKey, setColumn, withSettings } from "@/tests/support/stores";
+import { expect, shopIn, test, untilHydrated } from "./fixtures";
 
 async function secondsLeft(page) {
   const [, minutes, seconds] = (await page.getByRole("timer").textContent()).match(/(\d+):(\d\d)/);
@@ -48,16 +48,16 @@ test("after a resend only the newest code works, and the page says so", async ({
 
 test("asking too soon shows the wait and sends nothing, and an expired code says so", async ({
   page,
-  ownApp,
+  otherApp,
   javaScriptEnabled,
 }) => {
-  const app = await ownApp({ OTP_TTL_SECONDS: "8" });
+  const app = await otherApp({ OTP_TTL_SECONDS: "8" });
   const shop = shopIn(page, app);
   const { email, code } = await shop.register();
   await shop.button(/Send a new code/).press("Enter");
   await expect(shop.alert).toHaveText(/No new code was sent. You can ask for one in \d seconds?\./);
 
-  await page.waitForTimeout(8000);
+  await expect.poll(() => app.redis.exists(codeKey({ email })), { timeout: 20_000 }).toBe(0);
   if (javaScriptEnabled) await expect(page.getByText("This code has expired.")).toBeVisible();
   await shop.enterCode(code);
   await expect(shop.codeField).toHaveAccessibleDescription(/That code has expired/);
@@ -102,10 +102,12 @@ test("reloading or going back sends nothing, and keeps the code and its countdow
   const atFirst = await secondsLeft(page);
   await page.getByRole("link", { name: "Account", exact: true }).click();
   await shop.expectAccountPage();
+  // The passing of time is the thing here.
   await page.waitForTimeout(3000);
   await page.goBack();
   expect(await secondsLeft(page)).toBeLessThanOrEqual(atFirst - 2);
-  await page.reload({ waitUntil: "networkidle" });
+  await page.reload();
+  await untilHydrated(page);
   expect(await secondsLeft(page)).toBeLessThanOrEqual(atFirst - 2);
 
   await shop.enterCode(code);

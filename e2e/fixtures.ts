@@ -1,11 +1,28 @@
 import { test as base, expect } from "@playwright/test";
 import { startAppWithStores } from "@/tests/support/app";
+import { borrowApp } from "@/tests/support/borrow-app";
 import { codeIn, mailNumber, nextMail, SUBJECTS } from "@/tests/support/inbox";
 import { newEmail, newIp, PASSWORD } from "@/tests/support/people";
 
 export { expect };
 
-const RESEND_WAIT_SECONDS = 4;
+const SETTINGS = { OTP_RESEND_WAIT_SECONDS: "4" };
+
+/** Waits until React runs the page, so that a test knows whether it types before or after that. */
+export function untilHydrated(page) {
+  return page.evaluate(async () => {
+    const hasScripts =
+      matchMedia("(scripting: enabled)").matches &&
+      document.querySelector("script[src^='/_next/']");
+    // Next.js adds this element in its first effect, and React marks each node that it has taken over.
+    const isHydrated = () =>
+      document.querySelector("next-route-announcer") &&
+      [...document.forms].every((form) =>
+        Object.keys(form).some((key) => key.startsWith("__reactProps")),
+      );
+    while (hasScripts && !isHydrated()) await new Promise((resolve) => setTimeout(resolve, 10));
+  });
+}
 
 /** What a shopper does, by what they see. */
 export function shopIn(page, app) {
@@ -20,8 +37,11 @@ export function shopIn(page, app) {
     expectHeading: (name) => expect(page.getByRole("heading", { level: 1, name })).toBeVisible(),
     codeField: page.getByLabel(/^\d-digit code$/),
     alert: page.getByRole("main").getByRole("alert"),
-    /** Waits for scripts too, so that a test knows whether it types before or after hydration. */
-    open: (path) => page.goto(app.url + path, { waitUntil: "networkidle" }),
+    async open(path) {
+      const response = await page.goto(app.url + path);
+      await untilHydrated(page);
+      return response;
+    },
     async fillRegistration({ firstName = "Robin", email = newEmail(), password = PASSWORD } = {}) {
       await field("First name").fill(firstName);
       await field("Last name").fill("Hale");
@@ -72,11 +92,16 @@ export function shopIn(page, app) {
       await expect(page.getByText("You are logged out.")).toBeVisible();
     },
     async askForNewCode() {
-      await page.waitForTimeout(RESEND_WAIT_SECONDS * 1000);
-      await button(/Send a new code/).click();
-      await expect(
-        page.getByText("We sent a new code. Earlier ones no longer work."),
-      ).toBeVisible();
+      // Until its wait is over, the shop answers that it sent nothing.
+      const sent = page.getByText("We sent a new code. Earlier ones no longer work.");
+      await expect(async () => {
+        await expect(button(/Send a new code/)).toHaveText("Send a new code");
+        const answered = page.waitForResponse((response) => response.request().method() === "POST");
+        await button(/Send a new code/).click();
+        await answered;
+        await expect(sent.or(shop.alert)).toBeVisible();
+        expect(await sent.isVisible()).toBe(true);
+      }).toPass({ intervals: [1000] });
     },
     expectVerified: () => expect(page.getByText("Verified", { exact: true })).toBeVisible(),
     expectAccountPage: () => expect(page.getByRole("heading", { name: /^Hello, / })).toBeVisible(),
@@ -105,13 +130,19 @@ export async function consoleIn(browser, app, login = app.credentials.admin) {
 export const test = base.extend({
   app: [
     async ({}, provide) => {
-      const app = await startAppWithStores({ OTP_RESEND_WAIT_SECONDS: `${RESEND_WAIT_SECONDS}` });
+      const app = await borrowApp(SETTINGS);
       await provide(app);
       await app.stop();
     },
     { scope: "worker", timeout: 120_000 },
   ],
-  /** Starts another app, for a test that needs other settings or breaks something. */
+  /** Borrows another app, for a test that changes what other tests rely on, or that needs other settings. */
+  otherApp: async ({}, provide) => {
+    let app;
+    await provide(async (settings = SETTINGS) => (app = await borrowApp(settings)));
+    await app?.stop();
+  },
+  /** Starts an app, for a test that stops a store, or whose settings name a server of its own. */
   ownApp: async ({}, provide) => {
     let app;
     await provide(async (settings) => (app = await startAppWithStores(settings)));

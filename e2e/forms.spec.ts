@@ -92,9 +92,13 @@ test.describe("without JavaScript", () => {
   });
 });
 
-test("the forms work while the scripts have not loaded yet @once", async ({ page, shop }) => {
+test("the forms work while the scripts have not loaded yet @once", async ({ app, page, shop }) => {
   await page.route("**/*.js", (route) => route.abort());
-  await shop.enterCode((await shop.register()).code);
+  await page.goto(`${app.url}/register`);
+  const { email } = await shop.fillRegistration();
+  await shop.button("Create account").click();
+  await shop.expectHeading("Check your email");
+  await shop.enterCode(await shop.codeNumber(1, email));
   await shop.expectVerified();
 });
 

@@ -1,5 +1,5 @@
 import { newEmail, otherCode } from "@/tests/support/people";
-import { expect, shopIn, test } from "./fixtures";
+import { expect, shopIn, test, untilHydrated } from "./fixtures";
 import { expectUsable } from "./usable";
 
 test("axe finds no violation on any page, and none scrolls sideways @js", async ({
@@ -54,9 +54,12 @@ test("in an outage forms keep their input, pages say what is wrong, and both rec
   } finally {
     await app.postgres.start();
   }
-  await page.waitForTimeout(600);
-  await shop.link("Try again").click();
-  await page.waitForLoadState("networkidle");
+  await expect(async () => {
+    await shop.link("Try again").click();
+    await page.waitForLoadState();
+    await expect(shop.link("Try again")).toHaveCount(0, { timeout: 200 });
+  }).toPass();
+  await untilHydrated(page);
   await shop.enterCode(code);
   await shop.expectVerified();
 });

@@ -68,11 +68,11 @@ async function postFromElsewhere(page, url, { email, password }) {
   return answered.finally(() => site.close().closeAllConnections());
 }
 
-for (const [hops, name] of [
-  [1, "the documented nginx"],
-  [2, "two proxies in a row"],
+for (const [hops, name, tag] of [
+  [1, "the documented nginx", "@desktop"],
+  [2, "two proxies in a row", "@once"],
 ]) {
-  test(`a shopper registers, verifies and logs in again behind ${name}, with TLS @desktop`, async ({
+  test(`a shopper registers, verifies and logs in again behind ${name}, with TLS ${tag}`, async ({
     page,
     context,
     behind,

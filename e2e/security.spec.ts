@@ -1,7 +1,7 @@
 import { linkIn, mailNumber, nextMail, SUBJECTS } from "@/tests/support/inbox";
 import { slas } from "@/tests/support/slas";
 import { withSettings } from "@/tests/support/stores";
-import { expect, test } from "./fixtures";
+import { expect, test, untilHydrated } from "./fixtures";
 import { expectUsable } from "./usable";
 
 const rowsOf = ({ page }, section) =>
@@ -130,7 +130,8 @@ test("a shopper cannot end another shopper's session @once", async ({ app, shop 
   const [me, victim] = [await api.shopper(), await api.shopper()];
   await logIn(shop, me);
   const id = rowsOf(shop, "Where you are logged in").locator("[name=id]");
-  await shop.page.waitForLoadState("networkidle");
+  await expect(id).toBeAttached();
+  await untilHydrated(shop.page);
   await id.evaluate(
     (input, value) => (input.value = value),
     victim.tokens.refresh_token.split(".")[0],

@@ -1,30 +1,68 @@
-import { SetupError, announce, runVisibly } from "../bootstrap/setup.js";
+import { existsSync } from "node:fs";
+import { relative, resolve } from "node:path";
+import { announce, ROOT, runVisibly, SetupError } from "../bootstrap/setup.js";
 import { buildIfStale } from "../launcher/build";
 import { findRedis } from "../launcher/redis-server";
 import { findChromium } from "./chromium";
 import { findPostgres } from "./postgres";
 
-function vitest(project: string): (args: string[]) => Promise<void> {
-  return (args) => runVisibly("npx", ["vitest", "run", "--project", project, ...args]);
+type Suite = { name: string; folder: string; run: (args: string[]) => Promise<void> };
+
+function vitest(name: string, folder: string): Suite {
+  const run: Suite["run"] = (args) =>
+    runVisibly("node_modules/.bin/vitest", ["run", "--project", `${name}*`, ...args]);
+  return { name, folder, run };
 }
 
-const SUITES: Record<string, (args: string[]) => Promise<void>> = {
-  server: vitest("server"),
-  browser: async (args) =>
-    runVisibly("npx", ["playwright", "test", ...args], { CHROMIUM_PATH: await findChromium() }),
-  faults: vitest("faults"),
-  package: vitest("package"),
+const SERVER = vitest("server", "tests");
+const BROWSER: Suite = {
+  name: "browser",
+  folder: "e2e",
+  run: async (args) =>
+    runVisibly("node_modules/.bin/playwright", ["test", ...args], {
+      CHROMIUM_PATH: await findChromium(),
+    }),
 };
 
-/** `npm test` runs all suites. `npm test -- server login` runs one, with arguments for its runner. */
-export async function runTests([only, ...args]: string[]): Promise<void> {
-  const suites = Object.entries(SUITES).filter(([name]) => !only || name === only);
-  if (suites.length === 0)
-    throw new SetupError(`The suites are ${Object.keys(SUITES).join(", ")}.`);
+/** A path belongs to the first suite whose folder it is in. */
+const SUITES = [
+  vitest("faults", "tests/faults"),
+  vitest("package", "tests/package"),
+  SERVER,
+  BROWSER,
+];
+
+type Run = [suite: Suite, args: string[]];
+
+/** .ci/run adds the browser's second pass, without JavaScript, and the other two suites. */
+const BY_DEFAULT: Run[] = [
+  [SERVER, []],
+  [BROWSER, ["--project", "desktop", "--project", "phone"]],
+];
+
+function choose([first, ...rest]: string[]): Run[] {
+  if (!first) return BY_DEFAULT;
+  const named = SUITES.find(({ name }) => name === first);
+  if (named) return [[named, rest]];
+
+  const path = relative(ROOT, resolve(ROOT, first));
+  const owner = SUITES.find(({ folder }) => `${path}/`.startsWith(`${folder}/`));
+  // Both runners take a line number after the file.
+  if (owner && existsSync(resolve(ROOT, path.replace(/:\d+$/, ""))))
+    return [[owner, [path, ...rest]]];
+  const names = SUITES.map(({ name }) => name).join(", ");
+  throw new SetupError(
+    `${first} is no path under tests/ or e2e/, and no suite. The suites are ${names}.`,
+  );
+}
+
+/** `npm test` runs the server and browser suites. A suite's name or a path picks one, and the rest goes to its runner. */
+export async function runTests(asked: string[]): Promise<void> {
+  const runs = choose(asked);
   await findRedis();
   await findPostgres();
   await buildIfStale();
-  for (const [name, run] of suites) {
+  for (const [{ name, run }, args] of runs) {
     announce(`Running the ${name} tests`);
     await run(args);
   }

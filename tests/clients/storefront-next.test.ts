@@ -5,18 +5,20 @@ import {
   BUILT_IN_CLIENT_KEYS,
 } from "@salesforce/storefront-next-runtime/scapi";
 import { decodeJwt } from "jose";
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { appForFile } from "../support/app-for-file";
 import { SUBJECTS } from "../support/inbox";
 import { OPERATIONS } from "../support/openapi";
 import { NEW_PASSWORD, newEmail, otherCode } from "../support/people";
 import { startReceiver } from "../support/receiver";
 import { basic } from "../support/slas";
+import { edit } from "../support/stores";
 import { storefrontNext } from "../support/storefront-next";
 
 const receiver = await startReceiver();
 afterAll(() => receiver.stop());
-const app = appForFile(() => ({ SLAS_CALLBACK_URIS: receiver.url }));
+const app = appForFile();
+beforeAll(() => edit(app, "update clients set callback_uris = $1", [[receiver.url]]));
 
 const NEWCOMER = { registerCustomer: true, lastName: "Hale" };
 

@@ -4,10 +4,10 @@ import { otherCode, PASSWORD } from "../support/people";
 import { startResendStandIn } from "../support/resend-stand-in";
 import { slas } from "../support/slas";
 import { codeKey, dumpPostgres, dumpRedis, queued } from "../support/stores";
-import { appForFile } from "../support/app-for-file";
+import { ownAppForFile } from "../support/app-for-file";
 
 const resend = await startResendStandIn();
-const app = appForFile(() => ({ ...resend.settings, LOG_LEVEL: "debug" }));
+const app = ownAppForFile(() => ({ ...resend.settings, LOG_LEVEL: "debug" }));
 beforeEach(() => void (resend.answer = () => 200));
 afterAll(resend.stop);
 

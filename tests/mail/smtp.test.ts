@@ -4,7 +4,7 @@ import { SMTPServer } from "smtp-server";
 import { afterAll, expect, test } from "vitest";
 import { codeIn } from "../support/inbox";
 import { slas } from "../support/slas";
-import { appForFile } from "../support/app-for-file";
+import { ownAppForFile } from "../support/app-for-file";
 
 const received = [];
 /** The reply codes for the next recipients. When it is empty, all are accepted. */
@@ -33,7 +33,7 @@ const smtp = new SMTPServer({
 await once(smtp.listen(0, "127.0.0.1"), "listening");
 afterAll(() => smtp.close());
 
-const app = appForFile(() => ({
+const app = ownAppForFile(() => ({
   SMTP_URL: `smtp://shop:p%40ss@127.0.0.1:${smtp.server.address().port}`,
   MAIL_FROM: "Oakum <shop@example.com>",
 }));

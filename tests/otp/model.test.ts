@@ -127,16 +127,16 @@ test(
       maxCommands: 30,
       size: "max",
     });
-    await fc.assert(
-      fc.asyncProperty(commands, (sequence) => {
-        const start = () => ({
-          model: { recipient: newEmail(), otps: [], wrongGuesses: 0 },
-          real: scoped(app),
-        });
-        return fc.asyncModelRun(start, [create, ...sequence]);
-      }),
-      { numRuns: 100 },
-    );
+    const property = fc.asyncProperty(commands, (sequence) => {
+      const start = () => ({
+        model: { recipient: newEmail(), otps: [], wrongGuesses: 0 },
+        real: scoped(app),
+      });
+      return fc.asyncModelRun(start, [create, ...sequence]);
+    });
+    // In lanes, since a run mostly waits for replies that are slow by design.
+    const { seed } = fc.readConfigureGlobal();
+    await inParallel(5, (lane) => fc.assert(property, { numRuns: 20, seed: seed + lane }));
 
     const states = ["pending", "verified", "consumed", "failed", "expired", "cancelled"];
     const pairs = states.flatMap((state) => Object.keys(STEPS).map((name) => `${state}: ${name}`));

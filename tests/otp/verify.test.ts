@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { startAppWithStores } from "../support/app";
 import { appForFile } from "../support/app-for-file";
+import { borrowApp } from "../support/borrow-app";
 import { scoped, UNKNOWN_ID, verdict } from "../support/otp";
 import { newIp, otherCode } from "../support/people";
 import { inParallel } from "../support/slas";
@@ -88,7 +88,7 @@ test("a code is taken with separators, and in the digits of any script", async (
 });
 
 test("an OTP past its time is expired, and stays known for a day", async () => {
-  const brief = await startAppWithStores({ OTP_TTL_SECONDS: "3" });
+  const brief = await borrowApp({ OTP_TTL_SECONDS: "3" });
   try {
     const api = scoped(brief);
     const otp = await api.pending();

@@ -1,6 +1,6 @@
 import { createRemoteJWKSet, jwtVerify } from "jose";
 import { afterAll, expect, test } from "vitest";
-import { appForFile } from "../support/app-for-file";
+import { ownAppForFile } from "../support/app-for-file";
 import { mailsSoFar } from "../support/inbox";
 import { NEW_PASSWORD, newEmail } from "../support/people";
 import { startReceiver } from "../support/receiver";
@@ -9,7 +9,7 @@ import { budgetKey } from "../support/stores";
 
 const receiver = await startReceiver();
 afterAll(receiver.stop);
-const app = appForFile(() => ({ SLAS_CALLBACK_URIS: receiver.url }));
+const app = ownAppForFile(() => ({ SLAS_CALLBACK_URIS: receiver.url }));
 const CALLBACK = { mode: "callback", callback_uri: receiver.url };
 
 async function callsFor({ login }, count = 1) {

@@ -1,10 +1,10 @@
 import { beforeAll, expect, test } from "vitest";
-import { appForFile } from "../support/app-for-file";
+import { ownAppForFile } from "../support/app-for-file";
 import { slas } from "../support/slas";
 import { edit } from "../support/stores";
 
 const [SHARED, PUBLIC_ONLY] = ["http://localhost:5173", "https://shop.example"];
-const app = appForFile(() => ({
+const app = ownAppForFile(() => ({
   SLAS_REDIRECT_URIS: `${SHARED}/callback, com.example.app:/callback`,
 }));
 

@@ -3,9 +3,9 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { startAppWithStores } from "../support/app";
 import { newEmail, newIp, PASSWORD } from "../support/people";
 import { inParallel, slas, statuses } from "../support/slas";
-import { appForFile } from "../support/app-for-file";
+import { ownAppForFile } from "../support/app-for-file";
 
-const app = appForFile(() => ({ RATE_LIMIT_ALLOWLIST: "198.51.100.0/24, 192.0.2.7" }));
+const app = ownAppForFile(() => ({ RATE_LIMIT_ALLOWLIST: "198.51.100.0/24, 192.0.2.7" }));
 
 const badLogin = (api) => api.login({ login: newEmail(), password: PASSWORD });
 

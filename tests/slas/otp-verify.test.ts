@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { startAppWithStores } from "../support/app";
 import { newEmail, otherCode, PASSWORD } from "../support/people";
 import { inParallel, slas, statuses } from "../support/slas";
 import { auditTrail, budgetKey, codeKey, queued, setColumn } from "../support/stores";
 import { appForFile } from "../support/app-for-file";
+import { borrowApp } from "../support/borrow-app";
 
 const app = appForFile();
 
@@ -119,12 +119,12 @@ describe("step 5: one identical 401", () => {
   });
 
   test("for a code past OTP_TTL_SECONDS, even if its record was kept alive", async () => {
-    const brief = await startAppWithStores({ OTP_TTL_SECONDS: "3" });
+    const brief = await borrowApp({ OTP_TTL_SECONDS: "3" });
     try {
       const lapsed = await pending(brief);
       const kept = await pending(brief);
       expect(await brief.redis.persist(codeKey(kept.shopper))).toBe(1);
-      await sleep(3000);
+      await sleep((await brief.redis.hget(codeKey(kept.shopper), "expiresAt")) - Date.now() + 50);
       expect(await brief.redis.exists(codeKey(lapsed.shopper))).toBe(0);
       for (const { api, shopper, code } of [lapsed, kept])
         expectBadCode(await api.verifyOtp(shopper, code));

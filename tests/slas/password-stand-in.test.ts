@@ -1,14 +1,16 @@
 import { decodeJwt } from "jose";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test } from "vitest";
 import { appForFile } from "../support/app-for-file";
 import { mailNumber, SUBJECTS } from "../support/inbox";
 import { newEmail, otherCode } from "../support/people";
 import { startReceiver } from "../support/receiver";
 import { inParallel, slas, statuses } from "../support/slas";
+import { edit } from "../support/stores";
 
 const receiver = await startReceiver();
 afterAll(() => receiver.stop());
-const app = appForFile(() => ({ SLAS_CALLBACK_URIS: receiver.url }));
+const app = appForFile();
+beforeAll(() => edit(app, "update clients set callback_uris = $1", [[receiver.url]]));
 
 /** A new session of an account with no password, which the first call registers. */
 async function logInByCode(api, email = newEmail()) {

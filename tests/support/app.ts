@@ -21,7 +21,7 @@ export function remove(folder) {
 export async function launch(
   settings,
   args = ["start"],
-  { keepsOutput = true, command, ...where } = {},
+  { keepsOutput = true, onOutput, command, ...where } = {},
 ) {
   const env = {
     ...(where.env ?? process.env),
@@ -38,6 +38,7 @@ export async function launch(
   const isReady = await new Promise((resolve) => {
     for (const stream of [child.stdout, child.stderr]) {
       stream.on("data", (chunk) => {
+        onOutput?.(chunk);
         if (keepsOutput || !hasStarted) output += chunk;
         hasStarted ||= output.includes("is ready");
         if (hasStarted) resolve(true);
@@ -71,7 +72,7 @@ export async function startApp(settings, options) {
  * The production build on a Redis and a Postgres of its own, which the test can also reach. It
  * trusts one proxy, so that each test can call from its own IP address.
  */
-export async function startAppWithStores(settings = {}) {
+export async function startAppWithStores(settings = {}, options) {
   const folder = temporaryFolder();
   const [postgres, redisServer] = await Promise.all([
     startPostgres(),
@@ -84,7 +85,7 @@ export async function startAppWithStores(settings = {}) {
     TRUSTED_PROXY_HOPS: "1",
     ...settings,
   };
-  const app = await startApp(env);
+  const app = await startApp(env, options);
   const redis = new Redis(redisServer.url).on("error", () => {});
   return {
     ...app,

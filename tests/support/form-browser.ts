@@ -17,8 +17,8 @@ function attribute(tag, name) {
 }
 
 /** A browser without JavaScript, light enough to run many at once. `app.url` may change under it. */
-export function formBrowser(app) {
-  const [cookies, ip] = [new Map(), newIp()];
+export function formBrowser(app, savedCookies = []) {
+  const [cookies, ip] = [new Map(savedCookies), newIp()];
   async function send(path, init) {
     const headers = {
       cookie: [...cookies.values()].join("; "),
@@ -55,6 +55,7 @@ export function formBrowser(app) {
 
   return {
     send,
+    cookies: () => [...cookies],
     fieldsOf,
     fill,
     submit,

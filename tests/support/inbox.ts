@@ -7,10 +7,10 @@ export async function inbox(app, to) {
 
 /** Waits until `count` mails have reached the address, and returns the newest. */
 export async function mailNumber(count, app, to, subject = /./) {
-  for (let tries = 0; tries < 400; tries += 1) {
+  for (let tries = 0; tries < 800; tries += 1) {
     const mails = await mailsAbout(subject, app, to);
     if (mails.length >= count) return mails[0];
-    await sleep(50);
+    await sleep(25);
   }
   throw new Error(`Mail number ${count} did not reach ${to}`);
 }

@@ -1,4 +1,3 @@
-import { expect } from "vitest";
 import { codeIn, linkIn, nextMail, SUBJECTS } from "./inbox";
 import { newEmail, newIp, PASSWORD } from "./people";
 import { authenticateApplication } from "./kibo-application";
@@ -17,7 +16,7 @@ export const DEFAULT_SETTINGS = {
 
 async function ok(pending) {
   const { status, text, body } = await pending;
-  expect(status, text).toBe(200);
+  if (status !== 200) throw new Error(`${status} ${text}`);
   return body;
 }
 

@@ -96,6 +96,8 @@ export async function startPostgres({ settings = [], certificate } = {}) {
   return {
     url,
     query,
+    /** The variables under which a shell finds this server's own tools, such as pg_dump. */
+    toolsEnv: { ...options.env, PATH: `${bin}:${process.env.PATH}` },
     get pid() {
       return child.pid;
     },

@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 
-/** An integrator's endpoint on loopback. It answers with each of `statuses` in turn, and then with 200. */
-export async function startReceiver() {
+/** An integrator's endpoint on loopback. It answers with each of `statuses` in turn, and then with `status`. */
+export async function startReceiver({ port = 0, status = 200 } = {}) {
   const receiver = { calls: [], statuses: [] };
   const server = createServer(async (request, response) => {
     const raw = await text(request);
@@ -13,8 +13,8 @@ export async function startReceiver() {
       raw,
       body: JSON.parse(raw),
     });
-    response.writeHead(receiver.statuses.shift() ?? 200, { location: "/elsewhere" }).end();
-  }).listen(0, "127.0.0.1");
+    response.writeHead(receiver.statuses.shift() ?? status, { location: "/elsewhere" }).end();
+  }).listen(port, "127.0.0.1");
   await once(server, "listening");
   return Object.assign(receiver, {
     url: `http://127.0.0.1:${server.address().port}/receive`,

@@ -4,11 +4,11 @@ import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { freePort } from "@/scripts/launcher/processes";
 import { remove } from "../support/app";
-import { appForFile } from "../support/app-for-file";
+import { ownAppForFile } from "../support/app-for-file";
 import { pathWithCurl } from "../support/tools";
 import { EXAMPLES, runNode, saveExamples } from "../support/guide";
 
-const app = appForFile(async () => ({
+const app = ownAppForFile(async () => ({
   SLAS_CALLBACK_URIS: `http://127.0.0.1:${await freePort()}/codes`,
 }));
 

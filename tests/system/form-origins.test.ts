@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { appForFile } from "../support/app-for-file";
+import { appForFile, ownAppForFile } from "../support/app-for-file";
 import { formBrowser } from "../support/form-browser";
 import { sendWire } from "../support/openapi";
 import { slas } from "../support/slas";
@@ -29,7 +29,7 @@ const SAME_ORIGIN = { "sec-fetch-site": "same-origin" };
 describe("behind a proxy", () => {
   const origin = "https://signin.example.test:8443";
   // No mail is read, so the provider is a closed port.
-  const app = appForFile(() => ({
+  const app = ownAppForFile(() => ({
     APP_URL: origin,
     SMTP_URL: "smtp://127.0.0.1:1",
     MAIL_FROM: "shop@example.com",

@@ -1,14 +1,14 @@
 import { createHmac, randomBytes, randomUUID } from "node:crypto";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { startApp } from "../support/app";
-import { appForFile } from "../support/app-for-file";
+import { ownAppForFile } from "../support/app-for-file";
 import { newEmail } from "../support/people";
 import { slas } from "../support/slas";
 import { auditTrail, setColumn } from "../support/stores";
 
 const WEBHOOK_KEY = randomBytes(24);
 const METRICS_TOKEN = randomBytes(24).toString("hex");
-const app = appForFile(() => ({
+const app = ownAppForFile(() => ({
   METRICS_TOKEN,
   RESEND_WEBHOOK_SECRET: `whsec_${WEBHOOK_KEY.toString("base64")}`,
 }));

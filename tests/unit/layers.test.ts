@@ -1,7 +1,11 @@
 import { ESLint } from "eslint";
 import { expect, test } from "vitest";
 
-const eslint = new ESLint();
+// These two rules need no types, which take many seconds to load.
+const eslint = new ESLint({
+  overrideConfig: { languageOptions: { parserOptions: { projectService: false } } },
+  ruleFilter: ({ ruleId }) => /no-restricted-(paths|imports)$/.test(ruleId),
+});
 
 test.each([
   ["lib/platform/tenant.ts", "@/lib/identity/policy", ["import/no-restricted-paths"]],

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { createRemoteJWKSet, decodeProtectedHeader, jwtVerify } from "jose";
 import { expect, onTestFinished, test } from "vitest";
 import { launch, startApp } from "../support/app";
-import { appForFile } from "../support/app-for-file";
+import { ownAppForFile } from "../support/app-for-file";
 import { formBrowser } from "../support/form-browser";
 import { codeIn, mailNumber } from "../support/inbox";
 import { kibo } from "../support/kibo";
@@ -11,7 +11,8 @@ import { dataOf, scoped } from "../support/otp";
 import { NEW_PASSWORD } from "../support/people";
 import { inParallel, slas } from "../support/slas";
 
-const first = appForFile();
+// An app of its own, since these tests rotate its keys.
+const first = ownAppForFile();
 
 async function instance(settings) {
   const app = await startApp({ ...first.env, APP_URL: first.url, ...settings });

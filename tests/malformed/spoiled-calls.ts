@@ -1,13 +1,8 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
-import { expect, test } from "vitest";
-import { appForFile } from "../support/app-for-file";
-import { goodCall } from "../support/good-calls";
-import { expectAsDocumented, mediaTypeOf, OPERATIONS, sendWire, wireOf } from "../support/openapi";
+import { mediaTypeOf, wireOf } from "../support/openapi";
 
 // Each request is a good call with one thing wrong, so that it gets as far into its handler as it can.
-
-const app = appForFile(() => ({ RATE_LIMIT_ALLOWLIST: "2001:db8::/32" }));
 
 const NASTY_TEXT = [
   "",
@@ -97,7 +92,7 @@ function withValue(object, [name, ...rest], value) {
 }
 
 /** The ways to spoil an operation's call, each as a function from the call to the request that results. */
-function spoiled(operation) {
+export function spoiled(operation) {
   const among = (values, spoil) => (values.length > 0 ? [spoil(fc.constantFrom(...values))] : []);
   const named = (place) =>
     (operation.parameters ?? []).filter((one) => one.in === place).map(({ name }) => name);
@@ -147,50 +142,3 @@ function spoiled(operation) {
     ),
   ];
 }
-
-test.each(OPERATIONS)(
-  "no malformed call to $operationId gets a 5xx, or an error of another shape",
-  async (operation) => {
-    const ways = spoiled(operation);
-    // Several at once, since many refusals take 250 ms by design.
-    const batches = fc.tuple(...ways, ...ways, ...ways);
-    await fc.assert(
-      fc.asyncProperty(batches, async (spoilers) => {
-        // A new one each time, since a spoiled call that is still good uses up its code or session.
-        const call = await goodCall(app, operation);
-        const batch = spoilers.map((spoil) => spoil(call));
-        const replies = await Promise.all(batch.map((wire) => sendWire(app, wire)));
-        for (const [index, reply] of replies.entries()) {
-          expect(reply.status, JSON.stringify(batch[index]).slice(0, 600)).toBeLessThan(500);
-          expectAsDocumented(operation, reply);
-        }
-      }),
-      {
-        numRuns: 6,
-        endOnFailure: true,
-        seed: fc.readConfigureGlobal().seed + OPERATIONS.indexOf(operation),
-      },
-    );
-  },
-);
-
-test.each(OPERATIONS)(
-  "another method on the path of $operationId is a 405 in that API's shape",
-  async (operation) => {
-    const params = {
-      organizationId: app.credentials.slas.organizationId,
-      customerId: "a",
-      accountId: 1,
-      tenantId: 1,
-    };
-    const reply = await sendWire(app, {
-      ...wireOf(operation, { params, body: {} }),
-      method: "DELETE",
-    });
-    expect([reply.status, reply.headers.allow]).toEqual([
-      405,
-      expect.stringContaining(operation.method),
-    ]);
-    expectAsDocumented(operation, reply);
-  },
-);

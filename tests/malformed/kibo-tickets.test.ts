@@ -1,0 +1,3 @@
+import { testMalformedCalls } from "./malformed-calls";
+
+testMalformedCalls(/^\/api\/.*authtickets/);

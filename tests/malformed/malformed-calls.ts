@@ -1,0 +1,64 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { appForFile } from "../support/app-for-file";
+import { goodCall } from "../support/good-calls";
+import { expectAsDocumented, OPERATIONS, sendWire, wireOf } from "../support/openapi";
+import { spoiled } from "./spoiled-calls";
+
+/** Declares the tests for each operation whose path matches. */
+export function testMalformedCalls(paths) {
+  const app = appForFile({ RATE_LIMIT_ALLOWLIST: "2001:db8::/32" });
+  const operations = OPERATIONS.filter(({ path }) => paths.test(path));
+
+  const survivesMalformedCalls = async (operation) => {
+    const ways = spoiled(operation);
+    // Several at once, since many refusals take 250 ms by design.
+    const batches = fc.tuple(...ways, ...ways, ...ways);
+    await fc.assert(
+      fc.asyncProperty(batches, async (spoilers) => {
+        // A new one each time, since a spoiled call that is still good uses up its code or session.
+        const call = await goodCall(app, operation);
+        const batch = spoilers.map((spoil) => spoil(call));
+        const replies = await Promise.all(batch.map((wire) => sendWire(app, wire)));
+        for (const [index, reply] of replies.entries()) {
+          expect(reply.status, JSON.stringify(batch[index]).slice(0, 600)).toBeLessThan(500);
+          expectAsDocumented(operation, reply);
+        }
+      }),
+      {
+        numRuns: 6,
+        endOnFailure: true,
+        seed: fc.readConfigureGlobal().seed + OPERATIONS.indexOf(operation),
+      },
+    );
+  };
+  const name = "no malformed call to $operationId gets a 5xx, or an error of another shape";
+  // A good call to these turns 2FA on for a moment, for the whole shop.
+  const needsQuiet = ({ path }) => path.includes("/2fa/");
+  test.concurrent.each(operations.filter((operation) => !needsQuiet(operation)))(
+    name,
+    survivesMalformedCalls,
+  );
+  test.each(operations.filter(needsQuiet))(name, survivesMalformedCalls);
+
+  test.each(operations)(
+    "another method on the path of $operationId is a 405 in that API's shape",
+    async (operation) => {
+      const params = {
+        organizationId: app.credentials.slas.organizationId,
+        customerId: "a",
+        accountId: 1,
+        tenantId: 1,
+      };
+      const reply = await sendWire(app, {
+        ...wireOf(operation, { params, body: {} }),
+        method: "DELETE",
+      });
+      expect([reply.status, reply.headers.allow]).toEqual([
+        405,
+        expect.stringContaining(operation.method),
+      ]);
+      expectAsDocumented(operation, reply);
+    },
+  );
+}

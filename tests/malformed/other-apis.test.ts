@@ -1,0 +1,4 @@
+import { testMalformedCalls } from "./malformed-calls";
+
+// All that the other files leave, so that no new route is missed.
+testMalformedCalls(/^\/(?!shopper\/|api\/)/);
