@@ -1,0 +1,244 @@
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Webhook } from "standardwebhooks";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { LAST_MIGRATION } from "@/lib/platform/stored-format";
+import { remove, startApp } from "../support/app";
+import { clockAt } from "../support/clock";
+import { ADDRESS, formBrowser } from "../support/form-browser";
+import { codeIn, inbox, mailNumber, SUBJECTS } from "../support/inbox";
+import { ACCOUNTS, kibo, TICKETS } from "../support/kibo";
+import { dataOf, scoped, verdict } from "../support/otp";
+import { NEW_PASSWORD } from "../support/people";
+import { startReceiver } from "../support/receiver";
+import { slas } from "../support/slas";
+import { FIXTURES, RECEIVER_PORT, SETTINGS, TRUSTED_DEVICE, unpackFixture } from "./fixture";
+
+// Today's app starts on what a release has stored, with the clock set back to when that release stopped.
+// Only Linux lets a test set the clock of other processes.
+describe.runIf(process.platform === "linux").each(readdirSync(FIXTURES))(
+  "the data of %s",
+  (name) => {
+    const known = JSON.parse(readFileSync(join(FIXTURES, name, "known.json"), "utf8"));
+    const { shoppers, sessions, browsers, codes, merchant, jobs } = known;
+    const app = { origin: SETTINGS.APP_URL };
+    let DATA_DIR, receiver, application, storedCredentials;
+
+    beforeAll(async () => {
+      DATA_DIR = unpackFixture(name);
+      storedCredentials = JSON.parse(readFileSync(join(DATA_DIR, "credentials.json"), "utf8"));
+      receiver = await startReceiver({ port: RECEIVER_PORT });
+      Object.assign(
+        app,
+        await startApp({ ...SETTINGS, ...(await clockAt(Date.parse(known.stoppedAt))), DATA_DIR }),
+      );
+      application = await kibo(app);
+    });
+    afterAll(async () => {
+      await app.stop?.();
+      receiver?.stop();
+      remove(DATA_DIR);
+    });
+
+    const page = async (browser, path) => (await browser.send(path)).html;
+    /** The merchant asks for a second factor on a new device, so that is what the right password gets. */
+    const passwordLogin = async (who) => (await slas(app).login(who)).body.error;
+    async function received(path, about) {
+      const find = () =>
+        receiver.calls.find((call) => call.path === path && call.raw.includes(about));
+      await expect.poll(find).toBeDefined();
+      return find();
+    }
+
+    test("the start keeps the credentials, notes its format, and warns of nothing", () => {
+      expect(app.credentials).toMatchObject(storedCredentials);
+      expect(readFileSync(join(DATA_DIR, "last-migration"), "utf8")).toBe(
+        `${LAST_MIGRATION.idx}\n`,
+      );
+      expect(app.output()).not.toMatch(/Warning|"level":"(warn|error)"/);
+    });
+
+    test("each pending code and link works", async () => {
+      const api = slas(app);
+      const { verification, signIn, registration, reset, resetLink, kiboSignIn } = codes;
+      const { secondFactor } = known;
+      const replies = {
+        kiboSignIn: await application.authCode(kiboSignIn, kiboSignIn.code),
+        secondFactor: await application.auth2fa(secondFactor.ticket.accessToken, secondFactor.code),
+        signIn: await api.finishPasswordless(signIn.code),
+        registration: await api.finishPasswordless(registration.code),
+        reset: await api.finishReset(reset.code, { user_id: reset.login }),
+        resetLink: await application.reset(resetLink, resetLink.code, NEW_PASSWORD),
+      };
+      for (const [flow, { status, text }] of Object.entries(replies))
+        expect(status, `${flow}: ${text}`).toBe(200);
+      expect((await api.verifyOtp(verification, verification.code)).status).toBe(204);
+      expect(verdict(await scoped(app).verify(codes.scoped))).toBe("201");
+      expect(codeIn((await inbox(app, verification.email))[0])).toBe(verification.code);
+    });
+
+    test("what was spent or ended stays so", async () => {
+      const api = slas(app);
+      expect((await api.verifyOtp(shoppers.verified, shoppers.verified.code)).status).toBe(401);
+      expect((await api.requestOtp(codes.throttled)).status).toBe(429);
+      expect((await api.refresh(sessions.loggedOut.tokens)).status).toBe(400);
+    });
+
+    test("each shopper is in the same state", async () => {
+      const api = slas(app);
+      const {
+        verified,
+        unverified,
+        markedBad,
+        disabled,
+        lockedByGuesses,
+        lockedByMerchant,
+        passwordless,
+      } = shoppers;
+      expect((await api.profile(verified)).body).toMatchObject(verified.customer);
+      expect([await api.emailVerified(unverified), await api.emailVerified(markedBad)]).toEqual([
+        null,
+        false,
+      ]);
+      expect(
+        await Promise.all(
+          [verified, unverified, disabled, lockedByGuesses, lockedByMerchant].map(passwordLogin),
+        ),
+      ).toEqual([
+        "mfa_required",
+        "mfa_required",
+        "access_denied",
+        "invalid_client",
+        "invalid_client",
+      ]);
+
+      const tokens = (await api.finishPasswordless(await api.passwordlessCode(passwordless))).body;
+      expect((await api.profile({ id: tokens.customer_id, tokens })).body.hasPassword).toBe(false);
+    });
+
+    test("a verified number still signs in", async () => {
+      const { id, phone } = shoppers.withPhone;
+      const request = { scope: "otp_signin", recipient: phone };
+      const otp = { ...request, ...dataOf(await scoped(app).create(request)) };
+      dataOf(await scoped(app).verify(otp, (await received("/texts", phone)).body.code));
+      expect(dataOf(await scoped(app).consume(otp)).tokens.customer_id).toBe(id);
+    });
+
+    test("tokens of each kind work, and refresh", async () => {
+      const open = slas(app, { client: app.credentials.slas.publicClient });
+      const {
+        guest,
+        rotated,
+        kibo: { ticket, applicationToken, email },
+      } = sessions;
+      expect((await open.profile(rotated)).body.email).toBe(rotated.email);
+      expect((await open.refresh(rotated.tokens)).body.customer_id).toBe(rotated.id);
+      expect((await slas(app).refresh(guest)).body).toMatchObject({
+        usid: guest.usid,
+        customer_id: guest.customer_id,
+      });
+
+      const asBefore = { authorization: `Bearer ${applicationToken}` };
+      const current = await application.call(
+        "GET",
+        `${ACCOUNTS}/current`,
+        undefined,
+        ticket.accessToken,
+        asBefore,
+      );
+      expect(current.body.emailAddress).toBe(email);
+      expect(
+        (await application.call("PUT", `${TICKETS}/refresh?refreshToken=${ticket.refreshToken}`))
+          .status,
+      ).toBe(200);
+    });
+
+    test("a trusted device needs no second factor", async () => {
+      expect((await slas(app).login(shoppers.trusting, TRUSTED_DEVICE)).status).toBe(303);
+      const { buyer } = browsers;
+      const deviceOnly = buyer.cookies.filter(([cookie]) => cookie.startsWith("device"));
+      expect(await formBrowser(app, deviceOnly).logIn(buyer)).toBe("/account");
+      expect(await formBrowser(app).logIn(buyer)).toMatch(/^\/login\/code/);
+    });
+
+    test("a logged-in browser has its order, its cart and its list of sessions, and buys again", async () => {
+      const { cookies, order } = browsers.buyer;
+      const browser = formBrowser(app, cookies);
+      expect(await page(browser, `/orders/${order}`)).toContain(ADDRESS.street);
+      expect(await page(browser, "/cart")).toContain("/products/tea-caddy");
+      expect(await page(browser, "/account/security")).toContain(
+        browsers.buyer.tokens.refresh_token.split(".")[0],
+      );
+      expect(await browser.buy()).toBeGreaterThan(order);
+    });
+
+    test("a guest at checkout and a newcomer at the code page both finish", async () => {
+      const guest = formBrowser(app, browsers.guest.cookies);
+      await guest.submit("/checkout/code", "Confirm email", { code: browsers.guest.code });
+      const placed = await page(guest, await guest.submit("/checkout/review", "Place order"));
+      for (const detail of ["Bud vase", ADDRESS.street]) expect(placed).toContain(detail);
+
+      const newcomer = formBrowser(app, browsers.registering.cookies);
+      await newcomer.submit("/verify", "Verify email", { code: browsers.registering.code });
+      expect(await page(newcomer, "/account")).toContain(">Verified<");
+    });
+
+    test("the admins, their settings, their template and their client are as they were", async () => {
+      const history = await page(
+        formBrowser(app, merchant.cookies),
+        `/admin/customers/${shoppers.markedBad.id}`,
+      );
+      expect(history).toContain(shoppers.markedBad.email);
+      for (const admin of [app.credentials.admin, known.secondAdmin])
+        expect(await formBrowser(app).submit("/admin/login", "Log in", admin)).toMatch(/^\/admin/);
+
+      expect((await slas(app).register({ password: "short 1" })).body.detail).toContain("12");
+      expect(dataOf(await scoped(app).create()).resendIntervalSeconds).toBe(45);
+      expect((await slas(app).mailFor(shoppers.unverified, { locale: "fr" })).subject).toBe(
+        "Bonjour Robin",
+      );
+      expect(
+        (await slas(app, { client: merchant.client }).token({ grant_type: "client_credentials" }))
+          .status,
+      ).toBe(200);
+    });
+
+    describe.each(["retried", "waiting"])("the %s job of each queue is done:", (kind) => {
+      const { mailed, called, texted, proving } = jobs[kind];
+
+      test("a mail, and its event under the stored secret", async () => {
+        const code = codeIn(await mailNumber(1, app, mailed.email));
+        const { raw, headers } = await received("/events", mailed.email);
+        const hash = (text) => createHash("sha256").update(text).digest("base64");
+        const secret = storedCredentials.kibo.sharedSecret;
+        expect(headers["x-vol-hmac-sha256"]).toBe(hash(hash(secret + secret) + headers.date + raw));
+        expect((await slas(app).verifyOtp(mailed, code)).status).toBe(204);
+      });
+
+      test("a callback", async () => {
+        const { token } = (await received("/callbacks", called.email)).body;
+        const api = slas(app, { client: merchant.client });
+        expect((await api.finishPasswordless(token)).body.customer_id).toBe(called.id);
+      });
+
+      test("a text, under the stored secret", async () => {
+        const { body, raw, headers } = await received("/texts", texted.recipient);
+        const sentAt = new Date(headers["webhook-timestamp"] * 1000);
+        expect(headers["webhook-signature"]).toBe(
+          new Webhook(merchant.webhookSecret).sign(headers["webhook-id"], sentAt, raw),
+        );
+        expect(verdict(await scoped(app).verify(texted, body.code))).toBe("201");
+      });
+
+      test("a verified address", () =>
+        expect.poll(() => slas(app).emailVerified(proving)).toBe(true));
+    });
+
+    test("the receipt in the outbox is sent", async () => {
+      expect((await mailNumber(1, app, jobs.buyer.email, SUBJECTS.order)).text).toContain(
+        "Morning mug",
+      );
+    });
+  },
+);
