@@ -2,7 +2,8 @@ import nextVitals from "eslint-config-next/core-web-vitals";
 import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 
-/** From the top down. A layer may import only from those below it. */
+// In each list, an entry may import only from those after it. docs/architecture.md says what each is for.
+
 const LAYERS = [
   "scripts",
   "app",
@@ -15,12 +16,29 @@ const LAYERS = [
   "lib/platform",
 ];
 
-const zones = [
-  ...LAYERS.slice(1).map((layer, index) => ({
-    target: layer,
-    from: LAYERS.slice(0, index + 1),
+const IDENTITY = [
+  "merchant",
+  "scoped",
+  "recovery",
+  "sign-in",
+  "account",
+  "codes",
+  "sessions",
+  "shoppers",
+  "clients",
+  "guards",
+  "rules",
+].map((folder) => `lib/identity/${folder}`);
+
+const pointingDown = (folders) =>
+  folders.slice(1).map((target, index) => ({
+    target,
+    from: folders.slice(0, index + 1),
     message: "Imports point down the layers only: see docs/architecture.md.",
-  })),
+  }));
+
+const zones = [
+  ...[LAYERS, IDENTITY].flatMap(pointingDown),
   {
     target: "lib/storefront/clients",
     from: "lib",

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Redis } from "ioredis";
-import { hashPassword } from "@/lib/identity/passwords";
+import { hashPassword } from "@/lib/identity/shoppers/passwords";
 import { runVisibly } from "@/scripts/bootstrap/setup.js";
 import { startApp } from "@/tests/support/app";
-import { basic, CHALLENGE } from "@/tests/support/slas";
 import { queryAt } from "@/tests/support/postgres-server";
+import { basic, CHALLENGE } from "@/tests/support/slas";
 import { ipOf, ownSettings, type Contender, type Stage } from "./contender";
 import { poster, type Cycle } from "./load";
 

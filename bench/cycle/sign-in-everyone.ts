@@ -1,9 +1,9 @@
 // Starts a session for each shopper with the app's own code, since 100,000 password logins would take
 // half an hour. Takes the app's environment and a client id, and writes each address and access token.
 import { writeFileSync } from "node:fs";
-import { findClient } from "@/lib/identity/clients";
-import { startSession } from "@/lib/identity/sessions";
-import { signAccessToken } from "@/lib/identity/tokens";
+import { findClient } from "@/lib/identity/clients/clients";
+import { startSession } from "@/lib/identity/sessions/sessions";
+import { signAccessToken } from "@/lib/identity/sessions/tokens";
 import { db } from "@/lib/platform/postgres";
 import { shoppers } from "@/lib/platform/schema";
 import { TENANT } from "@/lib/platform/tenant";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { AuditEntry } from "@/lib/identity/audit";
+import type { AuditEntry } from "@/lib/identity/guards/audit";
 import { words, type Words } from "@/lib/storefront/language/words";
 import { List, Row } from "../ui/list";
 import { Moment } from "../ui/moment";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Session } from "@/lib/identity/sessions";
+import type { Session } from "@/lib/identity/sessions/sessions";
 import { words } from "@/lib/storefront/language/words";
 import { Row } from "../ui/list";
 import { Moment } from "../ui/moment";

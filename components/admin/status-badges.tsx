@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { lockStateOf } from "@/lib/identity/lockout";
-import type { Shopper } from "@/lib/identity/shoppers";
+import { lockStateOf } from "@/lib/identity/shoppers/lockout";
+import type { Shopper } from "@/lib/identity/shoppers/shoppers";
 import { Badge } from "../ui/badge";
 
 export async function StatusBadges({ shopper }: { shopper: Shopper }): Promise<ReactNode> {

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Shopper } from "@/lib/identity/shoppers";
+import type { Shopper } from "@/lib/identity/shoppers/shoppers";
 import { words } from "@/lib/storefront/language/words";
 import { Field } from "./field";
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { InboxMail } from "@/lib/delivery/inbox";
-import { displayEmail } from "@/lib/identity/typed-input";
+import { displayEmail } from "@/lib/platform/typed-input";
 import { Link } from "../ui/link";
 
 const time = new Intl.DateTimeFormat("en-US", { timeStyle: "medium" });

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { settings } from "@/lib/identity/settings";
+import { settings } from "@/lib/identity/rules/settings";
 import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
 import { currentRegion, DEMO_REGIONS } from "@/lib/storefront/device";
 import type { FormAction } from "@/lib/storefront/forms/state";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { InboxMail } from "@/lib/delivery/inbox";
 import { TEMPLATES, type TemplateName } from "@/lib/delivery/templates/types";
-import { displayEmail } from "@/lib/identity/typed-input";
+import { displayEmail } from "@/lib/platform/typed-input";
 
 /** The part of a mail that a flow needs. The inbox has the rest. */
 export function NewestMail({

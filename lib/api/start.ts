@@ -1,6 +1,6 @@
 import { startDelivery } from "@/lib/delivery/workers";
-import { startProofRetries } from "@/lib/identity/email-verification";
-import { startPruning } from "@/lib/identity/retention";
+import { startProofRetries } from "@/lib/identity/account/email-verification";
+import { startPruning } from "@/lib/identity/guards/retention";
 import { watchProcess } from "@/lib/platform/metrics";
 import { stopGracefullyOnSignal } from "./http/graceful-stop";
 import { prepareIncomingRequests } from "./http/incoming";

@@ -3,7 +3,7 @@ import { redirect } from "next/navigation";
 import { cache } from "react";
 import type { z } from "zod";
 import { adminCaller, adminOfSession } from "@/lib/identity/merchant/admins";
-import type { Caller } from "@/lib/identity/outcome";
+import type { Caller } from "@/lib/identity/rules/outcome";
 import { requestIp } from "@/lib/storefront/connection";
 import { cookieName, cookieOptions, type SessionCookie } from "@/lib/storefront/cookies";
 import type { FormResult, FormState } from "@/lib/storefront/forms/state";

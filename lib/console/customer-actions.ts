@@ -1,8 +1,8 @@
-import { isOutOfGuesses } from "@/lib/identity/code-store";
-import { lockStateOf } from "@/lib/identity/lockout";
+import { isOutOfGuesses } from "@/lib/identity/codes/store";
 import * as account from "@/lib/identity/merchant/account-actions";
-import type { Caller } from "@/lib/identity/outcome";
-import { canBeMailed, type Shopper } from "@/lib/identity/shoppers";
+import type { Caller } from "@/lib/identity/rules/outcome";
+import { lockStateOf } from "@/lib/identity/shoppers/lockout";
+import { canBeMailed, type Shopper } from "@/lib/identity/shoppers/shoppers";
 import { tooManyAttempts } from "@/lib/storefront/forms/messages";
 
 type CustomerAction = {

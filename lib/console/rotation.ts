@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Caller } from "@/lib/identity/outcome";
+import type { Caller } from "@/lib/identity/rules/outcome";
 import type { FormState } from "@/lib/storefront/forms/state";
 import { submitAsAdmin } from "./admin-session";
 

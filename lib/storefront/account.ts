@@ -1,4 +1,4 @@
-import type { SecondFactorCause } from "@/lib/identity/pending-sign-ins";
+import type { SecondFactorCause } from "@/lib/identity/sessions/pending-sign-ins";
 import { deleteBrowserSession } from "./browser-sessions";
 import { registerCustomer, updateCustomer, type ProfileChange } from "./clients/customers";
 import type { ApiFailure, ApiResult } from "./clients/http";

@@ -1,4 +1,4 @@
-import type { Refused, Throttled } from "@/lib/identity/outcome";
+import type { Refused, Throttled } from "@/lib/identity/rules/outcome";
 import type { ApiFailure } from "./clients/http";
 
 /** Words a refusal of the core's as the API clients would, so that forms handle both alike. */

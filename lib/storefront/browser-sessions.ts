@@ -1,4 +1,4 @@
-import { POLICY } from "@/lib/identity/policy";
+import { POLICY } from "@/lib/identity/rules/policy";
 import { mac, randomSecret, seal, unseal } from "@/lib/platform/keys";
 import { redis, script } from "@/lib/platform/redis";
 import type { Tokens } from "./clients/http";

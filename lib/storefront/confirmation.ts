@@ -4,10 +4,10 @@ import {
   sendConfirmationCode,
   type ConfirmationFailure,
   type SensitiveAction,
-} from "@/lib/identity/confirmation";
-import { hasShownPassword, notePassword } from "@/lib/identity/devices";
-import type { Caller } from "@/lib/identity/outcome";
-import type { ShopperSession } from "@/lib/identity/sessions";
+} from "@/lib/identity/account/confirmation";
+import type { Caller } from "@/lib/identity/rules/outcome";
+import type { ShopperSession } from "@/lib/identity/sessions/sessions";
+import { hasShownPassword, notePassword } from "@/lib/identity/shoppers/devices";
 import { asApiFailure } from "./api-failure";
 import type { ApiResult } from "./clients/http";
 import { callerIn } from "./connection";

@@ -1,10 +1,10 @@
 import { headers } from "next/headers";
 import { callerIp } from "@/lib/api/http/caller-ip";
 import { inProcessFetch } from "@/lib/api/in-process";
-import { storefrontCredentials } from "@/lib/identity/clients";
-import type { Caller } from "@/lib/identity/outcome";
+import { storefrontCredentials } from "@/lib/identity/clients/clients";
+import type { Caller } from "@/lib/identity/rules/outcome";
 import { storefrontTenantToken } from "@/lib/identity/scoped/tenants";
-import { callerOf, type Session } from "@/lib/identity/sessions";
+import { callerOf, type Session } from "@/lib/identity/sessions/sessions";
 import { config } from "@/lib/platform/config";
 import { TENANT } from "@/lib/platform/tenant";
 import type { OtpClient } from "./clients/otp";

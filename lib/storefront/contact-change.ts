@@ -1,5 +1,5 @@
-import { CODE_FLOWS } from "@/lib/identity/code-flows";
-import { POLICY } from "@/lib/identity/policy";
+import { CODE_FLOWS } from "@/lib/identity/codes/flows";
+import { POLICY } from "@/lib/identity/rules/policy";
 import { updateBrowserSession, type ContactChange } from "./browser-sessions";
 import type { ApiFailure } from "./clients/http";
 import { cancelOtp, createOtp, verifyOtp } from "./clients/otp";

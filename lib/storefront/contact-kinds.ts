@@ -1,5 +1,5 @@
-import { moveToProvenAddress } from "@/lib/identity/account-changes";
-import type { CodeFlow } from "@/lib/identity/code-flows";
+import { moveToProvenAddress } from "@/lib/identity/account/changes";
+import type { CodeFlow } from "@/lib/identity/codes/flows";
 import { updateProfile } from "./account";
 import type { ContactChange } from "./browser-sessions";
 import { consumeOtp, type NewOtp, type OtpName } from "./clients/otp";

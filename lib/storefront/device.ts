@@ -1,5 +1,5 @@
 import { cookies, headers } from "next/headers";
-import { deviceFrom, type Device } from "@/lib/identity/devices";
+import { deviceFrom, type Device } from "@/lib/identity/shoppers/devices";
 import { config } from "@/lib/platform/config";
 import { randomSecret } from "@/lib/platform/keys";
 import type { DeviceHints } from "./clients/http";

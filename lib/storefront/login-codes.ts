@@ -1,4 +1,4 @@
-import { CODE_FLOWS } from "@/lib/identity/code-flows";
+import { CODE_FLOWS } from "@/lib/identity/codes/flows";
 import * as kibo from "./clients/kibo";
 import { connect } from "./connection";
 import { deviceHints } from "./device";

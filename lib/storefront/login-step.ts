@@ -1,5 +1,5 @@
-import type { SecondFactorCause } from "@/lib/identity/pending-sign-ins";
-import { POLICY } from "@/lib/identity/policy";
+import { POLICY } from "@/lib/identity/rules/policy";
+import type { SecondFactorCause } from "@/lib/identity/sessions/pending-sign-ins";
 import { mac, seal, unseal } from "@/lib/platform/keys";
 import { redis } from "@/lib/platform/redis";
 import { deviceId } from "./device";

@@ -1,6 +1,6 @@
-import { notePasswordChanged } from "@/lib/identity/devices";
-import { displayEmail } from "@/lib/identity/typed-input";
+import { notePasswordChanged } from "@/lib/identity/shoppers/devices";
 import { bestEffort } from "@/lib/platform/log";
+import { displayEmail } from "@/lib/platform/typed-input";
 import * as kibo from "./clients/kibo";
 import { connect } from "./connection";
 import { deviceHints, thisDevice } from "./device";

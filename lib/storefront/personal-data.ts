@@ -1,7 +1,7 @@
-import { deleteAccount } from "@/lib/identity/account-deletion";
-import { audit, historyOf } from "@/lib/identity/audit";
-import { listDevices } from "@/lib/identity/devices";
-import { listSessions } from "@/lib/identity/session-list";
+import { deleteAccount } from "@/lib/identity/account/deletion";
+import { audit, historyOf } from "@/lib/identity/guards/audit";
+import { listSessions } from "@/lib/identity/sessions/session-list";
+import { listDevices } from "@/lib/identity/shoppers/devices";
 import { deleteBrowserSession } from "./browser-sessions";
 import { callerIn } from "./connection";
 import type { FormResult } from "./forms/state";

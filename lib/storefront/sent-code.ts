@@ -1,4 +1,4 @@
-import { CODE_FLOWS, type CodeFlow } from "@/lib/identity/code-flows";
+import { CODE_FLOWS, type CodeFlow } from "@/lib/identity/codes/flows";
 import { config } from "@/lib/platform/config";
 import type { ApiFailure, ApiResult } from "./clients/http";
 import { duration, explain } from "./forms/messages";

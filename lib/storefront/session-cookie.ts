@@ -1,6 +1,6 @@
 import { decode, encode } from "next-auth/jwt";
 import { cookies } from "next/headers";
-import { POLICY } from "@/lib/identity/policy";
+import { POLICY } from "@/lib/identity/rules/policy";
 import { config } from "@/lib/platform/config";
 import { log } from "@/lib/platform/log";
 import { cookieName, cookieOptions, type SessionCookie } from "./cookies";

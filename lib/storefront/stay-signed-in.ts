@@ -1,5 +1,5 @@
-import { refreshTokenFor } from "@/lib/identity/refresh-tokens";
-import { startSession } from "@/lib/identity/sessions";
+import { refreshTokenFor } from "@/lib/identity/sessions/refresh-tokens";
+import { startSession } from "@/lib/identity/sessions/sessions";
 import { createBrowserSession, deleteBrowserSession } from "./browser-sessions";
 import type { Visitor } from "./visitor";
 

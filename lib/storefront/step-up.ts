@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { CODE_FLOWS } from "@/lib/identity/code-flows";
-import { POLICY } from "@/lib/identity/policy";
+import { CODE_FLOWS } from "@/lib/identity/codes/flows";
+import { POLICY } from "@/lib/identity/rules/policy";
 import { STEP_UP_ACTIONS, updateBrowserSession, type StepUp } from "./browser-sessions";
 import { confirmCode, requestConfirmationCode } from "./confirmation";
 import type { FormResult } from "./forms/state";

@@ -1,4 +1,4 @@
-import { CODE_FLOWS } from "@/lib/identity/code-flows";
+import { CODE_FLOWS } from "@/lib/identity/codes/flows";
 import { updateBrowserSession } from "./browser-sessions";
 import { requestOtp, verifyOtp } from "./clients/slas";
 import { confirmPassword, mayMarkAddress } from "./confirmation";

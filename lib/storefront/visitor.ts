@@ -1,9 +1,9 @@
 import { redirect } from "next/navigation";
 import { cache } from "react";
-import { readRefreshToken } from "@/lib/identity/refresh-tokens";
-import { findSession, type Session } from "@/lib/identity/sessions";
-import { settings } from "@/lib/identity/settings";
-import type { Shopper } from "@/lib/identity/shoppers";
+import { settings } from "@/lib/identity/rules/settings";
+import { readRefreshToken } from "@/lib/identity/sessions/refresh-tokens";
+import { findSession, type Session } from "@/lib/identity/sessions/sessions";
+import type { Shopper } from "@/lib/identity/shoppers/shoppers";
 import { isOutage } from "@/lib/platform/outage";
 import { findBrowserSession, updateBrowserSession, type BrowserSession } from "./browser-sessions";
 import type { ApiResult, Tokens } from "./clients/http";

@@ -1,6 +1,6 @@
 import { headers } from "next/headers";
 import { callerIp } from "@/lib/api/http/caller-ip";
-import { signOut } from "@/lib/identity/sessions";
+import { signOut } from "@/lib/identity/sessions/sessions";
 import { bestEffort } from "@/lib/platform/log";
 import { createBrowserSession } from "./browser-sessions";
 import type { Tokens } from "./clients/http";

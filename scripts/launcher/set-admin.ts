@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import { hashPassword } from "@/lib/identity/passwords";
-import { normalizeEmail } from "@/lib/identity/typed-input";
+import { hashPassword } from "@/lib/identity/shoppers/passwords";
 import type { Environment } from "@/lib/platform/environment";
 import { randomSecret } from "@/lib/platform/keys";
 import { migrateAndSeed } from "@/lib/platform/migrate";
 import { admins, auditEvents } from "@/lib/platform/schema";
+import { normalizeEmail } from "@/lib/platform/typed-input";
 import { commandFor } from "../bootstrap/command-line.js";
 import { SetupError } from "../bootstrap/setup.js";
 import { runningEmbeddedPostgres } from "./embedded-postgres";

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { counterKey, recordKey } from "@/lib/identity/code-store";
+import { counterKey, recordKey } from "@/lib/identity/codes/store";
 
 // What a test does to the app's stores directly, as an operator or an intruder would.
 

@@ -8,12 +8,13 @@ const eslint = new ESLint({
 });
 
 test.each([
-  ["lib/platform/tenant.ts", "@/lib/identity/policy", ["import/no-restricted-paths"]],
-  ["lib/identity/policy.ts", "../api/http/input", ["import/no-restricted-paths"]],
+  ["lib/platform/tenant.ts", "@/lib/identity/rules/policy", ["import/no-restricted-paths"]],
+  ["lib/identity/rules/policy.ts", "../../api/http/input", ["import/no-restricted-paths"]],
+  ["lib/identity/codes/store.ts", "../sign-in/gate", ["import/no-restricted-paths"]],
   ["lib/storefront/shop/catalog.ts", "@/components/ui/notice", ["import/no-restricted-paths"]],
   ["lib/storefront/clients/http.ts", "@/lib/platform/tenant", ["import/no-restricted-paths"]],
-  ["lib/identity/policy.ts", "next/headers", ["no-restricted-imports"]],
-  ["lib/identity/policy.ts", "@/lib/platform/tenant", []],
+  ["lib/identity/rules/policy.ts", "next/headers", ["no-restricted-imports"]],
+  ["lib/identity/rules/policy.ts", "@/lib/platform/tenant", []],
 ])("the linter's verdict on %s importing %s is %j", async (filePath, target, rules) => {
   const [{ messages }] = await eslint.lintText(`export * from "${target}";\n`, { filePath });
   expect(messages.map(({ ruleId }) => ruleId)).toEqual(rules);

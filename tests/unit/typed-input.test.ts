@@ -1,7 +1,7 @@
 import { domainToASCII } from "node:url";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { generateCode } from "@/lib/identity/codes";
+import { generateCode } from "@/lib/identity/codes/codes";
 import {
   displayEmail,
   normalizeCode,
@@ -9,7 +9,7 @@ import {
   normalizeLogin,
   normalizeName,
   normalizePhone,
-} from "@/lib/identity/typed-input";
+} from "@/lib/platform/typed-input";
 
 const oneOf = (characters) => fc.constantFrom(...characters);
 const blanks = fc.string({

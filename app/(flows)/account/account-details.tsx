@@ -5,7 +5,7 @@ import { PhoneWithBadge } from "@/components/account/phone-with-badge";
 import { EmailAddress } from "@/components/ui/email-address";
 import { Link } from "@/components/ui/link";
 import { canSendTexts } from "@/lib/delivery/texts";
-import { fullName } from "@/lib/identity/shoppers";
+import { fullName } from "@/lib/identity/shoppers/shoppers";
 import { formats } from "@/lib/storefront/language/formats";
 import { words, type MessageKey } from "@/lib/storefront/language/words";
 import type { Visitor } from "@/lib/storefront/visitor";

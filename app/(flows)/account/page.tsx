@@ -6,7 +6,7 @@ import { Notice } from "@/components/ui/notice";
 import { NoticeFor } from "@/components/ui/notice-for";
 import { linkTo } from "@/components/ui/rich-text";
 import { Section } from "@/components/ui/section";
-import { wasClaimed } from "@/lib/identity/audit";
+import { wasClaimed } from "@/lib/identity/guards/audit";
 import { titled, words } from "@/lib/storefront/language/words";
 import { hasAddressToProve, requireVisitor } from "@/lib/storefront/visitor";
 import { AccountDetails } from "./account-details";

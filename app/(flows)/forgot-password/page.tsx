@@ -5,7 +5,7 @@ import { Form } from "@/components/forms/form";
 import { SubmitButton } from "@/components/forms/submit-button";
 import { Panel } from "@/components/layout/panel";
 import { Link } from "@/components/ui/link";
-import { POLICY } from "@/lib/identity/policy";
+import { POLICY } from "@/lib/identity/rules/policy";
 import { titled, words } from "@/lib/storefront/language/words";
 import { withReturnPath } from "@/lib/storefront/return-path";
 import { requestResetAction } from "./actions";

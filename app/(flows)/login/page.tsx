@@ -9,7 +9,7 @@ import { DemoControls } from "@/components/login/demo-controls";
 import { Link } from "@/components/ui/link";
 import { NoticeFor } from "@/components/ui/notice-for";
 import { linkTo } from "@/components/ui/rich-text";
-import { settings } from "@/lib/identity/settings";
+import { settings } from "@/lib/identity/rules/settings";
 import { titled, words } from "@/lib/storefront/language/words";
 import { returnPath, withReturnPath } from "@/lib/storefront/return-path";
 import { typedAtCheckout } from "@/lib/storefront/shop/checkout";

@@ -7,7 +7,7 @@ import { WatchInbox } from "@/components/inbox/watch-inbox";
 import { EmailAddress } from "@/components/ui/email-address";
 import { Link } from "@/components/ui/link";
 import { readInbox } from "@/lib/delivery/inbox";
-import { normalizeEmail, normalizePhone } from "@/lib/identity/typed-input";
+import { normalizeEmail, normalizePhone } from "@/lib/platform/typed-input";
 import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
 
 export const metadata: Metadata = { title: "Demo inbox" };

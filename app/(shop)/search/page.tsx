@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Listing } from "@/components/shop/listing";
-import { normalizeName } from "@/lib/identity/typed-input";
+import { normalizeName } from "@/lib/platform/typed-input";
 import { titled, words } from "@/lib/storefront/language/words";
 import { searchProducts } from "@/lib/storefront/shop/catalog";
 

@@ -1,4 +1,4 @@
-import type { Settings } from "@/lib/identity/settings";
+import type { Settings } from "@/lib/identity/rules/settings";
 
 type Switch = {
   [Name in keyof Settings]: Settings[Name] extends boolean ? Name : never;
@@ -36,7 +36,7 @@ export const FLOWS: Flow[] = [
     files: [
       "lib/storefront/login-codes.ts",
       "lib/storefront/clients/kibo.ts",
-      "lib/identity/code-sign-in.ts",
+      "lib/identity/sign-in/with-code.ts",
     ],
   },
   {
@@ -48,7 +48,11 @@ export const FLOWS: Flow[] = [
       setting: "twoFactorOnNewDevice",
       label: "Two-Factor Authentication on Fingerprint Change",
     },
-    files: ["lib/storefront/device.ts", "lib/identity/sign-in.ts", "lib/identity/second-factor.ts"],
+    files: [
+      "lib/storefront/device.ts",
+      "lib/identity/sign-in/gate.ts",
+      "lib/identity/sign-in/second-factor.ts",
+    ],
   },
   {
     title: "A new region",
@@ -58,7 +62,7 @@ export const FLOWS: Flow[] = [
       setting: "twoFactorOnRegionChange",
       label: "Two-Factor Authentication on Region Change",
     },
-    files: ["lib/storefront/device.ts", "lib/identity/sign-in.ts"],
+    files: ["lib/storefront/device.ts", "lib/identity/sign-in/gate.ts"],
   },
   {
     title: "Lockout",
@@ -66,7 +70,7 @@ export const FLOWS: Flow[] = [
       "Log in with a wrong password five times. The right one then fails in the same way, and only the owner’s mail says why.",
     start: "/login",
     note: "Always on. Wrong passwords before a lock and Minutes locked tune it.",
-    files: ["lib/identity/lockout.ts"],
+    files: ["lib/identity/shoppers/lockout.ts"],
   },
   {
     title: "Reset a password",
@@ -75,8 +79,8 @@ export const FLOWS: Flow[] = [
     note: "Always on.",
     files: [
       "lib/storefront/passwords.ts",
-      "lib/identity/password-reset.ts",
-      "lib/identity/mailbox-proof.ts",
+      "lib/identity/recovery/reset-links.ts",
+      "lib/identity/account/mailbox-proof.ts",
     ],
   },
   {
@@ -88,7 +92,7 @@ export const FLOWS: Flow[] = [
     files: [
       "lib/storefront/shop/checkout.ts",
       "lib/storefront/step-up.ts",
-      "lib/identity/confirmation.ts",
+      "lib/identity/account/confirmation.ts",
     ],
   },
   {

@@ -2,7 +2,8 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Link } from "@/components/ui/link";
-import { settings, type Settings } from "@/lib/identity/settings";
+import type { Settings } from "@/lib/identity/rules/settings";
+import { settings } from "@/lib/identity/rules/settings";
 import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
 import { FLOWS, type Flow } from "./flows";
 

@@ -6,8 +6,8 @@ import { Link } from "@/components/ui/link";
 import { List, Row } from "@/components/ui/list";
 import { Section } from "@/components/ui/section";
 import { requireAdmin } from "@/lib/console/admin-session";
-import { storedApplications } from "@/lib/identity/applications";
-import { isPrivate } from "@/lib/identity/clients";
+import { storedApplications } from "@/lib/identity/clients/applications";
+import { isPrivate } from "@/lib/identity/clients/clients";
 import { listClients } from "@/lib/identity/merchant/api-access";
 import { rotateApplicationSecretAction } from "./actions";
 

@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { submitAsAdmin } from "@/lib/console/admin-session";
 import { checkbox, CODES_GO_NOWHERE, webhookUrl } from "@/lib/console/fields";
-import { storedApplications } from "@/lib/identity/applications";
+import { storedApplications } from "@/lib/identity/clients/applications";
 import { changeSettings, subscribe, unsubscribe } from "@/lib/identity/merchant/configuration";
 import type { FormResult, FormState } from "@/lib/storefront/forms/state";
 

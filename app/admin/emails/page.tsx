@@ -14,8 +14,8 @@ import { Section } from "@/components/ui/section";
 import { requireAdmin } from "@/lib/console/admin-session";
 import { subscriptions } from "@/lib/delivery/events";
 import { recentFailures } from "@/lib/delivery/failures";
-import { storedApplications } from "@/lib/identity/applications";
-import { settings } from "@/lib/identity/settings";
+import { storedApplications } from "@/lib/identity/clients/applications";
+import { settings } from "@/lib/identity/rules/settings";
 import { saveLoginMailAction, subscribeAction, unsubscribeAction } from "./actions";
 
 export const metadata: Metadata = { title: "Emails" };

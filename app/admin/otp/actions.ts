@@ -10,7 +10,7 @@ import {
   saveOtpSettings,
   saveSmsWebhook,
 } from "@/lib/identity/merchant/scoped-otp";
-import { POLICY } from "@/lib/identity/policy";
+import { POLICY } from "@/lib/identity/rules/policy";
 import type { FormState } from "@/lib/storefront/forms/state";
 
 const settingsFields = z.object({

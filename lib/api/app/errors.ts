@@ -1,4 +1,4 @@
-import type { Refused } from "@/lib/identity/outcome";
+import type { Refused } from "@/lib/identity/rules/outcome";
 import { endpointsOf } from "../http/endpoint";
 
 const ERRORS = {

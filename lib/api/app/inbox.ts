@@ -1,6 +1,6 @@
 import { isInboxOpenTo, readInbox } from "@/lib/delivery/inbox";
-import { refused } from "@/lib/identity/outcome";
-import { normalizeEmail, normalizePhone } from "@/lib/identity/typed-input";
+import { refused } from "@/lib/identity/rules/outcome";
+import { normalizeEmail, normalizePhone } from "@/lib/platform/typed-input";
 import { appEndpoint } from "./errors";
 
 /** An unescaped "+" arrives as a space. No address has one inside it, and no number starts with one. */

@@ -1,5 +1,5 @@
 import { Gauge, Registry } from "prom-client";
-import { refused } from "@/lib/identity/outcome";
+import { refused } from "@/lib/identity/rules/outcome";
 import { config } from "@/lib/platform/config";
 import { checkHealth } from "@/lib/platform/health";
 import { equalSecrets, sha256 } from "@/lib/platform/keys";

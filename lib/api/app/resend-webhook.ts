@@ -1,7 +1,7 @@
 import { Webhook } from "standardwebhooks";
 import { z } from "zod";
-import { noteHardBounce } from "@/lib/identity/bounces";
-import { refused } from "@/lib/identity/outcome";
+import { noteHardBounce } from "@/lib/identity/merchant/bounces";
+import { refused } from "@/lib/identity/rules/outcome";
 import { config } from "@/lib/platform/config";
 import { readText } from "../http/input";
 import { appEndpoint } from "./errors";

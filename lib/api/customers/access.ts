@@ -1,7 +1,11 @@
 import { z } from "zod";
-import { SCOPES } from "@/lib/identity/clients";
-import { refused, type Outcome } from "@/lib/identity/outcome";
-import { isShopperSession, type Session, type ShopperSession } from "@/lib/identity/sessions";
+import { SCOPES } from "@/lib/identity/clients/clients";
+import { refused, type Outcome } from "@/lib/identity/rules/outcome";
+import {
+  isShopperSession,
+  type Session,
+  type ShopperSession,
+} from "@/lib/identity/sessions/sessions";
 import { bearerSession } from "../http/authorization";
 import type { Call } from "../http/endpoint";
 import { readQuery } from "../http/input";

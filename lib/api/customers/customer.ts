@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { ProfileChange } from "@/lib/identity/account-changes";
-import { emailStatus, type Shopper } from "@/lib/identity/shoppers";
+import type { ProfileChange } from "@/lib/identity/account/changes";
+import { emailStatus, type Shopper } from "@/lib/identity/shoppers/shoppers";
 import { clearableLine, line, MAX_NAME_LENGTH, MAX_PHONE_LENGTH } from "../http/fields";
 import { CUSTOM_ATTRIBUTES, extraFields, extraReplyFields, extrasIn } from "./extras";
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { ExtrasChange } from "@/lib/identity/profile-extras";
+import type { ExtrasChange } from "@/lib/identity/shoppers/profile-extras";
 import { clearableLine, MAX_PHONE_LENGTH } from "../http/fields";
 
 // The fields of Salesforce's customer that no rule of ours reads. The lengths are Salesforce's.

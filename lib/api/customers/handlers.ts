@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { changePassword, changeProfile } from "@/lib/identity/account-changes";
-import { admit } from "@/lib/identity/limits";
-import { unlessExtrasOverflow } from "@/lib/identity/profile-extras";
-import { register } from "@/lib/identity/registration";
-import { callerOf } from "@/lib/identity/sessions";
+import { changePassword, changeProfile } from "@/lib/identity/account/changes";
+import { admit } from "@/lib/identity/guards/limits";
+import { callerOf } from "@/lib/identity/sessions/sessions";
+import { unlessExtrasOverflow } from "@/lib/identity/shoppers/profile-extras";
+import { register } from "@/lib/identity/shoppers/registration";
 import { readJson } from "../http/input";
 import { requireGuest, requireOwner } from "./access";
 import { customerFields, customerReply, profileIn } from "./customer";

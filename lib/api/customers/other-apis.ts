@@ -1,4 +1,4 @@
-import { refused } from "@/lib/identity/outcome";
+import { refused } from "@/lib/identity/rules/outcome";
 import { withCors } from "../http/cors";
 import { endpointsOf } from "../http/endpoint";
 import { toWire, type CustomersFailure } from "./errors";

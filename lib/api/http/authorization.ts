@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import type { FoundSession } from "@/lib/identity/sessions";
-import { sessionOfAccessToken } from "@/lib/identity/tokens";
+import type { FoundSession } from "@/lib/identity/sessions/sessions";
+import { sessionOfAccessToken } from "@/lib/identity/sessions/tokens";
 import { noteCallingClient } from "./cors";
 
 /** PWA Kit logs its shopper out only at a 401 whose `detail` is exactly this. */

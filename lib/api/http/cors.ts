@@ -1,4 +1,4 @@
-import { allClients, type Client } from "@/lib/identity/clients";
+import { allClients, type Client } from "@/lib/identity/clients/clients";
 import type { Endpoint } from "./endpoint";
 
 const READABLE_HEADERS =

@@ -1,4 +1,4 @@
-import { refused, type Refused } from "@/lib/identity/outcome";
+import { refused, type Refused } from "@/lib/identity/rules/outcome";
 import { log, withRequestId } from "@/lib/platform/log";
 import { metrics } from "@/lib/platform/metrics";
 import { isOutage, OUTAGE_RETRY_SECONDS } from "@/lib/platform/outage";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { normalizeName } from "@/lib/identity/typed-input";
+import { normalizeName } from "@/lib/platform/typed-input";
 
 // Fields that more than one API has.
 

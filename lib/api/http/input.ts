@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import type { z } from "zod";
-import { refused, type Outcome, type Refused } from "@/lib/identity/outcome";
+import { refused, type Outcome, type Refused } from "@/lib/identity/rules/outcome";
 
 export const MAX_BODY_BYTES = 64 * 1024;
 

@@ -1,4 +1,4 @@
-import type { Origin } from "@/lib/identity/sessions";
+import type { Origin } from "@/lib/identity/sessions/sessions";
 import type { Call } from "./endpoint";
 
 // In the order of the checks: Edge also says Chrome, which also says Safari.

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { refused } from "@/lib/identity/outcome";
+import { refused } from "@/lib/identity/rules/outcome";
 import { TENANT } from "@/lib/platform/tenant";
 import type { CommonFailure, Handler } from "./endpoint";
 

@@ -1,4 +1,4 @@
-import type { Throttled } from "@/lib/identity/outcome";
+import type { Throttled } from "@/lib/identity/rules/outcome";
 
 /** What both Salesforce APIs send with a 429. */
 export function throttleHeaders({ allowed, retryAfterSeconds }: Throttled): Record<string, string> {

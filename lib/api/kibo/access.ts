@@ -1,7 +1,7 @@
-import { applicationOfToken } from "@/lib/identity/applications";
-import { refused, type Outcome } from "@/lib/identity/outcome";
-import { findShopperByNumber, type Shopper } from "@/lib/identity/shoppers";
-import { sessionOfAccessToken } from "@/lib/identity/tokens";
+import { applicationOfToken } from "@/lib/identity/clients/applications";
+import { refused, type Outcome } from "@/lib/identity/rules/outcome";
+import { sessionOfAccessToken } from "@/lib/identity/sessions/tokens";
+import { findShopperByNumber, type Shopper } from "@/lib/identity/shoppers/shoppers";
 import { bearerToken } from "../http/authorization";
 import type { Handler } from "../http/endpoint";
 import type { KiboCall, KiboHandler } from "./call";

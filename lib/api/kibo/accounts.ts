@@ -1,14 +1,14 @@
 import { z } from "zod";
-import { lockStateOf } from "@/lib/identity/lockout";
 import {
   disableAccount,
   enableAccount,
   lockAccount,
   unlockAccount,
 } from "@/lib/identity/merchant/account-actions";
-import { refused } from "@/lib/identity/outcome";
-import { register } from "@/lib/identity/registration";
-import { passGate } from "@/lib/identity/sign-in";
+import { refused } from "@/lib/identity/rules/outcome";
+import { lockStateOf } from "@/lib/identity/shoppers/lockout";
+import { register } from "@/lib/identity/shoppers/registration";
+import { passGate } from "@/lib/identity/sign-in/gate";
 import { line, MAX_NAME_LENGTH } from "../http/fields";
 import { readJson } from "../http/input";
 import { accountInPath, applicationOnly } from "./access";

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
-import { admitGuest, admitWithoutBackOff } from "@/lib/identity/limits";
-import { refreshSession } from "@/lib/identity/refresh-tokens";
-import { signInWithPassword } from "@/lib/identity/sign-in";
+import { admitGuest, admitWithoutBackOff } from "@/lib/identity/guards/limits";
+import { refreshSession } from "@/lib/identity/sessions/refresh-tokens";
+import { signInWithPassword } from "@/lib/identity/sign-in/with-password";
 import { readQuery } from "../http/input";
 import {
   attemptOf,

@@ -1,5 +1,5 @@
-import type { Refused, Throttled } from "@/lib/identity/outcome";
-import type { WeakPassword } from "@/lib/identity/password-policy";
+import type { Refused, Throttled } from "@/lib/identity/rules/outcome";
+import type { WeakPassword } from "@/lib/identity/shoppers/password-policy";
 import type { Malformed } from "../http/input";
 
 type WireError = readonly [status: number, errorCode: string, message: string];

@@ -1,16 +1,16 @@
 import { z } from "zod";
-import { CODE_FLOWS } from "@/lib/identity/code-flows";
-import { sendSignInCode, signInWithCode } from "@/lib/identity/code-sign-in";
-import type { Identifiers } from "@/lib/identity/identifiers";
-import { refused, type Outcome } from "@/lib/identity/outcome";
+import { CODE_FLOWS } from "@/lib/identity/codes/flows";
+import type { Identifiers } from "@/lib/identity/codes/identifiers";
+import { refused, type Outcome } from "@/lib/identity/rules/outcome";
+import { settings } from "@/lib/identity/rules/settings";
 import {
   pendingSignInOfShopper,
   pendingSignInOfToken,
   type PendingSignIn,
-} from "@/lib/identity/pending-sign-ins";
-import { finishSecondFactor, sendSecondFactorCode } from "@/lib/identity/second-factor";
-import { settings } from "@/lib/identity/settings";
-import { normalizeCode } from "@/lib/identity/typed-input";
+} from "@/lib/identity/sessions/pending-sign-ins";
+import { finishSecondFactor, sendSecondFactorCode } from "@/lib/identity/sign-in/second-factor";
+import { sendSignInCode, signInWithCode } from "@/lib/identity/sign-in/with-code";
+import { normalizeCode } from "@/lib/platform/typed-input";
 import { malformed } from "../http/input";
 import {
   attemptOf,

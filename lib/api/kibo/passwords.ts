@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { changePassword, setFirstPassword } from "@/lib/identity/account-changes";
-import { refused } from "@/lib/identity/outcome";
-import { requestReset, resetPassword } from "@/lib/identity/password-reset";
-import { isShopperSession } from "@/lib/identity/sessions";
+import { changePassword, setFirstPassword } from "@/lib/identity/account/changes";
+import { requestReset, resetPassword } from "@/lib/identity/recovery/reset-links";
+import { refused } from "@/lib/identity/rules/outcome";
+import { isShopperSession } from "@/lib/identity/sessions/sessions";
 import { malformed } from "../http/input";
 import { accountInPath } from "./access";
 import {

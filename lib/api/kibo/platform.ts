@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { issueApplicationToken } from "@/lib/identity/applications";
-import { admitWithoutBackOff } from "@/lib/identity/limits";
+import { issueApplicationToken } from "@/lib/identity/clients/applications";
+import { admitWithoutBackOff } from "@/lib/identity/guards/limits";
 import { changeSettings } from "@/lib/identity/merchant/configuration";
-import { refused } from "@/lib/identity/outcome";
-import { POLICY } from "@/lib/identity/policy";
-import { settings } from "@/lib/identity/settings";
+import { refused } from "@/lib/identity/rules/outcome";
+import { POLICY } from "@/lib/identity/rules/policy";
+import { settings } from "@/lib/identity/rules/settings";
 import { config } from "@/lib/platform/config";
 import { randomSecret } from "@/lib/platform/keys";
 import { TENANT } from "@/lib/platform/tenant";

@@ -1,5 +1,5 @@
-import { admitWithoutBackOff } from "@/lib/identity/limits";
-import { refused, type Caller } from "@/lib/identity/outcome";
+import { admitWithoutBackOff } from "@/lib/identity/guards/limits";
+import { refused, type Caller } from "@/lib/identity/rules/outcome";
 import { countCall } from "@/lib/identity/scoped/call-limit";
 import { authenticateTenant, type Tenant } from "@/lib/identity/scoped/tenants";
 import type { Call, Handler } from "../http/endpoint";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { Refused, Throttled } from "@/lib/identity/outcome";
-import type { WeakPassword } from "@/lib/identity/password-policy";
+import type { Refused, Throttled } from "@/lib/identity/rules/outcome";
+import type { WeakPassword } from "@/lib/identity/shoppers/password-policy";
 import type { Malformed } from "../http/input";
 import { enveloped, inEnvelope } from "./envelope";
 

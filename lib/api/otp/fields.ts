@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { ScopedFlow } from "@/lib/identity/scoped/otp-details";
-import { normalizeEmail, normalizePhone } from "@/lib/identity/typed-input";
+import { normalizeEmail, normalizePhone } from "@/lib/platform/typed-input";
 import { fingerprint, locale, region, usid } from "../http/fields";
 
 // The vendor's page fixes two of these messages: "Required" and "Invalid enum value".

@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
-import { CODE_FLOWS } from "@/lib/identity/code-flows";
-import { deviceFrom } from "@/lib/identity/devices";
+import { CODE_FLOWS } from "@/lib/identity/codes/flows";
 import { consumeOtp } from "@/lib/identity/scoped/consume";
 import { cancelOtp, createOtp, resendOtp, verifyOtp } from "@/lib/identity/scoped/otps";
-import { startSession } from "@/lib/identity/sessions";
-import { normalizeCode } from "@/lib/identity/typed-input";
+import { startSession } from "@/lib/identity/sessions/sessions";
+import { deviceFrom } from "@/lib/identity/shoppers/devices";
+import { normalizeCode } from "@/lib/platform/typed-input";
 import { readJson } from "../http/input";
 import { originOf } from "../http/origin";
 import { tokenReply } from "../slas/token-reply";

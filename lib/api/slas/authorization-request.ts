@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
-import { issueAuthorizationCode } from "@/lib/identity/authorization-codes";
-import { findClient, isPrivate, type Client } from "@/lib/identity/clients";
-import { refused, type Outcome } from "@/lib/identity/outcome";
-import type { Grant } from "@/lib/identity/sessions";
+import { findClient, isPrivate, type Client } from "@/lib/identity/clients/clients";
+import { refused, type Outcome } from "@/lib/identity/rules/outcome";
+import { issueAuthorizationCode } from "@/lib/identity/sessions/authorization-codes";
+import type { Grant } from "@/lib/identity/sessions/sessions";
 import { noteCallingClient } from "../http/cors";
 import type { Call } from "../http/endpoint";
 import { malformed } from "../http/input";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { admitGuest, admitWithoutBackOff } from "@/lib/identity/limits";
+import { admitGuest, admitWithoutBackOff } from "@/lib/identity/guards/limits";
 import { readQuery } from "../http/input";
 import {
   authorizationFields,

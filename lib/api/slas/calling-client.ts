@@ -1,6 +1,11 @@
 import { unescape } from "node:querystring";
-import { authenticateClient, findClient, isPrivate, type Client } from "@/lib/identity/clients";
-import { refused, type Outcome, type Refused } from "@/lib/identity/outcome";
+import {
+  authenticateClient,
+  findClient,
+  isPrivate,
+  type Client,
+} from "@/lib/identity/clients/clients";
+import { refused, type Outcome, type Refused } from "@/lib/identity/rules/outcome";
 import { basicCredentials, decodeCredentials, type NameAndSecret } from "../http/authorization";
 import { noteCallingClient } from "../http/cors";
 

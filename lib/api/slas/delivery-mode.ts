@@ -1,7 +1,7 @@
 import { z } from "zod";
-import type { Client } from "@/lib/identity/clients";
-import type { Via } from "@/lib/identity/code-delivery";
-import { refused, type Outcome, type Refused } from "@/lib/identity/outcome";
+import type { Client } from "@/lib/identity/clients/clients";
+import type { Via } from "@/lib/identity/codes/delivery";
+import { refused, type Outcome, type Refused } from "@/lib/identity/rules/outcome";
 import * as field from "./fields";
 
 // How a code is to reach the shopper, on each route that sends one.

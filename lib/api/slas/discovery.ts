@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { SCOPES } from "@/lib/identity/clients";
+import { SCOPES } from "@/lib/identity/clients/clients";
 import { signingKeys } from "@/lib/platform/signing-key";
 import { IDENTITY_SCOPES } from "./authorization-request";
 import type { SlasHandler } from "./errors";

@@ -1,8 +1,8 @@
 import { STATUS_CODES } from "node:http";
 import { z } from "zod";
-import type { Limit, Refused, Throttled } from "@/lib/identity/outcome";
-import type { WeakPassword } from "@/lib/identity/password-policy";
-import type { SecondFactorDue } from "@/lib/identity/sign-in";
+import type { Limit, Refused, Throttled } from "@/lib/identity/rules/outcome";
+import type { WeakPassword } from "@/lib/identity/shoppers/password-policy";
+import type { SecondFactorDue } from "@/lib/identity/sign-in/gate";
 import { CREDENTIALS_CHANGED } from "../http/authorization";
 import type { Handler } from "../http/endpoint";
 import type { Malformed } from "../http/input";

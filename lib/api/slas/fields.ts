@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { CODE_FLOWS } from "@/lib/identity/code-flows";
-import { MAX_LOGIN_LENGTH, normalizeCode } from "@/lib/identity/typed-input";
+import { CODE_FLOWS } from "@/lib/identity/codes/flows";
 import { CHANNEL_PATTERN } from "@/lib/platform/tenant";
+import { MAX_LOGIN_LENGTH, normalizeCode } from "@/lib/platform/typed-input";
 
 // The fields that several SLAS routes share.
 

@@ -1,9 +1,9 @@
-import { deviceFrom } from "@/lib/identity/devices";
-import { admit, claimLoginTurn } from "@/lib/identity/limits";
-import { refused } from "@/lib/identity/outcome";
-import { callerOf } from "@/lib/identity/sessions";
-import { signInWithPassword } from "@/lib/identity/sign-in";
-import { normalizeLogin } from "@/lib/identity/typed-input";
+import { admit, claimLoginTurn } from "@/lib/identity/guards/limits";
+import { refused } from "@/lib/identity/rules/outcome";
+import { callerOf } from "@/lib/identity/sessions/sessions";
+import { deviceFrom } from "@/lib/identity/shoppers/devices";
+import { signInWithPassword } from "@/lib/identity/sign-in/with-password";
+import { normalizeLogin } from "@/lib/platform/typed-input";
 import { basicCredentials } from "../http/authorization";
 import { fingerprint, region } from "../http/fields";
 import { readForm } from "../http/input";

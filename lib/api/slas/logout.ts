@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { refused } from "@/lib/identity/outcome";
-import { readRefreshToken } from "@/lib/identity/refresh-tokens";
-import { signOut } from "@/lib/identity/sessions";
+import { refused } from "@/lib/identity/rules/outcome";
+import { readRefreshToken } from "@/lib/identity/sessions/refresh-tokens";
+import { signOut } from "@/lib/identity/sessions/sessions";
 import { bearerSession } from "../http/authorization";
 import { malformed, readQuery } from "../http/input";
 import type { SlasHandler } from "./errors";

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { refused, type Outcome } from "@/lib/identity/outcome";
-import { isShopperSession, type ShopperSession } from "@/lib/identity/sessions";
-import { normalizeLogin } from "@/lib/identity/typed-input";
+import { refused, type Outcome } from "@/lib/identity/rules/outcome";
+import { isShopperSession, type ShopperSession } from "@/lib/identity/sessions/sessions";
+import { normalizeLogin } from "@/lib/platform/typed-input";
 import { bearerSession } from "../http/authorization";
 import { readForm } from "../http/input";
 import type { SlasFailure } from "./errors";

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { mayUseCodes } from "@/lib/identity/clients";
-import { sendVerificationCode } from "@/lib/identity/email-verification";
-import { admit } from "@/lib/identity/limits";
-import { refused } from "@/lib/identity/outcome";
-import { callerOf } from "@/lib/identity/sessions";
-import type { Shopper } from "@/lib/identity/shoppers";
-import { isEmailLogin, normalizeEmail } from "@/lib/identity/typed-input";
+import { sendVerificationCode } from "@/lib/identity/account/email-verification";
+import { mayUseCodes } from "@/lib/identity/clients/clients";
+import { admit } from "@/lib/identity/guards/limits";
+import { refused } from "@/lib/identity/rules/outcome";
+import { callerOf } from "@/lib/identity/sessions/sessions";
+import type { Shopper } from "@/lib/identity/shoppers/shoppers";
+import { isEmailLogin, normalizeEmail } from "@/lib/platform/typed-input";
 import { deliveryFields, deliveryOf } from "./delivery-mode";
 import type { SlasHandler } from "./errors";
 import { authenticateOtpCall, claimFields } from "./otp-caller";

@@ -1,8 +1,11 @@
-import { mayUseCodes } from "@/lib/identity/clients";
-import { markEmailVerified, redeemVerificationCode } from "@/lib/identity/email-verification";
-import { admit } from "@/lib/identity/limits";
-import { refused } from "@/lib/identity/outcome";
-import { callerOf } from "@/lib/identity/sessions";
+import {
+  markEmailVerified,
+  redeemVerificationCode,
+} from "@/lib/identity/account/email-verification";
+import { mayUseCodes } from "@/lib/identity/clients/clients";
+import { admit } from "@/lib/identity/guards/limits";
+import { refused } from "@/lib/identity/rules/outcome";
+import { callerOf } from "@/lib/identity/sessions/sessions";
 import type { SlasHandler } from "./errors";
 import * as field from "./fields";
 import { authenticateOtpCall, claimFields } from "./otp-caller";

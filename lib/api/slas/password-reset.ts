@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { isPrivate } from "@/lib/identity/clients";
-import { deviceFrom } from "@/lib/identity/devices";
-import { admit } from "@/lib/identity/limits";
-import { refused, type Outcome } from "@/lib/identity/outcome";
-import { resetWithCode, sendResetCode, type ResetTerms } from "@/lib/identity/reset-codes";
+import { isPrivate } from "@/lib/identity/clients/clients";
+import { admit } from "@/lib/identity/guards/limits";
+import { resetWithCode, sendResetCode, type ResetTerms } from "@/lib/identity/recovery/reset-codes";
+import { refused, type Outcome } from "@/lib/identity/rules/outcome";
+import { deviceFrom } from "@/lib/identity/shoppers/devices";
 import { sha256 } from "@/lib/platform/keys";
 import type { Call } from "../http/endpoint";
 import { fingerprint } from "../http/fields";

@@ -1,12 +1,15 @@
 import { z } from "zod";
-import { checkNames } from "@/lib/identity/account-names";
-import { mayUseCodes, type Client } from "@/lib/identity/clients";
-import { deviceFrom } from "@/lib/identity/devices";
-import { admit } from "@/lib/identity/limits";
-import { refused, type Outcome } from "@/lib/identity/outcome";
-import { sendPasswordlessCode, signInWithPasswordlessCode } from "@/lib/identity/passwordless";
-import type { NewProfile } from "@/lib/identity/pending-registrations";
-import { startSession } from "@/lib/identity/sessions";
+import { mayUseCodes, type Client } from "@/lib/identity/clients/clients";
+import { admit } from "@/lib/identity/guards/limits";
+import { refused, type Outcome } from "@/lib/identity/rules/outcome";
+import { startSession } from "@/lib/identity/sessions/sessions";
+import { checkNames } from "@/lib/identity/shoppers/account-names";
+import { deviceFrom } from "@/lib/identity/shoppers/devices";
+import {
+  sendPasswordlessCode,
+  signInWithPasswordlessCode,
+} from "@/lib/identity/sign-in/passwordless";
+import type { NewProfile } from "@/lib/identity/sign-in/pending-registrations";
 import type { Call } from "../http/endpoint";
 import { fingerprint, line, MAX_NAME_LENGTH, MAX_PHONE_LENGTH, region } from "../http/fields";
 import { malformed, readForm, readQuery } from "../http/input";

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
-import { POLICY } from "@/lib/identity/policy";
-import { refreshTokenFor } from "@/lib/identity/refresh-tokens";
-import { lifetimeSeconds, type Session } from "@/lib/identity/sessions";
-import { customerIdOf, signAccessToken, signIdToken } from "@/lib/identity/tokens";
+import { POLICY } from "@/lib/identity/rules/policy";
+import { refreshTokenFor } from "@/lib/identity/sessions/refresh-tokens";
+import { lifetimeSeconds, type Session } from "@/lib/identity/sessions/sessions";
+import { customerIdOf, signAccessToken, signIdToken } from "@/lib/identity/sessions/tokens";
 import { openIdIssuer } from "./issuer";
 
 export const tokenBody = z

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { isPrivate, type Client } from "@/lib/identity/clients";
-import { ISSUER } from "@/lib/identity/jwt";
-import { refused, type Outcome } from "@/lib/identity/outcome";
-import { signOut } from "@/lib/identity/sessions";
-import { findToken, type FoundToken } from "@/lib/identity/token-lookup";
-import { customerIdOf, subjectOf } from "@/lib/identity/tokens";
+import { isPrivate, type Client } from "@/lib/identity/clients/clients";
+import { ISSUER } from "@/lib/identity/clients/jwt";
+import { refused, type Outcome } from "@/lib/identity/rules/outcome";
+import { signOut } from "@/lib/identity/sessions/sessions";
+import { findToken, type FoundToken } from "@/lib/identity/sessions/token-lookup";
+import { customerIdOf, subjectOf } from "@/lib/identity/sessions/tokens";
 import { readForm } from "../http/input";
 import { callingClient } from "./calling-client";
 import type { SlasFailure, SlasHandler } from "./errors";

@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
-import { redeemAuthorizationCode } from "@/lib/identity/authorization-codes";
-import { isPrivate, type Client } from "@/lib/identity/clients";
-import { admitGuest, admitWithoutBackOff } from "@/lib/identity/limits";
-import { refused, type Outcome } from "@/lib/identity/outcome";
-import { refreshSession } from "@/lib/identity/refresh-tokens";
-import { startSession, type Origin } from "@/lib/identity/sessions";
+import { isPrivate, type Client } from "@/lib/identity/clients/clients";
+import { admitGuest, admitWithoutBackOff } from "@/lib/identity/guards/limits";
+import { refused, type Outcome } from "@/lib/identity/rules/outcome";
+import { redeemAuthorizationCode } from "@/lib/identity/sessions/authorization-codes";
+import { refreshSession } from "@/lib/identity/sessions/refresh-tokens";
+import { startSession, type Origin } from "@/lib/identity/sessions/sessions";
 import { malformed, readForm } from "../http/input";
 import { originOf } from "../http/origin";
 import { callingClient } from "./calling-client";

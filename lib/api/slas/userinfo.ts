@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { fullName } from "@/lib/identity/shoppers";
-import { customerIdOf } from "@/lib/identity/tokens";
+import { customerIdOf } from "@/lib/identity/sessions/tokens";
+import { fullName } from "@/lib/identity/shoppers/shoppers";
 import { bearerSession } from "../http/authorization";
 import { malformed, readQuery } from "../http/input";
 import type { SlasHandler } from "./errors";

@@ -1,16 +1,16 @@
 import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/lib/platform/postgres";
 import { shoppers } from "@/lib/platform/schema";
-import { audit, type AuditEvent } from "../audit";
-import { refillGuesses } from "../code-store";
-import { admitSend } from "../limits";
-import { UNLOCKED } from "../lockout";
-import { notify } from "../notices";
-import type { Caller, Throttled } from "../outcome";
-import { sendResetLink } from "../password-reset";
-import { POLICY } from "../policy";
-import { stopCodeMail, type Columns } from "../shopper-writes";
-import type { Shopper } from "../shoppers";
+import { stopCodeMail, type Columns } from "../account/shopper-writes";
+import { refillGuesses } from "../codes/store";
+import { audit, type AuditEvent } from "../guards/audit";
+import { admitSend } from "../guards/limits";
+import { sendResetLink } from "../recovery/reset-links";
+import type { Caller, Throttled } from "../rules/outcome";
+import { POLICY } from "../rules/policy";
+import { UNLOCKED } from "../shoppers/lockout";
+import { notify } from "../shoppers/notices";
+import type { Shopper } from "../shoppers/shoppers";
 
 // What a merchant does to an account, from the console or with the application's token.
 

@@ -4,13 +4,13 @@ import { db } from "@/lib/platform/postgres";
 import { redis } from "@/lib/platform/redis";
 import { admins } from "@/lib/platform/schema";
 import { TENANT } from "@/lib/platform/tenant";
-import { audit } from "../audit";
-import { admit, admitAdminGuess, countFailure, refillAdminGuesses } from "../limits";
-import { refused, type Caller, type Outcome, type Refused, type Throttled } from "../outcome";
-import { passwordMatches } from "../passwords";
-import { POLICY } from "../policy";
-import { normalizeEmail } from "../typed-input";
-import { refusingInUniformTime } from "../uniform-time";
+import { normalizeEmail } from "@/lib/platform/typed-input";
+import { audit } from "../guards/audit";
+import { admit, admitAdminGuess, countFailure, refillAdminGuesses } from "../guards/limits";
+import { refused, type Caller, type Outcome, type Refused, type Throttled } from "../rules/outcome";
+import { POLICY } from "../rules/policy";
+import { refusingInUniformTime } from "../rules/uniform-time";
+import { passwordMatches } from "../shoppers/passwords";
 
 // Staff share nothing with shoppers: not a table, a session record or a token.
 

@@ -3,8 +3,8 @@ import { randomSecret, seal, sha256 } from "@/lib/platform/keys";
 import { db } from "@/lib/platform/postgres";
 import { applications, clients, tenantTokens } from "@/lib/platform/schema";
 import { TENANT } from "@/lib/platform/tenant";
-import { isPrivate, type Client } from "../clients";
-import type { Caller } from "../outcome";
+import { isPrivate, type Client } from "../clients/clients";
+import type { Caller } from "../rules/outcome";
 import { announceChange } from "./configuration";
 
 // Clients and their secrets. A secret is returned once, when it is made.

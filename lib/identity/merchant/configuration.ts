@@ -8,9 +8,9 @@ import {
   mailTemplates,
   settings as settingsTable,
 } from "@/lib/platform/schema";
-import { audit } from "../audit";
-import { refused, type Caller, type Refused } from "../outcome";
-import { readSettings, type Settings } from "../settings";
+import { audit } from "../guards/audit";
+import { refused, type Caller, type Refused } from "../rules/outcome";
+import { readSettings, type Settings } from "../rules/settings";
 
 type Edited = { ok: true } | Refused<"codes-go-nowhere">;
 

@@ -1,8 +1,8 @@
 import { and, desc, eq, or, sql, type SQL } from "drizzle-orm";
 import { db } from "@/lib/platform/postgres";
 import { shoppers } from "@/lib/platform/schema";
-import type { Shopper } from "../shoppers";
-import { normalizeEmail, normalizeName } from "../typed-input";
+import { normalizeEmail, normalizeName } from "@/lib/platform/typed-input";
+import type { Shopper } from "../shoppers/shoppers";
 
 export const PAGE_SIZE = 25;
 

@@ -3,7 +3,7 @@ import { seal } from "@/lib/platform/keys";
 import { db } from "@/lib/platform/postgres";
 import { otpSettings, smsWebhooks } from "@/lib/platform/schema";
 import { TENANT } from "@/lib/platform/tenant";
-import type { Caller, Refused } from "../outcome";
+import type { Caller, Refused } from "../rules/outcome";
 import { tenantWith, type OtpSettings } from "../scoped/tenants";
 import { announceChange } from "./configuration";
 

@@ -1,7 +1,7 @@
 import { script } from "@/lib/platform/redis";
-import { ipKey, isExempt, type Admission } from "../limits";
-import { throttled } from "../outcome";
-import { POLICY } from "../policy";
+import { ipKey, isExempt, type Admission } from "../guards/limits";
+import { throttled } from "../rules/outcome";
+import { POLICY } from "../rules/policy";
 
 type CallCount = { admitted: Admission; allowed: number; left: number; resetsAt: number };
 

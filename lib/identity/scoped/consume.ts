@@ -1,12 +1,12 @@
-import { finishCodeSignIn } from "../code-sign-in";
-import { markEmailVerified } from "../email-verification";
-import { refused, type Outcome, type Refused } from "../outcome";
-import { checkNewPassword, type WeakPassword } from "../password-policy";
-import { finishReset } from "../password-reset";
-import { markPhoneVerified } from "../phones";
-import { settings } from "../settings";
-import type { Shopper } from "../shoppers";
-import type { Attempt } from "../sign-in";
+import { markEmailVerified } from "../account/email-verification";
+import { markPhoneVerified } from "../account/phones";
+import { finishReset } from "../recovery/finish-reset";
+import { refused, type Outcome, type Refused } from "../rules/outcome";
+import { settings } from "../rules/settings";
+import { checkNewPassword, type WeakPassword } from "../shoppers/password-policy";
+import type { Shopper } from "../shoppers/shoppers";
+import type { Attempt } from "../sign-in/gate";
+import { finishCodeSignIn } from "../sign-in/with-code";
 import {
   discreetly,
   findOtp,

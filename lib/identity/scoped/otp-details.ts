@@ -1,13 +1,13 @@
 import { ulid } from "ulid";
 import { seal, sha256, unseal } from "@/lib/platform/keys";
 import { redis } from "@/lib/platform/redis";
-import { canBeReached } from "../code-delivery";
-import { CODE_FLOWS, type CodeFlow, type Purpose } from "../code-flows";
-import type { Challenge } from "../codes";
-import { findShopperByVerifiedPhone, mayVerifyPhone } from "../phones";
-import { POLICY } from "../policy";
-import { findShopper, findShopperByLogin, type Shopper } from "../shoppers";
-import { inUniformTime } from "../uniform-time";
+import { findShopperByVerifiedPhone, mayVerifyPhone } from "../account/phones";
+import type { Challenge } from "../codes/codes";
+import { canBeReached } from "../codes/delivery";
+import { CODE_FLOWS, type CodeFlow, type Purpose } from "../codes/flows";
+import { POLICY } from "../rules/policy";
+import { inUniformTime } from "../rules/uniform-time";
+import { findShopper, findShopperByLogin, type Shopper } from "../shoppers/shoppers";
 import type { StoredOtp } from "./otp-store";
 
 // What an OTP is for, and whose it is. This is settled when it is created, and never changes.

@@ -1,8 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { macs, sha256, type Macs } from "@/lib/platform/keys";
 import { script } from "@/lib/platform/redis";
-import type { MadeCode } from "../code-delivery";
-import { CODE_FLOWS } from "../code-flows";
+import { generateCode } from "../codes/codes";
+import type { MadeCode } from "../codes/delivery";
+import { CODE_FLOWS } from "../codes/flows";
 import {
   recordKey,
   SLOT_LUA,
@@ -10,10 +11,9 @@ import {
   throttledBy,
   type Slot,
   type SlotRefusal,
-} from "../code-store";
-import { generateCode } from "../codes";
-import { refused, throttled, type Outcome, type Refused, type Throttled } from "../outcome";
-import { POLICY } from "../policy";
+} from "../codes/store";
+import { refused, throttled, type Outcome, type Refused, type Throttled } from "../rules/outcome";
+import { POLICY } from "../rules/policy";
 import type { OtpSettings } from "./tenants";
 
 // An OTP is a code in its slot, plus a state that outlives it. Each arrow is one script.

@@ -1,11 +1,11 @@
 import { canSendTexts } from "@/lib/delivery/texts";
-import { audit } from "../audit";
-import { deliverCode, type MadeCode } from "../code-delivery";
-import { admitSend, refundSend } from "../limits";
-import { refused, type Caller, type Outcome, type Refused, type Throttled } from "../outcome";
-import { POLICY } from "../policy";
-import { settings } from "../settings";
-import { canBeMailed, type Shopper } from "../shoppers";
+import { deliverCode, type MadeCode } from "../codes/delivery";
+import { audit } from "../guards/audit";
+import { admitSend, refundSend } from "../guards/limits";
+import { refused, type Caller, type Outcome, type Refused, type Throttled } from "../rules/outcome";
+import { POLICY } from "../rules/policy";
+import { settings } from "../rules/settings";
+import { canBeMailed, type Shopper } from "../shoppers/shoppers";
 import {
   discreetly,
   draftOtp,

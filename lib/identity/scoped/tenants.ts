@@ -4,9 +4,9 @@ import { equalSecrets, mac, sha256 } from "@/lib/platform/keys";
 import { db } from "@/lib/platform/postgres";
 import { otpSettings, tenantTokens } from "@/lib/platform/schema";
 import { TENANT } from "@/lib/platform/tenant";
-import { findClient, storefrontCredentials, type Client } from "../clients";
-import { refused, type Outcome, type Refused } from "../outcome";
-import { POLICY } from "../policy";
+import { findClient, storefrontCredentials, type Client } from "../clients/clients";
+import { refused, type Outcome, type Refused } from "../rules/outcome";
+import { POLICY } from "../rules/policy";
 
 const { resends, resendIntervalSeconds } = POLICY.scopedOtp;
 

@@ -1,15 +1,15 @@
 import { z } from "zod";
 import { MAX_NAME_LENGTH } from "@/lib/api/http/fields";
-import { checkNewPassword } from "@/lib/identity/password-policy";
-import { POLICY } from "@/lib/identity/policy";
-import { settings } from "@/lib/identity/settings";
+import { POLICY } from "@/lib/identity/rules/policy";
+import { settings } from "@/lib/identity/rules/settings";
+import { checkNewPassword } from "@/lib/identity/shoppers/password-policy";
 import {
   MAX_LOGIN_LENGTH,
   normalizeCode,
   normalizeEmail,
   normalizeName,
   normalizePhone,
-} from "@/lib/identity/typed-input";
+} from "@/lib/platform/typed-input";
 import { say, words, type MessageKey } from "../language/words";
 
 // The APIs check all of this again. Checking here too lets a form show every problem at once.

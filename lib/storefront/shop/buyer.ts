@@ -1,9 +1,9 @@
 import { cookies } from "next/headers";
-import { POLICY } from "@/lib/identity/policy";
+import { POLICY } from "@/lib/identity/rules/policy";
 import { mac } from "@/lib/platform/keys";
 import { cookieName, cookieOptions } from "../cookies";
-import type { Run } from "../forms/submit";
 import type { FormResult } from "../forms/state";
+import type { Run } from "../forms/submit";
 import { currentVisitor, findVisitor, type Visitor } from "../visitor";
 
 /** Whoever is shopping: a visitor, or a guest. A guest who has added nothing yet has the cart id "". */

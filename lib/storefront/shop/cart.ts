@@ -1,7 +1,7 @@
 import { and, eq, gte, like, lt, notExists, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
-import { admitGuest } from "@/lib/identity/limits";
-import { POLICY } from "@/lib/identity/policy";
+import { admitGuest } from "@/lib/identity/guards/limits";
+import { POLICY } from "@/lib/identity/rules/policy";
 import { db, inTransaction, type Transaction } from "@/lib/platform/postgres";
 import { cartItems, products } from "@/lib/platform/schema";
 import { requestIp } from "../connection";

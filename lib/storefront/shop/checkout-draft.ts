@@ -1,4 +1,4 @@
-import { POLICY } from "@/lib/identity/policy";
+import { POLICY } from "@/lib/identity/rules/policy";
 import { mac, seal, unseal } from "@/lib/platform/keys";
 import { redis } from "@/lib/platform/redis";
 import type { Address } from "@/lib/platform/schema";

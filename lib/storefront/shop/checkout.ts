@@ -1,4 +1,4 @@
-import { settings } from "@/lib/identity/settings";
+import { settings } from "@/lib/identity/rules/settings";
 import { mayMarkAddress } from "../confirmation";
 import type { FormResult } from "../forms/state";
 import { withReturnPath } from "../return-path";

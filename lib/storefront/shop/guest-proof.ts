@@ -1,6 +1,6 @@
-import { CODE_FLOWS } from "@/lib/identity/code-flows";
-import { admitGuestProof } from "@/lib/identity/limits";
-import { POLICY } from "@/lib/identity/policy";
+import { CODE_FLOWS } from "@/lib/identity/codes/flows";
+import { admitGuestProof } from "@/lib/identity/guards/limits";
+import { POLICY } from "@/lib/identity/rules/policy";
 import { asApiFailure } from "../api-failure";
 import { consumeOtp, createOtp, verifyOtp } from "../clients/otp";
 import { connect, requestIp } from "../connection";

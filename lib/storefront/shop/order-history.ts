@@ -1,6 +1,6 @@
 import { and, desc, eq, isNull } from "drizzle-orm";
-import { POLICY } from "@/lib/identity/policy";
-import type { Shopper } from "@/lib/identity/shoppers";
+import { POLICY } from "@/lib/identity/rules/policy";
+import type { Shopper } from "@/lib/identity/shoppers/shoppers";
 import { db, type Transaction } from "@/lib/platform/postgres";
 import { orders } from "@/lib/platform/schema";
 import { guestCartId, type Buyer } from "./buyer";

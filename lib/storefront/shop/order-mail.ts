@@ -1,5 +1,5 @@
 import { promiseMail } from "@/lib/delivery/outbox";
-import { POLICY } from "@/lib/identity/policy";
+import { POLICY } from "@/lib/identity/rules/policy";
 import type { Transaction } from "@/lib/platform/postgres";
 import type { Address } from "@/lib/platform/schema";
 import { TENANT } from "@/lib/platform/tenant";

@@ -1,8 +1,8 @@
 "use server";
 
 import { z } from "zod";
-import { forgetDevice } from "@/lib/identity/devices";
-import { findSession, signOut } from "@/lib/identity/sessions";
+import { findSession, signOut } from "@/lib/identity/sessions/sessions";
+import { forgetDevice } from "@/lib/identity/shoppers/devices";
 import { callerIn, requestIp } from "@/lib/storefront/connection";
 import * as field from "@/lib/storefront/forms/fields";
 import type { FormState } from "@/lib/storefront/forms/state";

@@ -5,7 +5,7 @@ import { InboxLink } from "@/components/codes/inbox-link";
 import { Panel } from "@/components/layout/panel";
 import { Link } from "@/components/ui/link";
 import { addressTag } from "@/components/ui/rich-text";
-import { normalizeEmail } from "@/lib/identity/typed-input";
+import { normalizeEmail } from "@/lib/platform/typed-input";
 import { titled, words } from "@/lib/storefront/language/words";
 import { LOGIN_CODE_DIGITS } from "@/lib/storefront/login-codes";
 import { findLoginStep } from "@/lib/storefront/login-step";

@@ -7,7 +7,7 @@ import { Panel } from "@/components/layout/panel";
 import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { linkTo } from "@/components/ui/rich-text";
-import { displayEmail } from "@/lib/identity/typed-input";
+import { displayEmail } from "@/lib/platform/typed-input";
 import { titled, words } from "@/lib/storefront/language/words";
 import { withReturnPath } from "@/lib/storefront/return-path";
 import { requireUnverified } from "@/lib/storefront/visitor";

@@ -10,7 +10,7 @@ import { SubmitButton } from "@/components/forms/submit-button";
 import { TextArea } from "@/components/forms/text-area";
 import { Section } from "@/components/ui/section";
 import { requireAdmin } from "@/lib/console/admin-session";
-import { isPrivate, SCOPES } from "@/lib/identity/clients";
+import { isPrivate, SCOPES } from "@/lib/identity/clients/clients";
 import { listClients } from "@/lib/identity/merchant/api-access";
 import { TENANT } from "@/lib/platform/tenant";
 import { rotateClientSecretAction, saveClientAction } from "../actions";

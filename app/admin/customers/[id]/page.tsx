@@ -17,11 +17,11 @@ import { Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/section";
 import { requireAdmin } from "@/lib/console/admin-session";
 import { actionsFor, CUSTOMER_ACTIONS } from "@/lib/console/customer-actions";
-import { historyOf } from "@/lib/identity/audit";
-import { isOutOfGuesses } from "@/lib/identity/code-store";
-import { listSessions } from "@/lib/identity/session-list";
-import { findShopper, fullName } from "@/lib/identity/shoppers";
-import { isEmailLogin } from "@/lib/identity/typed-input";
+import { isOutOfGuesses } from "@/lib/identity/codes/store";
+import { historyOf } from "@/lib/identity/guards/audit";
+import { listSessions } from "@/lib/identity/sessions/session-list";
+import { findShopper, fullName } from "@/lib/identity/shoppers/shoppers";
+import { isEmailLogin } from "@/lib/platform/typed-input";
 import { emailStateOf } from "@/lib/storefront/visitor";
 
 export const metadata: Metadata = { title: "Customer" };

@@ -8,7 +8,7 @@ import { EmailAddress } from "@/components/ui/email-address";
 import { Link } from "@/components/ui/link";
 import { requireAdmin } from "@/lib/console/admin-session";
 import { CUSTOMER_ACTIONS } from "@/lib/console/customer-actions";
-import { findShopper } from "@/lib/identity/shoppers";
+import { findShopper } from "@/lib/identity/shoppers/shoppers";
 import { confirmCustomerAction } from "./actions";
 
 export const metadata: Metadata = { title: "Confirm" };

@@ -1,0 +1,46 @@
+import { eq, inArray } from "drizzle-orm";
+import { bestEffort } from "@/lib/platform/log";
+import { inTransaction, type Transaction } from "@/lib/platform/postgres";
+import { redis } from "@/lib/platform/redis";
+import { auditEvents, failedDeliveries, shoppers } from "@/lib/platform/schema";
+import type { Caller } from "../rules/outcome";
+import { sessionIndexKey, sessionKey } from "../sessions/sessions";
+import { notify } from "../shoppers/notices";
+import type { Shopper } from "../shoppers/shoppers";
+import { stopCodeMail } from "./shopper-writes";
+
+/** They died with the row. This erases the IP addresses in them. */
+async function eraseSessions({ id }: Shopper): Promise<void> {
+  const ids = await redis().zrange(sessionIndexKey(id), "0", "-1");
+  for (const key of [...ids.map(sessionKey), sessionIndexKey(id)]) await redis().del(key);
+}
+
+/**
+ * One commit erases the account, its devices and history, and whatever `eraseMore` does. All that stays
+ * is that an account with this id was deleted, and when.
+ */
+export async function deleteAccount(
+  shopper: Shopper,
+  caller: Caller,
+  eraseMore: (transaction: Transaction) => Promise<void>,
+): Promise<void> {
+  const { id, email, phone } = shopper;
+  await inTransaction(async (transaction) => {
+    // Locked first, so that an order which is being placed either comes before this or fails.
+    await transaction
+      .select({ id: shoppers.id })
+      .from(shoppers)
+      .where(eq(shoppers.id, id))
+      .for("update");
+    await eraseMore(transaction);
+    await transaction.delete(shoppers).where(eq(shoppers.id, id));
+    await transaction
+      .delete(failedDeliveries)
+      .where(inArray(failedDeliveries.destination, [email, phone ?? email]));
+    await transaction.delete(auditEvents).where(eq(auditEvents.shopperId, id));
+    await transaction.insert(auditEvents).values({ event: "deleted", shopperId: id });
+  });
+  await stopCodeMail(shopper);
+  await bestEffort("Sessions not erased", eraseSessions(shopper));
+  await notify(shopper, "account-deleted", caller);
+}

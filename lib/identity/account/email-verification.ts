@@ -1,0 +1,92 @@
+import { batched } from "@/lib/platform/batch";
+import { log } from "@/lib/platform/log";
+import { metrics } from "@/lib/platform/metrics";
+import { runSql } from "@/lib/platform/postgres";
+import { jobQueue } from "@/lib/platform/queue";
+import { redeemCode, sendCode, type Challenge, type CodeFailure } from "../codes/codes";
+import type { Recipient } from "../codes/delivery";
+import { refused, type Caller, type Outcome, type Refused, type Throttled } from "../rules/outcome";
+import { POLICY } from "../rules/policy";
+import type { ShopperSession } from "../sessions/sessions";
+import { canBeMailed } from "../shoppers/shoppers";
+import { noteMailedCode } from "./password-stand-in";
+
+/** That a shopper has read mail sent to an address. */
+type Proof = { shopperId: string; address: string; provenAt: number; caller: Caller };
+
+function challengeFor({ shopper, client, channel, usid }: ShopperSession): Challenge {
+  const boundTo = [client.id, channel, shopper.login, usid];
+  return { flow: "slas-verify-email", address: shopper.email, owner: shopper, boundTo };
+}
+
+export async function sendVerificationCode(
+  session: ShopperSession,
+  caller: Caller,
+  delivery: Pick<Recipient, "via" | "locale">,
+): Promise<{ ok: true } | Refused<"bad-address"> | Throttled> {
+  const { shopper, usid } = session;
+  if (!(await canBeMailed(shopper))) return refused("bad-address");
+  return sendCode(challengeFor(session), { ...delivery, profile: shopper, caller, usid });
+}
+
+/** There is no proof in a code that went by callback, since it may have gone anywhere from there. */
+export async function redeemVerificationCode(
+  session: ShopperSession,
+  caller: Caller,
+  code: string,
+): Promise<Outcome<{ proof?: Proof }, CodeFailure>> {
+  const shopperId = session.shopper.id;
+  const redeemed = await redeemCode(challengeFor(session), code, caller);
+  if (!redeemed.ok) return redeemed;
+  const { address, wasMailed } = redeemed;
+  if (!wasMailed) return { ok: true };
+  await noteMailedCode(session);
+  return { ok: true, proof: { shopperId, address, provenAt: Date.now(), caller } };
+}
+
+const unsavedProofs = jobQueue<Proof>("proofs");
+
+/** The code is spent by now, so a failed write is retried in the background and not reported. */
+export async function markEmailVerified(proof: Proof): Promise<void> {
+  try {
+    await saveProof(proof);
+  } catch (error) {
+    log().error({ error }, "Verified address not saved yet");
+    await unsavedProofs.add(proof);
+  }
+}
+
+export function startProofRetries(): void {
+  unsavedProofs.work(async ({ jobs }) => {
+    for (const proof of jobs) {
+      const isFresh = Date.now() - proof.provenAt < POLICY.profileUpdateRetrySeconds * 1000;
+      if (isFresh) await saveProof(proof);
+      else log().error({ shopperId: proof.shopperId }, "Gave up saving a verified address");
+    }
+    return { next: "finish" };
+  });
+}
+
+/**
+ * Matches on the address too: proving one address never verifies the one that replaced it. Proofs that
+ * come together share one commit with their audit events.
+ */
+const saveProof = batched("proofs", async (proofs: Proof[]) => {
+  const events = await runSql(
+    `with marked as (
+       update shoppers set email_verified = true, updated_at = now()
+       from unnest($1::text[], $2::text[], $3::text[], $4::text[]) as proof (id, address, client_id, ip)
+       where shoppers.id = proof.id and shoppers.email = proof.address
+       returning proof.*
+     )
+     insert into audit_events (event, shopper_id, client_id, ip)
+     select 'email-verified', id, client_id, ip from marked`,
+    [
+      proofs.map(({ shopperId }) => shopperId),
+      proofs.map(({ address }) => address),
+      proofs.map(({ caller }) => caller.clientId),
+      proofs.map(({ caller }) => caller.ip),
+    ],
+  );
+  metrics().events.inc({ event: "email-verified" }, events);
+});

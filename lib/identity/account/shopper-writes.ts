@@ -1,0 +1,62 @@
+import { and, eq, sql } from "drizzle-orm";
+import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
+import { bestEffort } from "@/lib/platform/log";
+import { db, inTransaction, isUniqueViolation } from "@/lib/platform/postgres";
+import { devices, shoppers } from "@/lib/platform/schema";
+import { cancelCodes } from "../codes/store";
+import { refused, type Outcome, type Refused } from "../rules/outcome";
+import type { Shopper } from "../shoppers/shoppers";
+
+export type Columns = PgUpdateSetSource<typeof shoppers>;
+export type SaveFailure = Refused<"taken" | "session-ended">;
+
+type Saved = Outcome<{ shopper: Shopper }, SaveFailure>;
+
+/** Writes nothing if the account's sessions were ended while this request was under way. */
+export async function save(
+  shopper: Shopper,
+  columns: Columns,
+  database: Pick<ReturnType<typeof db>, "update"> = db(),
+): Promise<Saved> {
+  // Whatever changes the number takes its proof away.
+  const phoneProof = columns.phone !== undefined && {
+    verifiedPhone: sql`case when ${shoppers.verifiedPhone} = ${columns.phone} then ${shoppers.verifiedPhone} end`,
+  };
+  try {
+    const [saved] = await database
+      .update(shoppers)
+      .set({ ...phoneProof, ...columns, updatedAt: sql`now()` })
+      .where(and(eq(shoppers.id, shopper.id), eq(shoppers.sessionEpoch, shopper.sessionEpoch)))
+      .returning();
+    return saved ? { ok: true, shopper: saved } : refused("session-ended");
+  } catch (error) {
+    if (isUniqueViolation(error)) return refused("taken");
+    throw error;
+  }
+}
+
+/** One commit makes the change and ends every session, code and link, so no crash can come between. */
+export async function saveCredentials(
+  shopper: Shopper,
+  columns: Columns,
+  { forgetDevices = false } = {},
+): Promise<Saved> {
+  const saved = await inTransaction(async (transaction) => {
+    const epoch = shopper.sessionEpoch + 1;
+    const result = await save(
+      shopper,
+      { ...columns, sessionEpoch: epoch, credentialsEpoch: epoch },
+      transaction,
+    );
+    if (result.ok && forgetDevices)
+      await transaction.delete(devices).where(eq(devices.shopperId, shopper.id));
+    return result;
+  });
+  if (saved.ok) await stopCodeMail(shopper);
+  return saved;
+}
+
+/** The codes died with the session epoch. This only keeps their mail from going out. */
+export function stopCodeMail(shopper: Shopper): Promise<void> {
+  return bestEffort("Codes not deleted", cancelCodes(shopper));
+}

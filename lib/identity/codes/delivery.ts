@@ -1,0 +1,91 @@
+import { queueCallback } from "@/lib/delivery/callbacks";
+import type { Validity } from "@/lib/delivery/delivery-queue";
+import { queueEmailRequested } from "@/lib/delivery/events";
+import { queueMail } from "@/lib/delivery/mailer";
+import type { MailValues } from "@/lib/delivery/templates/types";
+import { queueText } from "@/lib/delivery/texts";
+import { signJwt } from "../clients/jwt";
+import type { Caller } from "../rules/outcome";
+import { POLICY } from "../rules/policy";
+import { settings } from "../rules/settings";
+import { canBeMailed, type Shopper } from "../shoppers/shoppers";
+import { CODE_FLOWS } from "./flows";
+import { recordKey, type Slot } from "./store";
+
+export type Profile = Pick<
+  Shopper,
+  "id" | "firstName" | "login" | "email" | "phone" | "verifiedPhone" | "locale"
+>;
+
+/** How a code travels. Only one that was mailed proves the mailbox. */
+export type Via = "email" | "sms" | { callbackUri: string };
+
+/** A guest has no profile. */
+export type Recipient = {
+  profile: Profile | null;
+  caller: Caller;
+  via?: Via;
+  locale?: string;
+  usid?: string;
+  values?: MailValues;
+};
+
+/** `id` is the one in the slot's record. The message is dropped once the record has another. */
+export type MadeCode = { id: string; code: string; expiresAt: number };
+
+/** An address that is marked as bad stops only mail. */
+export async function canBeReached(shopper: Shopper, via: Via = "email"): Promise<boolean> {
+  return via !== "email" || canBeMailed(shopper);
+}
+
+async function callBack(
+  uri: string,
+  { profile, usid }: Recipient,
+  code: string,
+  validity: Validity,
+): Promise<void> {
+  const body = {
+    email_id: profile?.email,
+    login_id: profile?.login,
+    phone: profile?.phone,
+    customer_id: profile?.id,
+    token: code,
+    usid,
+  };
+  const claims = { ...body, aud: uri, phone_verified: Boolean(profile?.verifiedPhone) };
+  const tokenExpiresAt = Date.now() + POLICY.code.callbackTokenSeconds * 1000;
+  await queueCallback(
+    { uri, body, signedToken: await signJwt("callback", claims) },
+    { ...validity, expiresAt: Math.min(validity.expiresAt, tokenExpiresAt) },
+  );
+}
+
+/** Resolves once the message is in its queue. */
+export async function deliverCode(
+  slot: Slot,
+  { id, code, expiresAt }: MadeCode,
+  recipient: Recipient,
+): Promise<void> {
+  const { profile, caller, via = "email", values } = recipient;
+  const validity = { expiresAt, record: { key: recordKey(slot), id } };
+  if (typeof via === "object") return callBack(via.callbackUri, recipient, code, validity);
+
+  const { template, ttlSeconds } = CODE_FLOWS[slot.flow];
+  const request = {
+    template,
+    shopperId: profile?.id ?? "",
+    to: slot.address,
+    channel: caller.channel,
+    locale: recipient.locale ?? caller.locale ?? profile?.locale ?? undefined,
+    values: {
+      ...values,
+      firstName: profile?.firstName,
+      code,
+      minutes: Math.ceil(ttlSeconds() / 60),
+    },
+  };
+  if (via === "sms") return queueText(request, validity);
+  const isLoginCode = slot.purpose === "sign-in" || slot.purpose === "second-factor";
+  const isEventOnly = isLoginCode && !(await settings()).loginCodeMail;
+  return (isEventOnly ? queueEmailRequested : queueMail)(request, validity);
+}

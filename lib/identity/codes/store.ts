@@ -1,0 +1,160 @@
+import { sha256 } from "@/lib/platform/keys";
+import { redis, script } from "@/lib/platform/redis";
+import { SPEND_ALLOWANCE_LUA, type Admission } from "../guards/limits";
+import { refused, throttled, type Outcome, type Refused, type Throttled } from "../rules/outcome";
+import { POLICY } from "../rules/policy";
+import type { Shopper } from "../shoppers/shoppers";
+import { FLOW_NAMES, PURPOSES, type CodeFlow, type Purpose } from "./flows";
+
+/**
+ * Where the one pending code for an address and a flow lives, beside its purpose's counters. They
+ * follow the address and not the account, or a guesser would get a new budget with each new account.
+ */
+export type Slot = { address: string; flow: CodeFlow; purpose: Purpose };
+
+export type CodeRecord = { address: string; expiresAt: number; terms: string; verifier: string };
+type NewCode = CodeRecord & { id: string; digest: string; tries: number };
+
+const { sends, wrongGuesses } = POLICY.code;
+
+function keyOf(address: string, name: string): string {
+  // Hashed, because an address may hold the braces that mark a hash tag.
+  return `code:{${sha256(address)}}:${name}`;
+}
+
+export function recordKey({ address, flow }: Omit<Slot, "purpose">): string {
+  return keyOf(address, flow);
+}
+
+export function counterKey(
+  { address, purpose }: Omit<Slot, "flow">,
+  counter: "wrong" | "sends",
+): string {
+  return keyOf(address, `${purpose}:${counter}`);
+}
+
+export function slotKeys(slot: Slot): string[] {
+  return [recordKey(slot), counterKey(slot, "wrong"), counterKey(slot, "sends")];
+}
+
+export type SlotRefusal = ["wrong-guesses" | "sends", waitMs: number];
+
+export function throttledBy([limit, waitMs]: SlotRefusal): Throttled {
+  return throttled(limit, (limit === "sends" ? sends : wrongGuesses).count, waitMs);
+}
+
+/** The steps that every kind of code shares. A script that starts with this takes `slotKeys` first. */
+export const SLOT_LUA = `
+  local record, wrong_guesses, sends = KEYS[1], KEYS[2], KEYS[3]
+  ${SPEND_ALLOWANCE_LUA}
+
+  -- The budget outlives any one code, so asking for a new code buys no guesses.
+  local function out_of_guesses()
+    if tonumber(redis.call("GET", wrong_guesses) or 0) < ${wrongGuesses.count} then return nil end
+    return { "wrong-guesses", redis.call("PTTL", wrong_guesses) }
+  end
+
+  local function out_of_sends()
+    local wait = spend_allowance(sends, ${sends.count}, ${sends.windowSeconds * 1000})
+    if wait > 0 then return { "sends", wait } end
+  end
+
+  local function put_code(ttl, ...)
+    redis.call("DEL", record)
+    redis.call("HSET", record, ...)
+    redis.call("PEXPIRE", record, ttl)
+  end
+
+  -- Digests are keyed, so the time that comparing them takes tells a guesser nothing.
+  local function take_code(guess, guess_under_fallback_key)
+    local digest = redis.call("HGET", record, "digest")
+    if not digest then
+      return { redis.call("EXISTS", record) == 1 and "no-tries-left" or "none-pending" }
+    end
+
+    if digest == guess or digest == guess_under_fallback_key then
+      local fields = redis.call("HMGET", record, "address", "expiresAt", "terms", "verifier")
+      redis.call("DEL", record)
+      return { "matched", fields[1] or "", fields[2] or "", fields[3] or "", fields[4] or "", digest }
+    end
+
+    if redis.call("INCR", wrong_guesses) == 1 then
+      redis.call("EXPIRE", wrong_guesses, ${wrongGuesses.windowSeconds})
+    end
+    if redis.call("HINCRBY", record, "tries", -1) > 0 then return { "wrong" } end
+    redis.call("HDEL", record, "digest", "id")
+    return { "out-of-tries" }
+  end
+`;
+
+const putScript = script<["stored"] | SlotRefusal>(
+  "Store the code’s HMAC",
+  `
+  ${SLOT_LUA}
+  local refusal = out_of_guesses() or out_of_sends()
+  if refusal then return refusal end
+  put_code(unpack(ARGV))
+  return { "stored" }
+`,
+);
+
+/** Replaces the pending code, unless the address is out of sends or of wrong guesses. */
+export async function putCode(slot: Slot, code: NewCode): Promise<Admission> {
+  const ttlMs = code.expiresAt - Date.now();
+  const reply = await putScript(slotKeys(slot), [ttlMs, ...Object.entries(code).flat()]);
+  return reply[0] === "stored" ? { ok: true } : throttledBy(reply);
+}
+
+type TakeReply =
+  | ["matched", address: string, expiresAt: string, terms: string, verifier: string, digest: string]
+  | ["wrong" | "out-of-tries" | "no-tries-left" | "none-pending"]
+  | ["wrong-guesses", waitMs: number];
+
+const takeScript = script<TakeReply>(
+  "Count, compare, consume",
+  `
+  ${SLOT_LUA}
+  return out_of_guesses() or take_code(unpack(ARGV))
+`,
+);
+
+export type TakeFailure =
+  Refused<"wrong" | "out-of-tries" | "no-tries-left" | "none-pending"> | Throttled;
+
+/** Counts the try, compares and consumes in one step: one winner, and no guess past the cap. */
+export async function takeCode(
+  slot: Slot,
+  digests: string[],
+): Promise<Outcome<CodeRecord & { digest: string }, TakeFailure>> {
+  const reply = await takeScript(slotKeys(slot), digests);
+  if (reply[0] === "wrong-guesses") return throttledBy(reply);
+  if (reply[0] !== "matched") return refused(reply[0]);
+  const [, address, expiresAt, terms, verifier, digest] = reply;
+  return { ok: true, address, expiresAt: Number(expiresAt), terms, verifier, digest };
+}
+
+/** Where an account's codes can go. */
+function addressesOf({ email, verifiedPhone }: Shopper): string[] {
+  return verifiedPhone ? [email, verifiedPhone] : [email];
+}
+
+export async function cancelCodes(shopper: Shopper): Promise<void> {
+  for (const address of addressesOf(shopper)) {
+    await redis().del(FLOW_NAMES.map((flow) => recordKey({ address, flow })));
+  }
+}
+
+function budgetKeys(address: string): string[] {
+  return PURPOSES.map((purpose) => counterKey({ address, purpose }, "wrong"));
+}
+
+export async function isOutOfGuesses(shopper: Shopper): Promise<boolean> {
+  const counts = await Promise.all(
+    addressesOf(shopper).map((address) => redis().mget(budgetKeys(address))),
+  );
+  return counts.flat().some((count) => Number(count) >= wrongGuesses.count);
+}
+
+export async function refillGuesses(shopper: Shopper): Promise<void> {
+  for (const address of addressesOf(shopper)) await redis().del(budgetKeys(address));
+}

@@ -1,0 +1,103 @@
+import { and, desc, eq, gt, inArray } from "drizzle-orm";
+import { batched } from "@/lib/platform/batch";
+import { log } from "@/lib/platform/log";
+import { metrics } from "@/lib/platform/metrics";
+import { db, runSql } from "@/lib/platform/postgres";
+import { auditEvents } from "@/lib/platform/schema";
+import type { Caller } from "../rules/outcome";
+
+export type AuditEvent =
+  | "registered"
+  | "signed-in"
+  | "signed-out"
+  | "second-factor-asked"
+  | "password-refused"
+  | "session-replayed"
+  | "code-sent"
+  | "code-refused"
+  | "reset-link-sent"
+  | "password-reset"
+  | "account-claimed"
+  | "device-forgotten"
+  | "email-verified"
+  | "phone-verified"
+  | "phone-moved"
+  | "confirmed"
+  | "profile-changed"
+  | "login-changed"
+  | "email-changed"
+  | "password-changed"
+  | "data-downloaded"
+  | "deleted"
+  | "locked"
+  | "unlocked"
+  | "disabled"
+  | "enabled"
+  | "marked-bad"
+  | "mark-cleared"
+  | "admin-signed-in"
+  | "admin-refused"
+  | "configuration-changed";
+
+export type AuditEntry = typeof auditEvents.$inferSelect & { event: AuditEvent };
+
+/** Requests that come together share one commit, and each waits for it. */
+const insertEvent = batched("audit", (rows: (typeof auditEvents.$inferInsert)[]) =>
+  runSql(
+    `insert into audit_events (event, shopper_id, client_id, admin, ip, detail)
+     select * from json_to_recordset($1)
+       as (event text, "shopperId" text, "clientId" text, admin text, ip text, detail text)`,
+    [JSON.stringify(rows)],
+  ),
+);
+
+/**
+ * Records what has already happened, so a failure here is logged and does not fail the request.
+ * `detail` is our own words, never what a shopper typed: people type passwords into login fields.
+ */
+export async function audit(
+  event: AuditEvent,
+  shopperId: string | null,
+  { ip, clientId, admin }: Caller,
+  detail?: string,
+): Promise<void> {
+  const row = { event, shopperId, clientId, admin, ip, detail };
+  metrics().events.inc({ event });
+  try {
+    await insertEvent(row);
+  } catch (error) {
+    log().error({ error, ...row }, "Audit event not stored");
+  }
+}
+
+/** Newest first. */
+export async function historyOf(
+  shopperId: string,
+  count = Number.MAX_SAFE_INTEGER,
+): Promise<AuditEntry[]> {
+  const entries = await db()
+    .select()
+    .from(auditEvents)
+    .where(eq(auditEvents.shopperId, shopperId))
+    .orderBy(desc(auditEvents.id))
+    .limit(count);
+  return entries as AuditEntry[];
+}
+
+export async function hasHappened(
+  shopperId: string,
+  events: AuditEvent[],
+  since = new Date(0),
+): Promise<boolean> {
+  const matches = and(
+    eq(auditEvents.shopperId, shopperId),
+    inArray(auditEvents.event, events),
+    gt(auditEvents.at, since),
+  );
+  return (await db().$count(auditEvents, matches)) > 0;
+}
+
+/** Whether proving the mailbox ever took this account from whoever registered it. */
+export function wasClaimed(shopperId: string): Promise<boolean> {
+  return hasHappened(shopperId, ["account-claimed"]);
+}

@@ -1,0 +1,21 @@
+import { TENANT } from "@/lib/platform/tenant";
+import { normalizeEmail } from "@/lib/platform/typed-input";
+import { hasHappened, type AuditEvent } from "../guards/audit";
+import { findShopperByLogin } from "../shoppers/shoppers";
+import { markAddress } from "./account-actions";
+
+const OUTDATES_A_BOUNCE: AuditEvent[] = [
+  "email-verified",
+  "account-claimed",
+  "email-changed",
+  "mark-cleared",
+];
+
+/** Marks the address as bad. News of a bounce can come late or twice, so what has happened since wins. */
+export async function noteHardBounce(typed: string, bouncedAt: Date, ip: string): Promise<void> {
+  const address = normalizeEmail(typed);
+  const shopper = address ? await findShopperByLogin(address) : undefined;
+  if (!shopper || shopper.emailVerified === false) return;
+  if (await hasHappened(shopper.id, OUTDATES_A_BOUNCE, bouncedAt)) return;
+  await markAddress(shopper, "bad", { ip, channel: TENANT.defaultChannel }, "bounce");
+}

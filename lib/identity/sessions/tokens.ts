@@ -1,0 +1,88 @@
+import { LRUCache } from "lru-cache";
+import { mac, sha256 } from "@/lib/platform/keys";
+import { perProcess } from "@/lib/platform/per-process";
+import { TENANT } from "@/lib/platform/tenant";
+import { signJwt, verifyJwt } from "../clients/jwt";
+import { refused } from "../rules/outcome";
+import { customerIdFrom, fullName } from "../shoppers/shoppers";
+import { checkSession, type FoundSession, type Session } from "./sessions";
+
+/** Follows from the `usid`, so a guest who logs in keeps it. */
+function guestId({ usid }: Session): string {
+  return customerIdFrom(Buffer.from(mac("guest-id", usid), "base64url"));
+}
+
+export function customerIdOf(session: Session): string {
+  return session.shopper?.id ?? guestId(session);
+}
+
+/** Clients split this claim on `::` and read by position, so no value may hold a colon. */
+function identityClaim(session: Session): string {
+  const { shopper, channel: chid } = session;
+  const gcid = guestId(session);
+  const fields = shopper
+    ? { uido: "ecom", upn: shopper.login, uidn: fullName(shopper), gcid, rcid: shopper.id, chid }
+    : { uido: "slas", upn: "Guest", uidn: "Guest User", gcid, chid };
+  return Object.entries(fields)
+    .map(([name, value]: [string, string]) => `${name}:${value.replaceAll(":", "%3A")}`)
+    .join("::");
+}
+
+export function subjectOf({ client, usid }: Session): string {
+  return `cc-slas::${TENANT.id}::scid:${client.id}::usid:${usid}`;
+}
+
+export function signAccessToken(session: Session, doNotTrack = false): Promise<string> {
+  return signJwt("access", {
+    sub: subjectOf(session),
+    isb: identityClaim(session),
+    sid: session.id,
+    scp: session.scopes.join(" "),
+    dnt: doNotTrack ? "1" : "0",
+    ctx: "slas",
+    sty: "User",
+    aut: "GUID",
+    ist: 1,
+    requires2fa: false,
+  });
+}
+
+export function signIdToken(
+  session: Session,
+  claims: { iss: string; nonce?: string },
+): Promise<string> {
+  const { shopper, client, origin } = session;
+  const profile = shopper && { name: fullName(shopper), email: shopper.email };
+  return signJwt("id", {
+    ...claims,
+    aud: client.id,
+    sub: customerIdOf(session),
+    auth_time: Math.floor(origin.at / 1000),
+    ...profile,
+  });
+}
+
+type Checked = { sessionId: string; expiresAt: number };
+
+/** A token is used many times, and its signature needs checking only once. Its session is never cached. */
+const checkedTokens = perProcess(
+  "checked-tokens",
+  () => new LRUCache<string, Checked>({ max: 5000 }),
+);
+
+async function checkToken(token: string, digest: string): Promise<Checked | null> {
+  const { sid, exp = 0 } = (await verifyJwt("access", token)) ?? {};
+  if (typeof sid !== "string") return null;
+  const checked = { sessionId: sid, expiresAt: exp * 1000 };
+  checkedTokens().set(digest, checked);
+  return checked;
+}
+
+/** The live session behind an access token. A valid signature alone opens nothing. */
+export async function sessionOfAccessToken(token: string): Promise<FoundSession> {
+  const digest = sha256(token);
+  const claims = checkedTokens().get(digest) ?? (await checkToken(token, digest));
+  return claims && Date.now() < claims.expiresAt
+    ? checkSession(claims.sessionId)
+    : refused("no-session");
+}

@@ -1,0 +1,63 @@
+import { eq, sql } from "drizzle-orm";
+import { db } from "@/lib/platform/postgres";
+import { shoppers } from "@/lib/platform/schema";
+import { audit } from "../guards/audit";
+import { refused, type Caller, type Outcome, type Refused } from "../rules/outcome";
+import { settings } from "../rules/settings";
+import {
+  startPendingSignIn,
+  type PendingTicket,
+  type SecondFactorCause,
+} from "../sessions/pending-sign-ins";
+import { findDevice, noteDevice, type Device, type KnownDevice } from "../shoppers/devices";
+import { notify } from "../shoppers/notices";
+import type { Shopper } from "../shoppers/shoppers";
+
+export type Attempt = { caller: Caller; device: Device; usid: string };
+
+export type SecondFactorDue = Refused<"second-factor"> & { ticket: PendingTicket };
+
+export type GateOutcome = Outcome<{ shopper: Shopper }, Refused<"disabled"> | SecondFactorDue>;
+
+async function secondFactorCause(
+  shopper: Shopper,
+  { region }: Device,
+  known: KnownDevice | undefined,
+): Promise<SecondFactorCause | undefined> {
+  const { twoFactorAlways, twoFactorOnNewDevice, twoFactorOnRegionChange } = await settings();
+  if (twoFactorAlways) return "always";
+  if (twoFactorOnNewDevice && !known?.validated) return "new-device";
+  if (twoFactorOnRegionChange && (!region || region !== shopper.validatedRegion))
+    return "new-region";
+  return undefined;
+}
+
+/**
+ * The gate. Every way of signing in, on every API, ends here once the caller has shown a password or
+ * a code. A code is the second factor, whether or not a password came before it.
+ */
+export async function passGate(
+  shopper: Shopper,
+  shown: "password" | "code",
+  { caller, device, usid }: Attempt,
+): Promise<GateOutcome> {
+  if (!shopper.enabled) return refused("disabled");
+  const known = await findDevice(shopper, device);
+  const cause = shown === "password" ? await secondFactorCause(shopper, device, known) : undefined;
+  await noteDevice(shopper, device, { [shown]: true, signedIn: !cause });
+  if (cause) {
+    await audit("second-factor-asked", shopper.id, caller, cause);
+    const ticket = await startPendingSignIn(shopper, { device, usid, cause });
+    return { ...refused("second-factor"), ticket };
+  }
+
+  const validatedRegion = (shown === "code" && device.region) || undefined;
+  await db()
+    .update(shoppers)
+    .set({ lastLoginAt: sql`now()`, confirmedAt: sql`now()`, validatedRegion })
+    .where(eq(shoppers.id, shopper.id));
+  await audit("signed-in", shopper.id, caller, shown);
+  const isNewDevice = shopper.lastLoginAt !== null && !known?.lastSignInAt;
+  if (isNewDevice) await notify(shopper, "new-device", caller, { device: device.label });
+  return { ok: true, shopper };
+}
