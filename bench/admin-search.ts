@@ -1,9 +1,9 @@
 // How long the console's customer search takes with 100,000 customers, on a real Postgres server.
-import { cpus } from "node:os";
 import { chromium } from "@playwright/test";
 import { buildIfStale } from "@/scripts/launcher/build";
 import { findChromium } from "@/scripts/testing/chromium";
 import { startAppWithStores } from "@/tests/support/app";
+import { MACHINE } from "./machine";
 
 const CUSTOMERS = 100_000;
 const WARM_UP_ROUNDS = 5;
@@ -65,9 +65,7 @@ try {
     results[name] = { "median ms": sorted[ROUNDS / 2], "slowest ms": sorted.at(-1) };
   }
   const [{ server_version }] = await app.sql("show server_version");
-  console.log(
-    `${CUSTOMERS} customers, Postgres ${server_version}, ${cpus().length} × ${cpus()[0]?.model}`,
-  );
+  console.log(`${CUSTOMERS} customers, Postgres ${server_version}, ${MACHINE}`);
   console.table(results);
 } finally {
   await app.stop();

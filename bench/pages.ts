@@ -1,12 +1,12 @@
 // What the shop's pages weigh, and how Lighthouse scores them, with a mail provider set.
 import { execFile } from "node:child_process";
-import { cpus } from "node:os";
 import { promisify } from "node:util";
 import { chromium, type Page } from "@playwright/test";
 import { buildIfStale } from "@/scripts/launcher/build";
 import { findChromium } from "@/scripts/testing/chromium";
 import { startAppWithStores } from "@/tests/support/app";
 import { startResendStandIn } from "@/tests/support/resend-stand-in";
+import { MACHINE } from "./machine";
 
 const LIGHTHOUSE = "lighthouse@12.2.3";
 const RUNS = 5;
@@ -106,7 +106,7 @@ const browserPath = await findChromium();
 const resend = await startResendStandIn();
 const app = await startAppWithStores(resend.settings);
 try {
-  console.log(`${cpus().length} × ${cpus()[0]?.model}\nCompressed JavaScript, in kB`);
+  console.log(`${MACHINE}\nCompressed JavaScript, in kB`);
   console.table(await weigh(app.url, browserPath));
   const scores: Record<string, object> = {};
   for (const path of SCORED_PAGES)

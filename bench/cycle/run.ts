@@ -1,5 +1,4 @@
 // `npm run bench`. docs/performance.md has the method.
-import { cpus } from "node:os";
 import { join } from "node:path";
 import { announce, SetupError } from "@/scripts/bootstrap/setup.js";
 import { buildIfStale } from "@/scripts/launcher/build";
@@ -7,6 +6,7 @@ import { startRedis } from "@/scripts/launcher/redis-server";
 import { onShutdown, shutDown, withShutdown } from "@/scripts/launcher/shutdown";
 import { remove, temporaryFolder } from "@/tests/support/app";
 import { startPostgres } from "@/tests/support/postgres-server";
+import { MACHINE } from "../machine";
 import { startMailbox } from "./mailbox";
 import { startOurs } from "./ours";
 import { compare, flood, soak } from "./parts";
@@ -39,8 +39,7 @@ await withShutdown(async () => {
   const stage = { folder, postgresUrl: postgres.url, redisUrl: redis.url, mailbox };
   const large = await started(startOurs(stage, 100_000));
   const [{ server_version: version }] = await postgres.query("show server_version");
-  const machine = `${cpus().length} × ${cpus()[0]?.model}`;
-  console.log(`Node ${process.versions.node}, Postgres ${version}, ${machine}`);
+  console.log(`Node ${process.versions.node}, Postgres ${version}, ${MACHINE}`);
 
   if (parts.includes("compare")) {
     await compare({

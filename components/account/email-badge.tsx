@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import type { EmailState } from "@/lib/identity/shoppers/shoppers";
 import { words } from "@/lib/storefront/language/words";
-import type { EmailState } from "@/lib/storefront/visitor";
 import { Badge } from "../ui/badge";
 
 const TONES = { verified: "good", unverified: "waiting", undeliverable: "bad" } as const;

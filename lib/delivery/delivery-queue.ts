@@ -1,3 +1,4 @@
+import { noteEffect } from "@/lib/platform/effects";
 import { seal, unseal } from "@/lib/platform/keys";
 import { log } from "@/lib/platform/log";
 import { metrics } from "@/lib/platform/metrics";
@@ -27,10 +28,12 @@ export type Sender<Message> = {
 };
 
 type DeliveryQueue<Message> = {
-  /** Resolves with the delivery's id. */
-  add: (message: Message, label: Label, validity: Validity) => Promise<string>;
+  add: (message: Message, label: Label, validity: Validity) => Promise<void>;
   work: (sender: Sender<Message>) => void;
 };
+
+/** The queues that the live sequence shows. */
+const TO_SHOPPERS: QueueName[] = ["mail", "texts"];
 
 /** Keeps messages encrypted, and tries each until it is sent, refused for good, or out of date. */
 export function deliveryQueue<Message>(name: QueueName): DeliveryQueue<Message> {
@@ -106,7 +109,9 @@ export function deliveryQueue<Message>(name: QueueName): DeliveryQueue<Message> 
     async add(message, label, { once, ...validity }) {
       const id = crypto.randomUUID();
       await queue.add({ ...validity, ...label, id, sealed: seal("mail", message) }, once);
-      return id;
+      const { template: what, destination } = label;
+      if (TO_SHOPPERS.includes(name))
+        noteEffect({ on: "mailer", what, destination, deliveryId: id });
     },
     work: (sender) => queue.work((batch) => attempt(batch, sender), sender.batches),
   };

@@ -1,5 +1,4 @@
 import { config } from "@/lib/platform/config";
-import { noteEffect } from "@/lib/platform/effects";
 import { deliveryQueue, type Sender, type Validity } from "./delivery-queue";
 import { queueEmailRequested } from "./events";
 import { inboxTransport } from "./inbox";
@@ -16,12 +15,7 @@ const mails = deliveryQueue<Mail>("mail");
  */
 export async function queueMail(request: MailRequest, validity: Validity): Promise<void> {
   const { template, to: destination } = request;
-  const deliveryId = await mails.add(
-    await renderMail(request),
-    { template, destination },
-    validity,
-  );
-  noteEffect({ on: "mailer", what: template, destination, deliveryId });
+  await mails.add(await renderMail(request), { template, destination }, validity);
   await queueEmailRequested(request, validity);
 }
 

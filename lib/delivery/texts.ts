@@ -1,7 +1,6 @@
 import { Webhook } from "standardwebhooks";
 import { cachedBriefly } from "@/lib/platform/cache";
 import { config } from "@/lib/platform/config";
-import { noteEffect } from "@/lib/platform/effects";
 import { hasMailProvider } from "@/lib/platform/environment";
 import { unseal } from "@/lib/platform/keys";
 import { db } from "@/lib/platform/postgres";
@@ -29,8 +28,7 @@ export async function canSendTexts(): Promise<boolean> {
 export async function queueText(request: MailRequest, validity: Validity): Promise<void> {
   const { template, to, values } = request;
   const text = { ...renderText(request), template, code: values.code };
-  const deliveryId = await texts.add(text, { template, destination: to }, validity);
-  noteEffect({ on: "mailer", what: template, destination: to, deliveryId });
+  await texts.add(text, { template, destination: to }, validity);
 }
 
 /** Signed as standardwebhooks.com specifies. The id is the same on every try. */

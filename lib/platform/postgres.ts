@@ -37,11 +37,6 @@ export function prebuilt<Query>(
   return perProcess(`query.${name}`, () => build(db()).prepare(""));
 }
 
-/** Plain SQL, for a write that takes many rows as parameters. Resolves with how many it wrote. */
-export async function runSql(text: string, values: unknown[]): Promise<number> {
-  return (await pool().query(text, values)).rowCount ?? 0;
-}
-
 export type Transaction = Omit<NodePgDatabase, "transaction">;
 
 /**

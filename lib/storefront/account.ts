@@ -10,7 +10,7 @@ import type { FormResult } from "./forms/state";
 import { say } from "./language/words";
 import { sendLoginCode } from "./login-codes";
 import { returnPath, withReturnPath } from "./return-path";
-import { sendCode } from "./verification";
+import { requestVerificationCode } from "./verification";
 import {
   canProveAddress,
   findVisitor,
@@ -112,7 +112,7 @@ async function logInAndSendCode(credentials: Credentials, arrival: Arrival): Pro
   // With verification off a newcomer is not asked, but whoever corrects an address has come to prove it.
   const isDue = arrival.isNewAccount ? hasAddressToProve : canProveAddress;
   if (!visitor || !isDue(visitor)) return loggedIn;
-  await sendCode(visitor);
+  await requestVerificationCode(visitor);
   return { ...loggedIn, redirectTo: withReturnPath("/verify", credentials.next) };
 }
 

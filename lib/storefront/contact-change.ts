@@ -96,7 +96,10 @@ export async function startChange(
     : { redirectTo: withReturnPath("/verify", "/account/phone") };
 }
 
-export async function resendCode(visitor: Visitor, change: ContactChange): Promise<FormResult> {
+export async function resendContactCode(
+  visitor: Visitor,
+  change: ContactChange,
+): Promise<FormResult> {
   if (Date.now() < change.openUntil)
     return (change.otpId ? askToProve : askToConfirm)(visitor, change);
   await keep(visitor, undefined);
@@ -114,7 +117,7 @@ async function refuseCode(
   return { errors };
 }
 
-export async function submitCode(
+export async function submitContactCode(
   visitor: Visitor,
   change: ContactChange,
   code: string,

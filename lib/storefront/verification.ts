@@ -13,7 +13,10 @@ import { withTokens, type Visitor } from "./visitor";
 export const VERIFICATION_DIGITS = CODE_FLOWS["slas-verify-email"].digits;
 
 /** Calls /otp/request. Null means that a mail is on its way. */
-export async function sendCode(visitor: Visitor, password?: string): Promise<FormErrors | null> {
+export async function requestVerificationCode(
+  visitor: Visitor,
+  password?: string,
+): Promise<FormErrors | null> {
   if (!(await mayMarkAddress(visitor))) {
     if (!password) return { form: say("problem.passwordFirst") };
     const errors = await confirmPassword(visitor, password);
@@ -29,7 +32,10 @@ export async function sendCode(visitor: Visitor, password?: string): Promise<For
 }
 
 /** Calls /otp/verify. Null means that the address is proven. */
-export async function submitCode(visitor: Visitor, code: string): Promise<FormErrors | null> {
+export async function submitVerificationCode(
+  visitor: Visitor,
+  code: string,
+): Promise<FormErrors | null> {
   if (!visitor.sentCode) return { code: say("code.askAgain") };
   const dead = whyDead(visitor.sentCode);
   if (dead) return dead;

@@ -1,9 +1,8 @@
 import { redirect } from "next/navigation";
 import { cache } from "react";
-import { settings } from "@/lib/identity/rules/settings";
 import { readRefreshToken } from "@/lib/identity/sessions/refresh-tokens";
 import { findSession, type Session } from "@/lib/identity/sessions/sessions";
-import type { Shopper } from "@/lib/identity/shoppers/shoppers";
+import { emailStateOf, type EmailState, type Shopper } from "@/lib/identity/shoppers/shoppers";
 import { isOutage } from "@/lib/platform/outage";
 import { findBrowserSession, updateBrowserSession, type BrowserSession } from "./browser-sessions";
 import type { ApiResult, Tokens } from "./clients/http";
@@ -14,8 +13,6 @@ import { shopperCookie } from "./session-cookie";
 
 const REFRESH_MARGIN_MS = 60_000;
 
-export type EmailState = "verified" | "unverified" | "undeliverable" | "not-asked";
-
 /** A shopper who is logged in to this browser. */
 export type Visitor = BrowserSession & {
   sessionId: string;
@@ -24,12 +21,6 @@ export type Visitor = BrowserSession & {
   emailState: EmailState;
   loadedAt: number;
 };
-
-export async function emailStateOf({ emailVerified }: Shopper): Promise<EmailState> {
-  if (!(await settings()).emailVerification) return "not-asked";
-  if (emailVerified === null) return "unverified";
-  return emailVerified ? "verified" : "undeliverable";
-}
 
 /** The cookie counts only while the API session behind it is alive. */
 export async function findVisitor(sessionId: string | undefined): Promise<Visitor | null> {

@@ -1,9 +1,10 @@
 import { join } from "node:path";
+import { storeEvents } from "@/lib/identity/guards/audit";
 import { hashPassword } from "@/lib/identity/shoppers/passwords";
 import type { Environment } from "@/lib/platform/environment";
 import { randomSecret } from "@/lib/platform/keys";
 import { migrateAndSeed } from "@/lib/platform/migrate";
-import { admins, auditEvents } from "@/lib/platform/schema";
+import { admins } from "@/lib/platform/schema";
 import { normalizeEmail } from "@/lib/platform/typed-input";
 import { commandFor } from "../bootstrap/command-line.js";
 import { SetupError } from "../bootstrap/setup.js";
@@ -36,9 +37,7 @@ export async function setAdmin(args: string[]): Promise<void> {
       .insert(admins)
       .values({ email, passwordHash })
       .onConflictDoUpdate({ target: admins.email, set: { passwordHash } });
-    await database
-      .insert(auditEvents)
-      .values({ event: "configuration-changed", detail: `set admin ${email}` });
+    await storeEvents(database, [{ event: "configuration-changed", detail: `set admin ${email}` }]);
   }).catch(blame("DATABASE_URL"));
   console.log(
     `\nAdmin:    ${email}\nPassword: ${password}\n\nThe password is shown only this once.`,

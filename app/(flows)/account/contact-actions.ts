@@ -6,9 +6,9 @@ import {
   cancelChange,
   CONTACT_CODE_DIGITS,
   pendingChange,
-  resendCode,
+  resendContactCode,
   startChange,
-  submitCode,
+  submitContactCode,
 } from "@/lib/storefront/contact-change";
 import { removePhone } from "@/lib/storefront/contact-kinds";
 import * as field from "@/lib/storefront/forms/fields";
@@ -62,12 +62,12 @@ export async function submitContactCodeAction(_: FormState, data: FormData): Pro
   return submitForm(
     data,
     codeFields,
-    duringChange((visitor, change, { code }) => submitCode(visitor, change, code)),
+    duringChange((visitor, change, { code }) => submitContactCode(visitor, change, code)),
   );
 }
 
 export async function resendContactCodeAction(_: FormState, data: FormData): Promise<FormState> {
-  return submitForm(data, stepFields, duringChange(resendCode));
+  return submitForm(data, stepFields, duringChange(resendContactCode));
 }
 
 export async function cancelContactChangeAction(_: FormState, data: FormData): Promise<FormState> {

@@ -6,7 +6,11 @@ import * as field from "@/lib/storefront/forms/fields";
 import type { FormResult, FormState } from "@/lib/storefront/forms/state";
 import { submitForm, type Run } from "@/lib/storefront/forms/submit";
 import { returnPath, withReturnPath } from "@/lib/storefront/return-path";
-import { sendCode, submitCode, VERIFICATION_DIGITS } from "@/lib/storefront/verification";
+import {
+  requestVerificationCode,
+  submitVerificationCode,
+  VERIFICATION_DIGITS,
+} from "@/lib/storefront/verification";
 import { asVisitor, canProveAddress, type Visitor } from "@/lib/storefront/visitor";
 
 const DONE = "/account?notice=verified";
@@ -29,7 +33,7 @@ export async function sendCodeAction(_: FormState, data: FormData): Promise<Form
     data,
     sendFields.extend({ password: field.currentPassword.optional() }),
     whileUnverified(async (visitor, { next, password }) => {
-      const errors = await sendCode(visitor, password);
+      const errors = await requestVerificationCode(visitor, password);
       return errors ? { errors } : { redirectTo: withReturnPath("/verify", next) };
     }),
   );
@@ -40,7 +44,7 @@ export async function submitCodeAction(_: FormState, data: FormData): Promise<Fo
     data,
     codeFields,
     whileUnverified(async (visitor, { code, next }) => {
-      const errors = await submitCode(visitor, code);
+      const errors = await submitVerificationCode(visitor, code);
       return errors ? { errors } : { redirectTo: returnPath(next, DONE) };
     }),
   );

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { ProfileChange } from "@/lib/identity/account/changes";
-import { emailStatus, type Shopper } from "@/lib/identity/shoppers/shoppers";
+import { emailStateOf, type EmailState, type Shopper } from "@/lib/identity/shoppers/shoppers";
 import { clearableLine, line, MAX_NAME_LENGTH, MAX_PHONE_LENGTH } from "../http/fields";
 import { CUSTOM_ATTRIBUTES, extraFields, extraReplyFields, extrasIn } from "./extras";
 
@@ -58,6 +58,13 @@ export const customerBody = z
   })
   .meta({ id: "Customer", ...CUSTOM_ATTRIBUTES });
 
+const EMAIL_VERIFIED: Record<EmailState, boolean | null> = {
+  verified: true,
+  undeliverable: false,
+  unverified: null,
+  "not-asked": null,
+};
+
 export async function customerReply(shopper: Shopper): Promise<Response> {
   return Response.json({
     ...shopper.extras,
@@ -66,7 +73,7 @@ export async function customerReply(shopper: Shopper): Promise<Response> {
     customerNo: String(shopper.number).padStart(8, "0"),
     login: shopper.login,
     email: shopper.email,
-    emailVerified: await emailStatus(shopper),
+    emailVerified: EMAIL_VERIFIED[await emailStateOf(shopper)],
     firstName: shopper.firstName ?? undefined,
     lastName: shopper.lastName,
     phoneMobile: shopper.phone ?? undefined,

@@ -3,6 +3,7 @@ import { bestEffort } from "@/lib/platform/log";
 import { inTransaction, type Transaction } from "@/lib/platform/postgres";
 import { redis } from "@/lib/platform/redis";
 import { auditEvents, failedDeliveries, shoppers } from "@/lib/platform/schema";
+import { storeEvents } from "../guards/audit";
 import type { Caller } from "../rules/outcome";
 import { sessionIndexKey, sessionKey } from "../sessions/sessions";
 import { notify } from "../shoppers/notices";
@@ -38,7 +39,7 @@ export async function deleteAccount(
       .delete(failedDeliveries)
       .where(inArray(failedDeliveries.destination, [email, phone ?? email]));
     await transaction.delete(auditEvents).where(eq(auditEvents.shopperId, id));
-    await transaction.insert(auditEvents).values({ event: "deleted", shopperId: id });
+    await storeEvents(transaction, [{ event: "deleted", shopperId: id }]);
   });
   await stopCodeMail(shopper);
   await bestEffort("Sessions not erased", eraseSessions(shopper));

@@ -1,10 +1,12 @@
+import { sql } from "drizzle-orm";
 import { batched } from "@/lib/platform/batch";
 import { log } from "@/lib/platform/log";
 import { metrics } from "@/lib/platform/metrics";
-import { runSql } from "@/lib/platform/postgres";
+import { db } from "@/lib/platform/postgres";
 import { jobQueue } from "@/lib/platform/queue";
 import { redeemCode, sendCode, type Challenge, type CodeFailure } from "../codes/codes";
 import type { Recipient } from "../codes/delivery";
+import { storeEvents } from "../guards/audit";
 import { refused, type Caller, type Outcome, type Refused, type Throttled } from "../rules/outcome";
 import { POLICY } from "../rules/policy";
 import type { ShopperSession } from "../sessions/sessions";
@@ -72,21 +74,19 @@ export function startProofRetries(): void {
  * come together share one commit with their audit events.
  */
 const saveProof = batched("proofs", async (proofs: Proof[]) => {
-  const events = await runSql(
-    `with marked as (
-       update shoppers set email_verified = true, updated_at = now()
-       from unnest($1::text[], $2::text[], $3::text[], $4::text[]) as proof (id, address, client_id, ip)
-       where shoppers.id = proof.id and shoppers.email = proof.address
-       returning proof.*
-     )
-     insert into audit_events (event, shopper_id, client_id, ip)
-     select 'email-verified', id, client_id, ip from marked`,
-    [
-      proofs.map(({ shopperId }) => shopperId),
-      proofs.map(({ address }) => address),
-      proofs.map(({ caller }) => caller.clientId),
-      proofs.map(({ caller }) => caller.ip),
-    ],
+  const event = "email-verified" as const;
+  const marked = await storeEvents(
+    db(),
+    proofs.map(({ shopperId, address, caller: { clientId, ip } }) => ({
+      event,
+      shopperId,
+      address,
+      clientId,
+      ip,
+    })),
+    sql`update shoppers set email_verified = true, updated_at = now()
+        from entry where shoppers.id = entry."shopperId" and shoppers.email = entry.address
+        returning entry.*`,
   );
-  metrics().events.inc({ event: "email-verified" }, events);
+  metrics().events.inc({ event }, marked);
 });

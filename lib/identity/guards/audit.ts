@@ -1,8 +1,8 @@
-import { and, desc, eq, gt, inArray } from "drizzle-orm";
+import { and, desc, eq, gt, inArray, sql, type SQL } from "drizzle-orm";
 import { batched } from "@/lib/platform/batch";
 import { log } from "@/lib/platform/log";
 import { metrics } from "@/lib/platform/metrics";
-import { db, runSql } from "@/lib/platform/postgres";
+import { db, type Transaction } from "@/lib/platform/postgres";
 import { auditEvents } from "@/lib/platform/schema";
 import type { Caller } from "../rules/outcome";
 
@@ -41,15 +41,32 @@ export type AuditEvent =
 
 export type AuditEntry = typeof auditEvents.$inferSelect & { event: AuditEvent };
 
+/** `address` is not stored. It is there for `change`. */
+type NewEntry = typeof auditEvents.$inferInsert & { event: AuditEvent; address?: string };
+
+/**
+ * The one statement that writes the log. Resolves with how many entries it stored.
+ *
+ * With `change`, it also makes the change that the entries record, in the same commit. That SQL reads
+ * them from the table `entry`, and returns those for which it changed something.
+ */
+export async function storeEvents(
+  database: Pick<Transaction, "execute">,
+  entries: NewEntry[],
+  change: SQL = sql`table entry`,
+): Promise<number> {
+  const { rowCount } = await database.execute(sql`
+    with entry as (
+      select * from json_to_recordset(${JSON.stringify(entries)})
+        as (event text, "shopperId" text, "clientId" text, admin text, ip text, detail text, address text)
+    ), happened as (${change})
+    insert into audit_events (event, shopper_id, client_id, admin, ip, detail)
+    select event, "shopperId", "clientId", admin, ip, detail from happened`);
+  return rowCount ?? 0;
+}
+
 /** Requests that come together share one commit, and each waits for it. */
-const insertEvent = batched("audit", (rows: (typeof auditEvents.$inferInsert)[]) =>
-  runSql(
-    `insert into audit_events (event, shopper_id, client_id, admin, ip, detail)
-     select * from json_to_recordset($1)
-       as (event text, "shopperId" text, "clientId" text, admin text, ip text, detail text)`,
-    [JSON.stringify(rows)],
-  ),
-);
+const storeEvent = batched("audit", (entries: NewEntry[]) => storeEvents(db(), entries));
 
 /**
  * Records what has already happened, so a failure here is logged and does not fail the request.
@@ -64,7 +81,7 @@ export async function audit(
   const row = { event, shopperId, clientId, admin, ip, detail };
   metrics().events.inc({ event });
   try {
-    await insertEvent(row);
+    await storeEvent(row);
   } catch (error) {
     log().error({ error, ...row }, "Audit event not stored");
   }

@@ -50,11 +50,15 @@ export async function findShopperByLogin(typed: string): Promise<Shopper | undef
   return login ? findBy[isEmailLogin(login) ? "email" : "login"](login) : undefined;
 }
 
-/** `emailVerified` as everyone must read it: null for all while verification is turned off. */
-export async function emailStatus(shopper: Shopper): Promise<boolean | null> {
-  return (await settings()).emailVerification ? shopper.emailVerified : null;
+/** It is "not-asked" for all while verification is turned off. */
+export type EmailState = "verified" | "unverified" | "undeliverable" | "not-asked";
+
+export async function emailStateOf({ emailVerified }: Shopper): Promise<EmailState> {
+  if (!(await settings()).emailVerification) return "not-asked";
+  if (emailVerified === null) return "unverified";
+  return emailVerified ? "verified" : "undeliverable";
 }
 
 export async function canBeMailed(shopper: Shopper): Promise<boolean> {
-  return (await emailStatus(shopper)) !== false;
+  return (await emailStateOf(shopper)) !== "undeliverable";
 }

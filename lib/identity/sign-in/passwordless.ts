@@ -18,7 +18,7 @@ import { inUniformTime, refusingInUniformTime } from "../rules/uniform-time";
 import type { Grant } from "../sessions/sessions";
 import type { Device } from "../shoppers/devices";
 import { insertShopper } from "../shoppers/registration";
-import { emailStatus, type Shopper } from "../shoppers/shoppers";
+import { emailStateOf, type Shopper } from "../shoppers/shoppers";
 import type { SecondFactorDue } from "./gate";
 import {
   draftRegistration,
@@ -57,7 +57,7 @@ async function isEligible(
   shopper: Shopper,
   { via, verifiedOnly }: PasswordlessRequest,
 ): Promise<boolean> {
-  if (verifiedOnly && !(await emailStatus(shopper))) return false;
+  if (verifiedOnly && (await emailStateOf(shopper)) !== "verified") return false;
   return canBeReached(shopper, via);
 }
 

@@ -4,7 +4,7 @@ import type { FormResult } from "../forms/state";
 import { withReturnPath } from "../return-path";
 import { isLive } from "../sent-code";
 import { codeSentFor, isConfirmed, sendStepUpCode } from "../step-up";
-import { sendCode } from "../verification";
+import { requestVerificationCode } from "../verification";
 import { hasAddressToProve } from "../visitor";
 import { guestCartId, type Buyer } from "./buyer";
 import { countIn } from "./cart";
@@ -67,7 +67,8 @@ export async function continueCheckout(
       ? toCodePage
       : sendStepUpCode(visitor, "checkout");
   const needsCode = visitor.emailState === "unverified" && !isLive(visitor.sentCode);
-  const errors = needsCode && (await mayMarkAddress(visitor)) && (await sendCode(visitor));
+  const errors =
+    needsCode && (await mayMarkAddress(visitor)) && (await requestVerificationCode(visitor));
   return errors ? { errors } : toCodePage;
 }
 

@@ -20,9 +20,8 @@ import { actionsFor, CUSTOMER_ACTIONS } from "@/lib/console/customer-actions";
 import { isOutOfGuesses } from "@/lib/identity/codes/store";
 import { historyOf } from "@/lib/identity/guards/audit";
 import { listSessions } from "@/lib/identity/sessions/session-list";
-import { findShopper, fullName } from "@/lib/identity/shoppers/shoppers";
+import { emailStateOf, findShopper, fullName } from "@/lib/identity/shoppers/shoppers";
 import { isEmailLogin } from "@/lib/platform/typed-input";
-import { emailStateOf } from "@/lib/storefront/visitor";
 
 export const metadata: Metadata = { title: "Customer" };
 
