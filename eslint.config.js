@@ -16,6 +16,22 @@ const LAYERS = [
   "lib/platform",
 ];
 
+const STOREFRONT = [
+  "proxy",
+  "account",
+  "sign-in",
+  "shop",
+  "verify",
+  "session",
+  "forms",
+  "sequence",
+  "language",
+  "browser",
+  "backend",
+  "clients",
+  "policy.ts",
+].map((folder) => `lib/storefront/${folder}`);
+
 const IDENTITY = [
   "merchant",
   "scoped",
@@ -38,7 +54,7 @@ const pointingDown = (folders) =>
   }));
 
 const zones = [
-  ...[LAYERS, IDENTITY].flatMap(pointingDown),
+  ...[LAYERS, STOREFRONT, IDENTITY].flatMap(pointingDown),
   {
     target: "lib/storefront/clients",
     from: "lib",
@@ -47,13 +63,23 @@ const zones = [
   },
 ];
 
+const ONE_DOOR = {
+  target: ".",
+  from: ["lib/api", "lib/identity", "lib/delivery", "lib/storefront/backend/core-session.ts"],
+  message: "The shopper's side reaches the core only through lib/storefront/backend.",
+};
+
+const restrictedPaths = (zones) => ({
+  "import/no-restricted-paths": ["error", { basePath: import.meta.dirname, zones }],
+});
+
 export default defineConfig([
   globalIgnores(["**/.next", ".cache", ".data*", "test-results", "**/next-env.d.ts"]),
   nextVitals,
   tseslint.configs.strict,
   {
     rules: {
-      "import/no-restricted-paths": ["error", { basePath: import.meta.dirname, zones }],
+      ...restrictedPaths(zones),
       // The pictures are SVG, which next/image does not optimise, and its inline style breaks our CSP.
       "@next/next/no-img-element": "off",
       // It takes app/[family] to match every path, and so objects to a download link too.
@@ -71,6 +97,16 @@ export default defineConfig([
         { considerDefaultExhaustiveForUnions: true },
       ],
     },
+  },
+  {
+    files: ["{app,components,lib/storefront}/**", "proxy.ts"],
+    // The door itself, the console, and the route handlers that are the APIs.
+    ignores: [
+      "lib/storefront/backend/**",
+      "{app,components}/admin/**",
+      "app/{api,callback,customer,otp,shopper,\\[family\\]}/**",
+    ],
+    rules: restrictedPaths([...zones, ONE_DOOR]),
   },
   {
     files: ["lib/{api,identity,delivery,platform}/**"],

@@ -1,16 +1,16 @@
 import { NextResponse, type NextRequest } from "next/server";
-import { MAX_BODY_BYTES } from "@/lib/api/http/input";
 import { storesAnswer } from "@/lib/platform/health";
 import { randomSecret } from "@/lib/platform/keys";
 import { log } from "@/lib/platform/log";
+import { MAX_BODY_BYTES } from "@/lib/platform/typed-input";
 import {
   cookieName,
   cookieOptions,
   DEVICE_COOKIE_SECONDS,
   PATH_HEADER,
-} from "@/lib/storefront/cookies";
-import { isOwnOrigin } from "@/lib/storefront/forms/own-origin";
-import { outagePage } from "@/lib/storefront/outage-page";
+} from "@/lib/storefront/browser/cookies";
+import { outagePage } from "@/lib/storefront/proxy/outage-page";
+import { isOwnOrigin } from "@/lib/storefront/proxy/own-origin";
 
 function contentSecurityPolicy(nonce: string): string {
   // React's and Next.js's development tools need eval and inline styles.

@@ -1,7 +1,10 @@
 import { readFileSync } from "node:fs";
 import { decode } from "next-auth/jwt";
-import { findBrowserSession, updateBrowserSession } from "@/lib/storefront/browser-sessions";
 import { redis } from "@/lib/platform/redis";
+import {
+  findBrowserSession,
+  updateBrowserSession,
+} from "@/lib/storefront/session/browser-sessions";
 import { newEmail, newIp, PASSWORD } from "@/tests/support/people";
 import { inParallel, slas } from "@/tests/support/slas";
 import { dumpRedis, setColumn } from "@/tests/support/stores";

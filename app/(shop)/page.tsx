@@ -3,8 +3,8 @@ import { CategoryLinks } from "@/components/shop/category-links";
 import { ProductGrid } from "@/components/shop/product-grid";
 import { Link } from "@/components/ui/link";
 import { words } from "@/lib/storefront/language/words";
+import { visitorIfKnown } from "@/lib/storefront/session/visitor";
 import { listProducts } from "@/lib/storefront/shop/catalog";
-import { visitorIfKnown } from "@/lib/storefront/visitor";
 
 const FEATURED = 8;
 

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import type { EmailState } from "@/lib/identity/shoppers/shoppers";
+import type { SignedIn } from "@/lib/storefront/backend/signed-in";
 import { words } from "@/lib/storefront/language/words";
 import { Badge } from "../ui/badge";
 
 const TONES = { verified: "good", unverified: "waiting", undeliverable: "bad" } as const;
 
-export async function EmailBadge({ state }: { state: EmailState }): Promise<ReactNode> {
+export async function EmailBadge({ state }: { state: SignedIn["emailState"] }): Promise<ReactNode> {
   const t = await words();
   return state !== "not-asked" && <Badge tone={TONES[state]}>{t(`common.${state}`)}</Badge>;
 }

@@ -1,23 +1,16 @@
 import type { ReactNode } from "react";
-import type { AuditEntry } from "@/lib/identity/guards/audit";
-import { words, type Words } from "@/lib/storefront/language/words";
+import type { Activity } from "@/lib/storefront/backend/security";
+import { words } from "@/lib/storefront/language/words";
 import { List, Row } from "../ui/list";
 import { Moment } from "../ui/moment";
 
-/** A shopper learns that staff acted, but not who, or from where. */
-function source(t: Words, { event, admin, ip, detail }: AuditEntry, forStaff: boolean): string {
-  if (event === "phone-moved") return t("security.phoneMoved");
-  const from = t("security.from", { ip: ip ?? "" });
-  if (!forStaff) return admin ? t("security.byStaff") : from;
-  return [admin && `by ${admin}`, from, detail].filter(Boolean).join(" · ");
-}
-
-export async function History({
+export async function History<Entry extends Pick<Activity, "id" | "at" | "event">>({
   entries,
-  forStaff = false,
+  sourceOf,
 }: {
-  entries: AuditEntry[];
-  forStaff?: boolean;
+  entries: Entry[];
+  /** Who did it, or from where. */
+  sourceOf: (entry: Entry) => string;
 }): Promise<ReactNode> {
   const t = await words();
   return (
@@ -28,7 +21,8 @@ export async function History({
           title={t(`history.${entry.event}`)}
           detail={
             <>
-              <Moment at={entry.at} /> · {source(t, entry, forStaff)}
+              <Moment at={entry.at} /> ·{" "}
+              {entry.event === "phone-moved" ? t("security.phoneMoved") : sourceOf(entry)}
             </>
           }
         />

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Shopper } from "@/lib/identity/shoppers/shoppers";
+import type { ShopperView } from "@/lib/storefront/backend/signed-in";
 import { words } from "@/lib/storefront/language/words";
 import { Badge } from "../ui/badge";
 import { PhoneNumber } from "../ui/phone-number";
@@ -7,7 +7,7 @@ import { PhoneNumber } from "../ui/phone-number";
 export async function PhoneWithBadge({
   shopper: { phone, verifiedPhone },
 }: {
-  shopper: Shopper;
+  shopper: Pick<ShopperView, "phone" | "verifiedPhone">;
 }): Promise<ReactNode> {
   if (!phone) return null;
   const t = await words();

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Session } from "@/lib/identity/sessions/sessions";
+import type { SessionView } from "@/lib/storefront/backend/security";
 import { words } from "@/lib/storefront/language/words";
 import { Row } from "../ui/list";
 import { Moment } from "../ui/moment";
@@ -9,7 +9,7 @@ export async function SessionRow({
   session: { origin },
   children,
 }: {
-  session: Session;
+  session: SessionView;
   children?: ReactNode;
 }): Promise<ReactNode> {
   const t = await words();

@@ -1,7 +1,7 @@
 import { Fragment, type ReactNode } from "react";
 import type { FormAction } from "@/lib/storefront/forms/state";
 import { words } from "@/lib/storefront/language/words";
-import type { SentCode } from "@/lib/storefront/sent-code";
+import type { SentCode } from "@/lib/storefront/session/browser-sessions";
 import { Form } from "../forms/form";
 import { SubmitButton } from "../forms/submit-button";
 import { Notice } from "../ui/notice";

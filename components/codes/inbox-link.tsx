@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
-import { smsWebhook } from "@/lib/delivery/texts";
-import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
+import { showsDemoInbox } from "@/lib/storefront/backend/demo-inbox";
+import { textsGoTo } from "@/lib/storefront/backend/messages";
 import { words } from "@/lib/storefront/language/words";
 
 /** `to` is an email address or a phone number. */
 export async function InboxLink({ to }: { to?: string }): Promise<ReactNode> {
   const t = await words();
   const isText = to !== undefined && !to.includes("@");
-  if (!(await showsDemoInbox()) || (isText && (await smsWebhook()))) {
+  if (!(await showsDemoInbox()) || (isText && (await textsGoTo()) === "phone")) {
     return (
       <p className="text-center text-sm text-muted">{t(isText ? "code.slowText" : "code.spam")}</p>
     );

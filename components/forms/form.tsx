@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import { returnPath } from "@/lib/storefront/browser/return-path";
 import type { FormAction } from "@/lib/storefront/forms/state";
-import { returnPath } from "@/lib/storefront/return-path";
 import { ActionForm } from "./action-form";
 
 type Props = {

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import type { Shopper } from "@/lib/identity/shoppers/shoppers";
+import type { ShopperView } from "@/lib/storefront/backend/signed-in";
 import { words } from "@/lib/storefront/language/words";
 import { Field } from "./field";
 
-export async function NameFields({ shopper }: { shopper?: Shopper }): Promise<ReactNode> {
+export async function NameFields({ shopper }: { shopper?: ShopperView }): Promise<ReactNode> {
   const t = await words();
   return (
     <div className="grid gap-5 sm:grid-cols-2 sm:gap-4">

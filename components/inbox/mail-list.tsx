@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import type { InboxMail } from "@/lib/delivery/inbox";
 import { displayEmail } from "@/lib/platform/typed-input";
+import type { DemoMail } from "@/lib/storefront/backend/demo-inbox";
 import { Link } from "../ui/link";
 
 const time = new Intl.DateTimeFormat("en-US", { timeStyle: "medium" });
 
-type Props = { mails: InboxMail[]; openId: string; query: string };
+type Props = { mails: DemoMail[]; openId: string; query: string };
 
 export function MailList({ mails, openId, query }: Props): ReactNode {
   return (

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import type { InboxMail } from "@/lib/delivery/inbox";
+import type { DemoMail } from "@/lib/storefront/backend/demo-inbox";
 import { EmailAddress } from "../ui/email-address";
 
-export function MailView({ mail }: { mail: InboxMail }): ReactNode {
+export function MailView({ mail }: { mail: DemoMail }): ReactNode {
   return (
     <article className="card overflow-hidden">
       <div className="border-b border-line px-5 py-4">

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { TENANT } from "@/lib/platform/tenant";
+import { currentTheme, THEMES } from "@/lib/storefront/browser/preferences";
+import { currentLanguage } from "@/lib/storefront/language/current-language";
 import { LANGUAGE_CODES, LANGUAGES } from "@/lib/storefront/language/languages";
 import { words } from "@/lib/storefront/language/words";
-import { currentLanguage, currentTheme, THEMES } from "@/lib/storefront/preferences";
 import { Link } from "../ui/link";
 import { chooseLanguageAction, chooseThemeAction } from "./preference-actions";
 

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { TENANT } from "@/lib/platform/tenant";
-import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
+import { showsDemoInbox } from "@/lib/storefront/backend/demo-inbox";
 import { words } from "@/lib/storefront/language/words";
+import { visitorIfKnown } from "@/lib/storefront/session/visitor";
 import { guestCartId } from "@/lib/storefront/shop/buyer";
 import { countIn } from "@/lib/storefront/shop/cart";
-import { visitorIfKnown } from "@/lib/storefront/visitor";
 import { Link } from "../ui/link";
 import { PendingBar } from "../ui/pending-bar";
 import { linkTo } from "../ui/rich-text";

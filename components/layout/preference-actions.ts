@@ -1,9 +1,9 @@
 "use server";
 
-import { updateProfile } from "@/lib/storefront/account";
+import { updateProfile } from "@/lib/storefront/account/profile";
+import { choose, THEMES } from "@/lib/storefront/browser/preferences";
 import { LANGUAGE_CODES, LANGUAGES } from "@/lib/storefront/language/languages";
-import { choose, THEMES } from "@/lib/storefront/preferences";
-import { visitorIfKnown } from "@/lib/storefront/visitor";
+import { visitorIfKnown } from "@/lib/storefront/session/visitor";
 
 export async function chooseLanguageAction(data: FormData): Promise<void> {
   const language = LANGUAGE_CODES.find((code) => code === data.get("choice"));

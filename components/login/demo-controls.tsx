@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { settings } from "@/lib/identity/rules/settings";
-import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
-import { currentRegion, DEMO_REGIONS } from "@/lib/storefront/device";
+import { showsDemoInbox } from "@/lib/storefront/backend/demo-inbox";
+import { switches } from "@/lib/storefront/backend/rules";
+import { currentRegion, DEMO_REGIONS } from "@/lib/storefront/browser/device";
 import type { FormAction } from "@/lib/storefront/forms/state";
 import { formats } from "@/lib/storefront/language/formats";
 import { words, type Words } from "@/lib/storefront/language/words";
@@ -10,7 +10,7 @@ import { Select } from "../forms/select";
 import { SubmitButton } from "../forms/submit-button";
 
 async function currentRules(t: Words): Promise<string> {
-  const { twoFactorAlways, twoFactorOnNewDevice, twoFactorOnRegionChange } = await settings();
+  const { twoFactorAlways, twoFactorOnNewDevice, twoFactorOnRegionChange } = await switches();
   if (twoFactorAlways) return t("demo.always");
   const rules = [
     twoFactorOnNewDevice && t("demo.device"),

@@ -1,7 +1,7 @@
 "use server";
 
 import { refresh } from "next/cache";
-import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
+import { showsDemoInbox } from "@/lib/storefront/backend/demo-inbox";
 import { clearExchanges } from "@/lib/storefront/sequence/store";
 
 export async function clearSequenceAction(): Promise<void> {

@@ -1,18 +1,13 @@
 import type { ReactNode } from "react";
-import type { InboxMail } from "@/lib/delivery/inbox";
-import { TEMPLATES, type TemplateName } from "@/lib/delivery/templates/types";
 import { displayEmail } from "@/lib/platform/typed-input";
+import type { DemoMail, Secret } from "@/lib/storefront/backend/demo-inbox";
 
 /** The part of a mail that a flow needs. The inbox has the rest. */
 export function NewestMail({
-  mail: { id, to, subject, text, template },
+  mail: { id, to, subject, code, link },
 }: {
-  mail: InboxMail & { template: string };
+  mail: DemoMail & Secret;
 }): ReactNode {
-  // By its kind, since a receipt quotes whatever was typed as an address.
-  const values = TEMPLATES[template as TemplateName];
-  const code = "code" in values && text.match(/(?<=^|: )\d{6,8}$/m)?.[0];
-  const link = "link" in values && text.match(/^http\S+\/reset-password\?\S+$/m)?.[0];
   return (
     <section
       aria-label="Newest mail"

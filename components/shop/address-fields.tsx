@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Address } from "@/lib/platform/schema";
-import { currentLocale } from "@/lib/storefront/connection";
+import { currentLocale } from "@/lib/storefront/language/current-language";
 import { formats } from "@/lib/storefront/language/formats";
 import { words } from "@/lib/storefront/language/words";
 import { COUNTRIES } from "@/lib/storefront/shop/address";

@@ -4,8 +4,8 @@ import { cache } from "react";
 import type { z } from "zod";
 import { adminCaller, adminOfSession } from "@/lib/identity/merchant/admins";
 import type { Caller } from "@/lib/identity/rules/outcome";
-import { requestIp } from "@/lib/storefront/connection";
-import { cookieName, cookieOptions, type SessionCookie } from "@/lib/storefront/cookies";
+import { requestIp } from "@/lib/storefront/backend/connection";
+import { cookieName, cookieOptions, type SessionCookie } from "@/lib/storefront/browser/cookies";
 import type { FormResult, FormState } from "@/lib/storefront/forms/state";
 import { submit, validated } from "@/lib/storefront/forms/submit";
 

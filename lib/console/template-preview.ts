@@ -1,7 +1,7 @@
-import { MAX_BODY_BYTES } from "@/lib/api/http/input";
 import { candidateTemplates } from "@/lib/delivery/render";
 import { checkTemplate, previewTemplate } from "@/lib/delivery/templates/check";
 import type { MailTemplate, TemplateName } from "@/lib/delivery/templates/types";
+import { MAX_BODY_BYTES } from "@/lib/platform/typed-input";
 import { currentAdmin } from "./admin-session";
 import { templateKey, templateSources } from "./fields";
 

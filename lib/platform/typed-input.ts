@@ -3,6 +3,9 @@ import { domainToASCII, domainToUnicode } from "node:url";
 // What people type, cleaned up in one place. Every lookup, comparison and limit uses these forms.
 
 export const MAX_LOGIN_LENGTH = 128;
+export const MAX_NAME_LENGTH = { first: 40, last: 80 };
+/** Of a request's body, to a page or to an API. */
+export const MAX_BODY_BYTES = 64 * 1024;
 
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 const BLANK = /[\s\p{Cc}\p{Default_Ignorable_Code_Point}]/u;

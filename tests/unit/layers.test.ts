@@ -12,6 +12,23 @@ test.each([
   ["lib/identity/rules/policy.ts", "../../api/http/input", ["import/no-restricted-paths"]],
   ["lib/identity/codes/store.ts", "../sign-in/gate", ["import/no-restricted-paths"]],
   ["lib/storefront/shop/catalog.ts", "@/components/ui/notice", ["import/no-restricted-paths"]],
+  ["lib/storefront/session/visitor.ts", "../shop/cart", ["import/no-restricted-paths"]],
+  ...[
+    "app/(flows)/login/page.tsx",
+    "app/layout.tsx",
+    "components/ui/link.tsx",
+    "lib/storefront/shop/cart.ts",
+    "proxy.ts",
+  ].flatMap((file) =>
+    [
+      "identity/rules/policy",
+      "api/in-process",
+      "delivery/inbox",
+      "storefront/backend/core-session",
+    ].map((target) => [file, `@/lib/${target}`, ["import/no-restricted-paths"]]),
+  ),
+  ["lib/storefront/backend/rules.ts", "@/lib/identity/rules/policy", []],
+  ["app/admin/page.tsx", "@/lib/identity/rules/policy", []],
   ["lib/storefront/clients/http.ts", "@/lib/platform/tenant", ["import/no-restricted-paths"]],
   ["lib/identity/rules/policy.ts", "next/headers", ["no-restricted-imports"]],
   ["lib/identity/rules/policy.ts", "@/lib/platform/tenant", []],

@@ -4,11 +4,10 @@ import { EmailBadge } from "@/components/account/email-badge";
 import { PhoneWithBadge } from "@/components/account/phone-with-badge";
 import { EmailAddress } from "@/components/ui/email-address";
 import { Link } from "@/components/ui/link";
-import { canSendTexts } from "@/lib/delivery/texts";
-import { fullName } from "@/lib/identity/shoppers/shoppers";
+import { textsGoTo } from "@/lib/storefront/backend/messages";
 import { formats } from "@/lib/storefront/language/formats";
 import { words, type MessageKey } from "@/lib/storefront/language/words";
-import type { Visitor } from "@/lib/storefront/visitor";
+import type { Visitor } from "@/lib/storefront/session/visitor";
 
 export async function AccountDetails({
   visitor: { shopper, emailState },
@@ -28,7 +27,7 @@ export async function AccountDetails({
   return (
     <dl className="card divide-y divide-line">
       <Detail term={t("account.name")} action={edit("name", "account.changeName")}>
-        <bdi>{fullName(shopper)}</bdi>
+        <bdi>{shopper.name}</bdi>
       </Detail>
       <Detail term={t("common.email")} action={edit("email", "account.changeEmail")}>
         <EmailAddress email={shopper.email} />
@@ -39,7 +38,7 @@ export async function AccountDetails({
           <PhoneWithBadge shopper={shopper} />
         </Detail>
       )}
-      {!shopper.phone && (await canSendTexts()) && (
+      {!shopper.phone && (await textsGoTo()) && (
         <Detail term={t("account.phone")} action={edit("phone", "account.addPhone", "account.add")}>
           <span className="font-normal text-muted">{t("account.none")}</span>
         </Detail>

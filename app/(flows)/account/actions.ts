@@ -1,13 +1,14 @@
 "use server";
 
 import { z } from "zod";
-import { logOut, updateProfile } from "@/lib/storefront/account";
+import { eraseAccount } from "@/lib/storefront/account/personal-data";
+import { updateProfile } from "@/lib/storefront/account/profile";
 import * as field from "@/lib/storefront/forms/fields";
 import { explain } from "@/lib/storefront/forms/messages";
 import type { FormState } from "@/lib/storefront/forms/state";
 import { submitForm } from "@/lib/storefront/forms/submit";
-import { eraseAccount } from "@/lib/storefront/personal-data";
-import { asVisitor } from "@/lib/storefront/visitor";
+import { asVisitor } from "@/lib/storefront/session/visitor";
+import { logOut } from "@/lib/storefront/sign-in/log-in";
 
 export async function logOutAction(_: FormState, data: FormData): Promise<FormState> {
   return submitForm(data, z.object({}), (_fields, sessionId) => logOut(sessionId));

@@ -1,7 +1,6 @@
 "use server";
 
 import { z } from "zod";
-import type { ContactChange } from "@/lib/storefront/browser-sessions";
 import {
   cancelChange,
   CONTACT_CODE_DIGITS,
@@ -9,12 +8,13 @@ import {
   resendContactCode,
   startChange,
   submitContactCode,
-} from "@/lib/storefront/contact-change";
-import { removePhone } from "@/lib/storefront/contact-kinds";
+} from "@/lib/storefront/account/contact-change";
+import { removePhone } from "@/lib/storefront/account/contact-kinds";
 import * as field from "@/lib/storefront/forms/fields";
 import type { FormResult, FormState } from "@/lib/storefront/forms/state";
 import { submitForm, type Run } from "@/lib/storefront/forms/submit";
-import { asVisitor, type Visitor } from "@/lib/storefront/visitor";
+import type { ContactChange } from "@/lib/storefront/session/browser-sessions";
+import { asVisitor, type Visitor } from "@/lib/storefront/session/visitor";
 
 const stepFields = z.object({ kind: z.enum(["email", "phone"]), to: z.string() });
 const codeFields = stepFields.extend({ code: field.code(CONTACT_CODE_DIGITS) });

@@ -5,10 +5,10 @@ import { Form } from "@/components/forms/form";
 import { SubmitButton } from "@/components/forms/submit-button";
 import { Panel } from "@/components/layout/panel";
 import { addressTag } from "@/components/ui/rich-text";
-import type { ContactChange } from "@/lib/storefront/browser-sessions";
-import { CONTACT_CODE_DIGITS } from "@/lib/storefront/contact-change";
+import { CONTACT_CODE_DIGITS } from "@/lib/storefront/account/contact-change";
 import { words } from "@/lib/storefront/language/words";
-import type { Visitor } from "@/lib/storefront/visitor";
+import type { ContactChange } from "@/lib/storefront/session/browser-sessions";
+import type { Visitor } from "@/lib/storefront/session/visitor";
 import {
   cancelContactChangeAction,
   resendContactCodeAction,

@@ -6,9 +6,9 @@ import { Notice } from "@/components/ui/notice";
 import { NoticeFor } from "@/components/ui/notice-for";
 import { linkTo } from "@/components/ui/rich-text";
 import { Section } from "@/components/ui/section";
-import { wasClaimed } from "@/lib/identity/guards/audit";
+import { wasClaimed } from "@/lib/storefront/backend/credentials";
 import { titled, words } from "@/lib/storefront/language/words";
-import { hasAddressToProve, requireVisitor } from "@/lib/storefront/visitor";
+import { hasAddressToProve, requireVisitor } from "@/lib/storefront/session/visitor";
 import { AccountDetails } from "./account-details";
 import { logOutAction } from "./actions";
 
@@ -23,7 +23,7 @@ export default async function AccountHomePage({
   const t = await words();
   const name = shopper.firstName ?? shopper.lastName;
   const isUntrue =
-    (notice === "verified" && !shopper.emailVerified) ||
+    (notice === "verified" && !shopper.hasProvenEmail) ||
     (notice === "phone" && !shopper.verifiedPhone);
   return (
     <div className="page grid max-w-2xl grid-cols-1 gap-6 pt-8 sm:pt-12">
@@ -37,9 +37,9 @@ export default async function AccountHomePage({
           {linkTo("/verify")(t(emailState === "unverified" ? "verify.title" : "verify.correct"))}
         </Notice>
       )}
-      {shopper.passwordHash === null && (
+      {!shopper.hasPassword && (
         <Notice tone="waiting">
-          {t((await wasClaimed(shopper.id)) ? "account.claimed" : "account.noPassword")}{" "}
+          {t((await wasClaimed(visitor)) ? "account.claimed" : "account.noPassword")}{" "}
           {linkTo("/account/security")(t("security.set"))}
         </Notice>
       )}

@@ -2,10 +2,10 @@
 
 import { z } from "zod";
 import type { Address } from "@/lib/platform/schema";
+import { withReturnPath } from "@/lib/storefront/browser/return-path";
 import * as field from "@/lib/storefront/forms/fields";
 import type { FormState, FormResult } from "@/lib/storefront/forms/state";
 import { submitForm, type Run } from "@/lib/storefront/forms/submit";
-import { withReturnPath } from "@/lib/storefront/return-path";
 import { ADDRESS_PARTS, addressFields } from "@/lib/storefront/shop/address";
 import { asBuyer, keepGuestCookie } from "@/lib/storefront/shop/buyer";
 import { countIn } from "@/lib/storefront/shop/cart";

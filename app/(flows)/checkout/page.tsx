@@ -6,16 +6,15 @@ import { SubmitButton } from "@/components/forms/submit-button";
 import { AddressFields } from "@/components/shop/address-fields";
 import { OrderPage } from "@/components/shop/order-page";
 import { addressTag } from "@/components/ui/rich-text";
-import { fullName } from "@/lib/identity/shoppers/shoppers";
 import type { Address } from "@/lib/platform/schema";
 import { displayEmail } from "@/lib/platform/typed-input";
 import { titled, words } from "@/lib/storefront/language/words";
+import type { Visitor } from "@/lib/storefront/session/visitor";
 import { likelyCountry } from "@/lib/storefront/shop/address";
 import { currentBuyer } from "@/lib/storefront/shop/buyer";
 import { cartOf } from "@/lib/storefront/shop/cart";
 import { findDraft, type Draft } from "@/lib/storefront/shop/checkout-draft";
 import { ordersOf } from "@/lib/storefront/shop/order-history";
-import type { Visitor } from "@/lib/storefront/visitor";
 import { checkoutAction } from "./actions";
 
 export const generateMetadata = titled("checkout.title");
@@ -29,7 +28,7 @@ async function startingAddress(
   const [lastOrder] = visitor ? await ordersOf(visitor.shopper) : [];
   const typed = Object.entries(draft?.address ?? {}).filter(([, value]) => value !== "");
   const guess = {
-    name: visitor ? fullName(visitor.shopper) : "",
+    name: visitor ? visitor.shopper.name : "",
     country: await likelyCountry(),
   };
   return lastOrder?.address ?? { ...guess, ...Object.fromEntries(typed) };

@@ -4,7 +4,7 @@ import { z } from "zod";
 import * as field from "@/lib/storefront/forms/fields";
 import type { FormState } from "@/lib/storefront/forms/state";
 import { submitForm } from "@/lib/storefront/forms/submit";
-import { requestReset } from "@/lib/storefront/passwords";
+import { requestReset } from "@/lib/storefront/sign-in/forgotten-password";
 
 export async function requestResetAction(_: FormState, data: FormData): Promise<FormState> {
   return submitForm(data, z.object({ email: field.email }), requestReset);

@@ -5,9 +5,9 @@ import { Form } from "@/components/forms/form";
 import { SubmitButton } from "@/components/forms/submit-button";
 import { Panel } from "@/components/layout/panel";
 import { Link } from "@/components/ui/link";
-import { POLICY } from "@/lib/identity/rules/policy";
+import { DEADLINES } from "@/lib/storefront/backend/rules";
+import { withReturnPath } from "@/lib/storefront/browser/return-path";
 import { titled, words } from "@/lib/storefront/language/words";
-import { withReturnPath } from "@/lib/storefront/return-path";
 import { requestResetAction } from "./actions";
 
 export const generateMetadata = titled("reset.title");
@@ -20,7 +20,7 @@ export default async function ForgotPasswordPage({
   return (
     <Panel
       title={t("reset.title")}
-      lead={t("reset.lead", { hours: POLICY.password.resetLinkSeconds / 3600 })}
+      lead={t("reset.lead", { hours: DEADLINES.resetLinkSeconds / 3600 })}
       footer={
         <Link href={withReturnPath("/login", next)} className="link">
           {t("reset.back")}

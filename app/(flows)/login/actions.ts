@@ -1,14 +1,14 @@
 "use server";
 
 import { z } from "zod";
-import { logIn } from "@/lib/storefront/account";
-import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
-import { DEMO_REGIONS, pretendNewDevice, pretendRegion } from "@/lib/storefront/device";
+import { showsDemoInbox } from "@/lib/storefront/backend/demo-inbox";
+import { DEMO_REGIONS, pretendNewDevice, pretendRegion } from "@/lib/storefront/browser/device";
+import { withReturnPath } from "@/lib/storefront/browser/return-path";
 import * as field from "@/lib/storefront/forms/fields";
 import type { FormState } from "@/lib/storefront/forms/state";
 import { submitForm } from "@/lib/storefront/forms/submit";
-import { sendLoginCode } from "@/lib/storefront/login-codes";
-import { withReturnPath } from "@/lib/storefront/return-path";
+import { logIn } from "@/lib/storefront/sign-in/log-in";
+import { sendLoginCode } from "@/lib/storefront/sign-in/login-codes";
 
 const codeFields = z.object({ email: field.email, next: field.next });
 const passwordFields = z.object({

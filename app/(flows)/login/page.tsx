@@ -9,11 +9,11 @@ import { DemoControls } from "@/components/login/demo-controls";
 import { Link } from "@/components/ui/link";
 import { NoticeFor } from "@/components/ui/notice-for";
 import { linkTo } from "@/components/ui/rich-text";
-import { settings } from "@/lib/identity/rules/settings";
+import { switches } from "@/lib/storefront/backend/rules";
+import { returnPath, withReturnPath } from "@/lib/storefront/browser/return-path";
 import { titled, words } from "@/lib/storefront/language/words";
-import { returnPath, withReturnPath } from "@/lib/storefront/return-path";
+import { visitorIfKnown } from "@/lib/storefront/session/visitor";
 import { typedAtCheckout } from "@/lib/storefront/shop/checkout";
-import { visitorIfKnown } from "@/lib/storefront/visitor";
 import { logInAction, pretendAction } from "./actions";
 
 export const generateMetadata = titled("login.title");
@@ -22,7 +22,7 @@ export default async function LogInPage({ searchParams }: PageProps<"/login">): 
   const { next, notice } = await searchParams;
   if (await visitorIfKnown()) redirect(returnPath(next, "/account"));
   const t = await words();
-  const { codeSignIn } = await settings();
+  const { codeSignIn } = await switches();
   return (
     <Panel
       title={t("login.title")}

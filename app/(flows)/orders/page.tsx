@@ -4,11 +4,11 @@ import { ProductImage } from "@/components/shop/product-image";
 import { List, Row } from "@/components/ui/list";
 import { Notice } from "@/components/ui/notice";
 import { linkTo } from "@/components/ui/rich-text";
+import { withReturnPath } from "@/lib/storefront/browser/return-path";
 import { formats } from "@/lib/storefront/language/formats";
 import { titled, words } from "@/lib/storefront/language/words";
-import { withReturnPath } from "@/lib/storefront/return-path";
+import { canProveAddress, requireVisitor } from "@/lib/storefront/session/visitor";
 import { ordersOf } from "@/lib/storefront/shop/order-history";
-import { canProveAddress, requireVisitor } from "@/lib/storefront/visitor";
 
 export const generateMetadata = titled("orders.title");
 

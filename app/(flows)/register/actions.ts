@@ -1,10 +1,10 @@
 "use server";
 
 import { z } from "zod";
-import { register } from "@/lib/storefront/account";
 import * as field from "@/lib/storefront/forms/fields";
 import type { FormState } from "@/lib/storefront/forms/state";
 import { submitForm } from "@/lib/storefront/forms/submit";
+import { register } from "@/lib/storefront/sign-in/register";
 
 const fields = z.object({
   firstName: field.firstName,

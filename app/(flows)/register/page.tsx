@@ -7,11 +7,11 @@ import { PasswordField } from "@/components/forms/password-field";
 import { SubmitButton } from "@/components/forms/submit-button";
 import { Panel } from "@/components/layout/panel";
 import { linkTo } from "@/components/ui/rich-text";
+import { returnPath, withReturnPath } from "@/lib/storefront/browser/return-path";
 import { passwordHint } from "@/lib/storefront/forms/fields";
 import { titled, words } from "@/lib/storefront/language/words";
-import { returnPath, withReturnPath } from "@/lib/storefront/return-path";
+import { visitorIfKnown } from "@/lib/storefront/session/visitor";
 import { typedAtCheckout } from "@/lib/storefront/shop/checkout";
-import { visitorIfKnown } from "@/lib/storefront/visitor";
 import { registerAction } from "./actions";
 
 export const generateMetadata = titled("register.title");

@@ -4,7 +4,7 @@ import { z } from "zod";
 import * as field from "@/lib/storefront/forms/fields";
 import type { FormState } from "@/lib/storefront/forms/state";
 import { submitForm } from "@/lib/storefront/forms/submit";
-import { resetPassword } from "@/lib/storefront/passwords";
+import { resetPassword } from "@/lib/storefront/sign-in/forgotten-password";
 
 const fields = z.object({ u: z.string(), t: z.string(), password: field.newPassword });
 

@@ -7,8 +7,7 @@ import { DeadEnd } from "@/components/layout/dead-end";
 import { Panel } from "@/components/layout/panel";
 import { Link } from "@/components/ui/link";
 import { addressTag } from "@/components/ui/rich-text";
-import { ownerOfResetLink } from "@/lib/identity/recovery/reset-links";
-import { inUniformTime } from "@/lib/identity/rules/uniform-time";
+import { emailOfResetLink } from "@/lib/storefront/backend/credentials";
 import { passwordHint } from "@/lib/storefront/forms/fields";
 import { words } from "@/lib/storefront/language/words";
 import { resetPasswordAction } from "./actions";
@@ -23,9 +22,9 @@ export default async function ResetPasswordPage({
 }: PageProps<"/reset-password">): Promise<ReactNode> {
   const params = await searchParams;
   const link = { user: String(params.u), token: String(params.t) };
-  const shopper = await inUniformTime(() => ownerOfResetLink(link));
+  const email = await emailOfResetLink(link);
   const t = await words();
-  if (!shopper) {
+  if (!email) {
     return (
       <DeadEnd title={t("reset.dead")} text={t("reset.deadText")}>
         <Link href="/forgot-password" className="button">
@@ -35,13 +34,10 @@ export default async function ResetPasswordPage({
     );
   }
   return (
-    <Panel
-      title={t("reset.choose")}
-      lead={t.rich("reset.chooseLead", { to: addressTag(shopper.email) })}
-    >
+    <Panel title={t("reset.choose")} lead={t.rich("reset.chooseLead", { to: addressTag(email) })}>
       <Form action={resetPasswordAction} hidden={{ u: link.user, t: link.token }}>
         {/* Tells a password manager which account this is. */}
-        <input hidden readOnly autoComplete="username" value={shopper.email} />
+        <input hidden readOnly autoComplete="username" value={email} />
         <PasswordField
           label={t("common.newPassword")}
           autoComplete="new-password"

@@ -1,17 +1,17 @@
 "use server";
 
 import { z } from "zod";
-import { correctAddress } from "@/lib/storefront/account";
+import { returnPath, withReturnPath } from "@/lib/storefront/browser/return-path";
 import * as field from "@/lib/storefront/forms/fields";
 import type { FormResult, FormState } from "@/lib/storefront/forms/state";
 import { submitForm, type Run } from "@/lib/storefront/forms/submit";
-import { returnPath, withReturnPath } from "@/lib/storefront/return-path";
+import { asVisitor, canProveAddress, type Visitor } from "@/lib/storefront/session/visitor";
+import { correctAddress } from "@/lib/storefront/sign-in/register";
 import {
   requestVerificationCode,
   submitVerificationCode,
   VERIFICATION_DIGITS,
-} from "@/lib/storefront/verification";
-import { asVisitor, canProveAddress, type Visitor } from "@/lib/storefront/visitor";
+} from "@/lib/storefront/verify/verification";
 
 const DONE = "/account?notice=verified";
 

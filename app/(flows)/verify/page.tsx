@@ -6,11 +6,11 @@ import { PasswordField } from "@/components/forms/password-field";
 import { Panel } from "@/components/layout/panel";
 import { Link } from "@/components/ui/link";
 import { addressTag, linkTo } from "@/components/ui/rich-text";
-import { mayMarkAddress } from "@/lib/storefront/confirmation";
+import { mayMarkAddress } from "@/lib/storefront/backend/confirmation";
+import { withReturnPath } from "@/lib/storefront/browser/return-path";
 import { titled, words } from "@/lib/storefront/language/words";
-import { withReturnPath } from "@/lib/storefront/return-path";
-import { VERIFICATION_DIGITS } from "@/lib/storefront/verification";
-import { requireUnverified } from "@/lib/storefront/visitor";
+import { requireUnverified } from "@/lib/storefront/session/visitor";
+import { VERIFICATION_DIGITS } from "@/lib/storefront/verify/verification";
 import { sendCodeAction, submitCodeAction } from "./actions";
 
 export const generateMetadata = titled("verify.title");

@@ -6,9 +6,8 @@ import { MailView } from "@/components/inbox/mail-view";
 import { WatchInbox } from "@/components/inbox/watch-inbox";
 import { EmailAddress } from "@/components/ui/email-address";
 import { Link } from "@/components/ui/link";
-import { readInbox } from "@/lib/delivery/inbox";
 import { normalizeEmail, normalizePhone } from "@/lib/platform/typed-input";
-import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
+import { demoMails, showsDemoInbox } from "@/lib/storefront/backend/demo-inbox";
 
 export const metadata: Metadata = { title: "Demo inbox" };
 
@@ -17,7 +16,7 @@ export default async function InboxPage({ searchParams }: PageProps<"/inbox">): 
   const params = await searchParams;
   const to = normalizeEmail(String(params.to)) ?? normalizePhone(String(params.to)) ?? undefined;
   const query = to ? `${new URLSearchParams({ to })}` : "";
-  const mails = await readInbox(to);
+  const mails = await demoMails(to);
   const open = mails.find(({ id }) => id === params.mail) ?? mails[0];
 
   return (

@@ -1,15 +1,11 @@
-import type { Settings } from "@/lib/identity/rules/settings";
-
-type Switch = {
-  [Name in keyof Settings]: Settings[Name] extends boolean ? Name : never;
-}[keyof Settings];
+import type { Switches } from "@/lib/storefront/backend/rules";
 
 export type Flow = {
   title: string;
   steps: string;
   start: string;
   /** A box under Login settings in the console. */
-  needs?: { setting: Switch; label: string };
+  needs?: { setting: keyof Switches; label: string };
   /** For a flow that is always on. */
   note?: string;
   files: string[];
@@ -22,8 +18,8 @@ export const FLOWS: Flow[] = [
     start: "/register",
     needs: { setting: "emailVerification", label: "Enable Email Verification" },
     files: [
-      "lib/storefront/account.ts",
-      "lib/storefront/verification.ts",
+      "lib/storefront/sign-in/log-in.ts",
+      "lib/storefront/verify/verification.ts",
       "lib/storefront/clients/slas.ts",
     ],
   },
@@ -34,7 +30,7 @@ export const FLOWS: Flow[] = [
     start: "/login",
     needs: { setting: "codeSignIn", label: "Allow Login using Email OTP" },
     files: [
-      "lib/storefront/login-codes.ts",
+      "lib/storefront/sign-in/login-codes.ts",
       "lib/storefront/clients/kibo.ts",
       "lib/identity/sign-in/with-code.ts",
     ],
@@ -49,7 +45,7 @@ export const FLOWS: Flow[] = [
       label: "Two-Factor Authentication on Fingerprint Change",
     },
     files: [
-      "lib/storefront/device.ts",
+      "lib/storefront/browser/device.ts",
       "lib/identity/sign-in/gate.ts",
       "lib/identity/sign-in/second-factor.ts",
     ],
@@ -62,7 +58,7 @@ export const FLOWS: Flow[] = [
       setting: "twoFactorOnRegionChange",
       label: "Two-Factor Authentication on Region Change",
     },
-    files: ["lib/storefront/device.ts", "lib/identity/sign-in/gate.ts"],
+    files: ["lib/storefront/browser/device.ts", "lib/identity/sign-in/gate.ts"],
   },
   {
     title: "Lockout",
@@ -78,7 +74,7 @@ export const FLOWS: Flow[] = [
     start: "/forgot-password",
     note: "Always on.",
     files: [
-      "lib/storefront/passwords.ts",
+      "lib/storefront/account/change-password.ts",
       "lib/identity/recovery/reset-links.ts",
       "lib/identity/account/mailbox-proof.ts",
     ],
@@ -91,7 +87,7 @@ export const FLOWS: Flow[] = [
     needs: { setting: "checkoutCode", label: "Ask for a code before each order" },
     files: [
       "lib/storefront/shop/checkout.ts",
-      "lib/storefront/step-up.ts",
+      "lib/storefront/verify/step-up.ts",
       "lib/identity/account/confirmation.ts",
     ],
   },
@@ -113,6 +109,6 @@ export const FLOWS: Flow[] = [
       "Change either on your account page. Nothing changes until the new one’s code is entered.",
     start: "/account",
     note: "Always on. Outside the demo, a number needs an SMS webhook.",
-    files: ["lib/storefront/contact-change.ts", "lib/storefront/contact-kinds.ts"],
+    files: ["lib/storefront/account/contact-change.ts", "lib/storefront/account/contact-kinds.ts"],
   },
 ];

@@ -2,9 +2,8 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Link } from "@/components/ui/link";
-import type { Settings } from "@/lib/identity/rules/settings";
-import { settings } from "@/lib/identity/rules/settings";
-import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
+import { showsDemoInbox } from "@/lib/storefront/backend/demo-inbox";
+import { switches, type Switches } from "@/lib/storefront/backend/rules";
 import { FLOWS, type Flow } from "./flows";
 
 export const metadata: Metadata = { title: "Tour" };
@@ -15,7 +14,7 @@ function Setting({
   current,
 }: {
   flow: Flow;
-  current: Settings | null;
+  current: Switches | null;
 }): ReactNode {
   if (!needs) return note;
   const isOn = current?.[needs.setting];
@@ -28,7 +27,7 @@ function Setting({
 }
 
 export default async function TourPage(): Promise<ReactNode> {
-  const current = (await showsDemoInbox()) ? await settings() : null;
+  const current = (await showsDemoInbox()) ? await switches() : null;
   return (
     <div lang="en" dir="ltr" className="page pt-8 sm:pt-12">
       <h1 className="text-title">Tour</h1>

@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { adminCookie } from "@/lib/console/admin-session";
 import { signInAdmin, signOutAdmin } from "@/lib/identity/merchant/admins";
-import { requestIp } from "@/lib/storefront/connection";
+import { requestIp } from "@/lib/storefront/backend/connection";
 import * as field from "@/lib/storefront/forms/fields";
 import { tooManyAttempts } from "@/lib/storefront/forms/messages";
 import type { FormResult, FormState } from "@/lib/storefront/forms/state";

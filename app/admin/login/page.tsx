@@ -7,7 +7,7 @@ import { PasswordField } from "@/components/forms/password-field";
 import { SubmitButton } from "@/components/forms/submit-button";
 import { Panel } from "@/components/layout/panel";
 import { currentAdmin } from "@/lib/console/admin-session";
-import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
+import { showsDemoInbox } from "@/lib/storefront/backend/demo-inbox";
 import { logInAdminAction } from "./actions";
 
 export const metadata: Metadata = { title: "Log in" };

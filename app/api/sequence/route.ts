@@ -1,4 +1,4 @@
-import { showsDemoInbox } from "@/lib/storefront/demo-inbox";
+import { showsDemoInbox } from "@/lib/storefront/backend/demo-inbox";
 import { readExchanges } from "@/lib/storefront/sequence/store";
 
 /** What the panel draws for this browser, as JSON. */

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import type { ProfileChange } from "@/lib/identity/account/changes";
 import { emailStateOf, type EmailState, type Shopper } from "@/lib/identity/shoppers/shoppers";
-import { clearableLine, line, MAX_NAME_LENGTH, MAX_PHONE_LENGTH } from "../http/fields";
+import { MAX_NAME_LENGTH } from "@/lib/platform/typed-input";
+import { clearableLine, line, MAX_PHONE_LENGTH } from "../http/fields";
 import { CUSTOM_ATTRIBUTES, extraFields, extraReplyFields, extrasIn } from "./extras";
 
 /** What a caller may write. Other keys are ignored, so a customer can be sent back as it was read. */

@@ -2,9 +2,9 @@ import { refused, type Refused } from "@/lib/identity/rules/outcome";
 import { log, withRequestId } from "@/lib/platform/log";
 import { metrics } from "@/lib/platform/metrics";
 import { isOutage, OUTAGE_RETRY_SECONDS } from "@/lib/platform/outage";
+import { MAX_BODY_BYTES } from "@/lib/platform/typed-input";
 import { callerIp } from "./caller-ip";
 import { markIfEmpty } from "./empty-replies";
-import { MAX_BODY_BYTES } from "./input";
 
 type Params = Record<string, string | string[] | undefined>;
 

@@ -3,8 +3,6 @@ import { normalizeName } from "@/lib/platform/typed-input";
 
 // Fields that more than one API has.
 
-export const MAX_NAME_LENGTH = { first: 40, last: 80 };
-
 export const MAX_PHONE_LENGTH = 32;
 
 export function line(min: number, max: number): z.ZodType<string, string> {

@@ -1,8 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import type { z } from "zod";
 import { refused, type Outcome, type Refused } from "@/lib/identity/rules/outcome";
-
-export const MAX_BODY_BYTES = 64 * 1024;
+import { MAX_BODY_BYTES } from "@/lib/platform/typed-input";
 
 const UTF_8 = new TextDecoder();
 

@@ -10,8 +10,9 @@ import {
   signInWithPasswordlessCode,
 } from "@/lib/identity/sign-in/passwordless";
 import type { NewProfile } from "@/lib/identity/sign-in/pending-registrations";
+import { MAX_NAME_LENGTH } from "@/lib/platform/typed-input";
 import type { Call } from "../http/endpoint";
-import { fingerprint, line, MAX_NAME_LENGTH, MAX_PHONE_LENGTH, region } from "../http/fields";
+import { fingerprint, line, MAX_PHONE_LENGTH, region } from "../http/fields";
 import { malformed, readForm, readQuery } from "../http/input";
 import { originOf } from "../http/origin";
 import { callingClient } from "./calling-client";

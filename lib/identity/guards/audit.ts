@@ -113,8 +113,3 @@ export async function hasHappened(
   );
   return (await db().$count(auditEvents, matches)) > 0;
 }
-
-/** Whether proving the mailbox ever took this account from whoever registered it. */
-export function wasClaimed(shopperId: string): Promise<boolean> {
-  return hasHappened(shopperId, ["account-claimed"]);
-}

@@ -136,7 +136,7 @@ async function spend(
   return waitMs === 0 ? { ok: true } : throttled(limit, count, waitMs);
 }
 
-async function spendForIp(
+export async function spendForIp(
   ip: string,
   name: string,
   limit: Limit,
@@ -152,10 +152,6 @@ export function admitNameClaim(ip: string): Promise<Admission> {
 /** A guest needs no credentials, and its session stays in Redis for a month. */
 export function admitGuest(ip: string): Promise<Admission> {
   return spendForIp(ip, "guests", "ip", POLICY.guests);
-}
-
-export function admitGuestProof(ip: string): Promise<Admission> {
-  return spendForIp(ip, "guest-proofs", "ip", POLICY.guestProofs);
 }
 
 function sendsKey(counted: string, purpose: string): string {

@@ -3,7 +3,7 @@ const DAY = 24 * 60 * MINUTE;
 
 export type Allowance = { count: number; windowSeconds: number };
 
-/** Every fixed number of policy. What a merchant may change is in settings.ts. */
+/** Every fixed number of the core. What a merchant may change is in settings.ts. */
 export const POLICY = {
   code: {
     sends: { count: 6, windowSeconds: 10 * MINUTE },
@@ -62,18 +62,6 @@ export const POLICY = {
   /** Registrations and changes of login or address, per IP address: each tells if a name is taken. */
   nameClaims: { count: 60, windowSeconds: 10 * MINUTE },
   guests: { count: 1000, windowSeconds: 60 * MINUTE },
-  /** Codes that guests have mailed at checkout, per IP address. They can name any mailbox. */
-  guestProofs: { count: 30, windowSeconds: 60 * MINUTE },
   notices: { perRecipient: { count: 6, windowSeconds: 10 * MINUTE }, retrySeconds: DAY },
   profileUpdateRetrySeconds: DAY,
-  shop: {
-    /** Counted from login. Activity does not extend it. */
-    browserSessionSeconds: 30 * DAY,
-    stepUpSeconds: 10 * MINUTE,
-    guestProofSeconds: 30 * MINUTE,
-    /** How long a guest's browser shows its order. It may be a shared one, and a guest cannot log out. */
-    guestOrderViewSeconds: 60 * MINUTE,
-    guestCartSeconds: 30 * DAY,
-    checkoutDraftSeconds: DAY,
-  },
 } as const;

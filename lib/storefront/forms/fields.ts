@@ -1,15 +1,13 @@
 import { z } from "zod";
-import { MAX_NAME_LENGTH } from "@/lib/api/http/fields";
-import { POLICY } from "@/lib/identity/rules/policy";
-import { settings } from "@/lib/identity/rules/settings";
-import { checkNewPassword } from "@/lib/identity/shoppers/password-policy";
 import {
   MAX_LOGIN_LENGTH,
+  MAX_NAME_LENGTH,
   normalizeCode,
   normalizeEmail,
   normalizeName,
   normalizePhone,
 } from "@/lib/platform/typed-input";
+import { faultOfPassword, passwordRules } from "../backend/rules";
 import { say, words, type MessageKey } from "../language/words";
 
 // The APIs check all of this again. Checking here too lets a form show every problem at once.
@@ -21,10 +19,8 @@ export function problem(key: MessageKey, values?: Record<string, number>): { err
 
 export async function passwordHint(): Promise<string> {
   const t = await words();
-  const { minLength, strictMinLength } = POLICY.password;
-  return (await settings()).strictPasswords
-    ? t("problem.strictPasswordRule", { min: strictMinLength })
-    : t("problem.passwordRule", { min: minLength });
+  const { isStrict, min } = await passwordRules();
+  return t(isStrict ? "problem.strictPasswordRule" : "problem.passwordRule", { min });
 }
 
 export function required(missing: MessageKey): z.ZodString {
@@ -53,13 +49,10 @@ export const phone = required("missing.phone")
   .pipe(z.string(problem("problem.badPhone")));
 
 export const newPassword = required("missing.newPassword").superRefine(async (typed, context) => {
-  const checked = await checkNewPassword(typed);
-  if (checked.ok) return;
-  context.addIssue(
-    checked.isTooLong
-      ? say("problem.tooLong", { max: POLICY.password.maxLength })
-      : await passwordHint(),
-  );
+  const fault = await faultOfPassword(typed);
+  if (!fault) return;
+  const { max } = await passwordRules();
+  context.addIssue(fault === "too-long" ? say("problem.tooLong", { max }) : await passwordHint());
 });
 
 export function code(digits: number): z.ZodType<string, string> {

@@ -2,11 +2,11 @@ import { refresh } from "next/cache";
 import { redirect } from "next/navigation";
 import type { z } from "zod";
 import { log, withRequestId } from "@/lib/platform/log";
-import type { SessionCookie } from "../cookies";
+import type { SessionCookie } from "../browser/cookies";
+import { shopperCookie } from "../browser/session-cookie";
+import { currentLanguage } from "../language/current-language";
 import { inLanguage, say } from "../language/words";
-import { currentLanguage } from "../preferences";
 import { recordingForm } from "../sequence/recorder";
-import { shopperCookie } from "../session-cookie";
 import { once } from "./once";
 import type { FormErrors, FormResult, FormState } from "./state";
 
@@ -69,12 +69,18 @@ export async function submit(
   return { errors: result.errors, values, replyId };
 }
 
+/** As the live sequence labels it. */
+function outcomeOf(result: FormResult): string {
+  if ("errors" in result) return "The form, with an error";
+  return "redirectTo" in result ? `Go to ${result.redirectTo.split("?")[0]}` : "The page, updated";
+}
+
 export function submitForm<Fields>(
   data: FormData,
   schema: z.ZodType<Fields>,
   run: Run<Fields>,
 ): Promise<FormState> {
   const recorded: Run<Fields> = (fields, sessionId) =>
-    recordingForm(data, () => run(fields, sessionId));
+    recordingForm(data, () => run(fields, sessionId), outcomeOf);
   return submit(data, validated(schema, recorded), shopperCookie);
 }

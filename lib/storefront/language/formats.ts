@@ -1,4 +1,4 @@
-import { currentLanguage } from "../preferences";
+import { currentLanguage } from "./current-language";
 import { LANGUAGES, type Language } from "./languages";
 
 export type Formats = {

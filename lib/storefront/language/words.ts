@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { createTranslator, type MessageKeys, type NestedKeyOf } from "use-intl/core";
 import { perProcess } from "@/lib/platform/per-process";
-import { currentLanguage } from "../preferences";
+import { currentLanguage } from "./current-language";
 import { LANGUAGES, type Language } from "./languages";
 import ar from "./messages/ar.json";
 import de from "./messages/de.json";

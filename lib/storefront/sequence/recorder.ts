@@ -3,10 +3,9 @@ import { refresh } from "next/cache";
 import { watchingEffects, type Effect } from "@/lib/platform/effects";
 import { bestEffort } from "@/lib/platform/log";
 import { perProcess } from "@/lib/platform/per-process";
+import { showsDemoInbox } from "../backend/demo-inbox";
+import { currentPath } from "../browser/preferences";
 import type { Connection } from "../clients/http";
-import { showsDemoInbox } from "../demo-inbox";
-import type { FormResult } from "../forms/state";
-import { currentPath } from "../preferences";
 import { describeCall } from "./masking";
 import { saveExchange } from "./store";
 import type { Exchange } from "./types";
@@ -31,16 +30,12 @@ export function recordingCalls(fetch: Connection["fetch"]): Connection["fetch"] 
   };
 }
 
-function outcomeOf(result: FormResult): string {
-  if ("errors" in result) return "The form, with an error";
-  return "redirectTo" in result ? `Go to ${result.redirectTo.split("?")[0]}` : "The page, updated";
-}
-
 /** While the demo inbox is on, records a form that takes a code, calls an API or sends mail. */
-export async function recordingForm(
+export async function recordingForm<Result>(
   data: FormData,
-  run: () => Promise<FormResult>,
-): Promise<FormResult> {
+  run: () => Promise<Result>,
+  outcomeOf: (result: Result) => string,
+): Promise<Result> {
   if (!(await showsDemoInbox())) return run();
   const steps: Exchange["steps"] = [];
   const result = await recordings().run(steps, () =>

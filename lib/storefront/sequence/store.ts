@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { cookies } from "next/headers";
-import { readInbox, type InboxMail } from "@/lib/delivery/inbox";
 import { mac, randomSecret } from "@/lib/platform/keys";
 import { redis, script } from "@/lib/platform/redis";
-import { cookieName, cookieOptions } from "../cookies";
+import { demoMails, secretIn, type DemoMail, type Secret } from "../backend/demo-inbox";
+import { cookieName, cookieOptions } from "../browser/cookies";
 import type { Exchange } from "./types";
 
 // Each browser's latest exchanges, under a cookie of its own that outlasts logging in and out.
@@ -50,9 +50,7 @@ export async function clearExchanges(): Promise<void> {
 }
 
 /** The last message that these exchanges queued. The page often gets here just before the mailer does. */
-export async function newestMail(
-  exchanges: Exchange[],
-): Promise<(InboxMail & { template: string }) | undefined> {
+export async function newestMail(exchanges: Exchange[]): Promise<(DemoMail & Secret) | undefined> {
   const queued = exchanges
     .toReversed()
     .flatMap(({ steps }) => steps.flatMap((step) => (step.on === "api" ? step.effects : [step])))
@@ -60,8 +58,8 @@ export async function newestMail(
   if (!queued) return undefined;
   const giveUpAt = (exchanges[0]?.at ?? 0) + MAIL_WAIT_MS;
   for (;;) {
-    const mail = (await readInbox(queued.destination)).find(({ id }) => id === queued.deliveryId);
-    if (mail || Date.now() > giveUpAt) return mail && { ...mail, template: queued.what };
+    const mail = (await demoMails(queued.destination)).find(({ id }) => id === queued.deliveryId);
+    if (mail || Date.now() > giveUpAt) return mail && { ...mail, ...secretIn(mail, queued.what) };
     await sleep(POLL_MS);
   }
 }

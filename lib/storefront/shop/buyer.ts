@@ -1,10 +1,10 @@
 import { cookies } from "next/headers";
-import { POLICY } from "@/lib/identity/rules/policy";
 import { mac } from "@/lib/platform/keys";
-import { cookieName, cookieOptions } from "../cookies";
+import { cookieName, cookieOptions } from "../browser/cookies";
 import type { FormResult } from "../forms/state";
 import type { Run } from "../forms/submit";
-import { currentVisitor, findVisitor, type Visitor } from "../visitor";
+import { SHOP_POLICY } from "../policy";
+import { currentVisitor, findVisitor, type Visitor } from "../session/visitor";
 
 /** Whoever is shopping: a visitor, or a guest. A guest who has added nothing yet has the cart id "". */
 export type Buyer = { cartId: string; visitor: Visitor | null; loadedAt: number };
@@ -29,7 +29,7 @@ export async function keepGuestCookie(data: FormData): Promise<void> {
   (await cookies()).set(
     cookieName("cart"),
     cookie,
-    cookieOptions("lax", POLICY.shop.guestCartSeconds),
+    cookieOptions("lax", SHOP_POLICY.guestCartSeconds),
   );
 }
 

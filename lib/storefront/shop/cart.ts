@@ -1,13 +1,12 @@
 import { and, eq, gte, like, lt, notExists, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
-import { admitGuest } from "@/lib/identity/guards/limits";
-import { POLICY } from "@/lib/identity/rules/policy";
 import { db, inTransaction, type Transaction } from "@/lib/platform/postgres";
 import { cartItems, products } from "@/lib/platform/schema";
-import { requestIp } from "../connection";
-import { tooManyAttempts } from "../forms/messages";
+import { admitGuestCart } from "../backend/guest-limits";
+import { explain } from "../forms/messages";
 import type { FormResult } from "../forms/state";
 import { say } from "../language/words";
+import { SHOP_POLICY } from "../policy";
 import type { Buyer } from "./buyer";
 import { findProduct, translated } from "./catalog";
 import { priced, type Priced } from "./prices";
@@ -55,7 +54,7 @@ export async function takeCart(transaction: Transaction, cartId: string): Promis
 const ITEM_KEY = [cartItems.cartId, cartItems.slug];
 
 async function forgetOldGuestCarts(): Promise<void> {
-  const cutOff = new Date(Date.now() - POLICY.shop.guestCartSeconds * 1000);
+  const cutOff = new Date(Date.now() - SHOP_POLICY.guestCartSeconds * 1000);
   const newer = alias(cartItems, "newer");
   const newerLines = db()
     .select()
@@ -73,10 +72,10 @@ export async function addToCart(
   { slug }: { slug: string },
 ): Promise<FormResult> {
   if (!(await findProduct(slug))) return { errors: { form: say("cart.gone") } };
-  // A guest needs no credentials, so new carts are limited, and each clears old ones away.
+  // Each new cart of a guest's clears old ones away.
   if (!visitor && (await countIn(cartId)) === 0) {
-    const admitted = await admitGuest(await requestIp());
-    if (!admitted.ok) return { errors: { form: tooManyAttempts(admitted.retryAfterSeconds) } };
+    const admitted = await admitGuestCart();
+    if (!admitted.ok) return { errors: { form: explain(admitted) } };
     await forgetOldGuestCarts();
   }
   const { rowCount } = await db()

@@ -1,7 +1,7 @@
 import { cachedBriefly } from "@/lib/platform/cache";
 import { db } from "@/lib/platform/postgres";
 import { products, type ProductText } from "@/lib/platform/schema";
-import { currentLanguage } from "../preferences";
+import { currentLanguage } from "../language/current-language";
 
 export const CATEGORIES = ["table", "coffee-and-tea", "kitchen", "home"] as const;
 

@@ -1,8 +1,8 @@
-import { POLICY } from "@/lib/identity/rules/policy";
 import { mac, seal, unseal } from "@/lib/platform/keys";
 import { redis } from "@/lib/platform/redis";
 import type { Address } from "@/lib/platform/schema";
-import type { SentCode } from "../sent-code";
+import { SHOP_POLICY } from "../policy";
+import type { SentCode } from "../session/browser-sessions";
 
 /** What was typed at checkout. It stays on the server while the shopper is away entering a code. */
 export type Draft = {
@@ -31,7 +31,7 @@ export async function saveDraft(cartId: string, draft: Draft): Promise<void> {
     keyOf(cartId),
     seal("storefront-data", draft),
     "EX",
-    POLICY.shop.checkoutDraftSeconds,
+    SHOP_POLICY.checkoutDraftSeconds,
   );
 }
 

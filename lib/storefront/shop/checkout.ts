@@ -1,11 +1,11 @@
-import { settings } from "@/lib/identity/rules/settings";
-import { mayMarkAddress } from "../confirmation";
+import { mayMarkAddress } from "../backend/confirmation";
+import { switches } from "../backend/rules";
+import { withReturnPath } from "../browser/return-path";
 import type { FormResult } from "../forms/state";
-import { withReturnPath } from "../return-path";
-import { isLive } from "../sent-code";
-import { codeSentFor, isConfirmed, sendStepUpCode } from "../step-up";
-import { requestVerificationCode } from "../verification";
-import { hasAddressToProve } from "../visitor";
+import { hasAddressToProve } from "../session/visitor";
+import { isLive } from "../verify/sent-code";
+import { codeSentFor, isConfirmed, sendStepUpCode } from "../verify/step-up";
+import { requestVerificationCode } from "../verify/verification";
 import { guestCartId, type Buyer } from "./buyer";
 import { countIn } from "./cart";
 import { findDraft, saveDraft, type Draft } from "./checkout-draft";
@@ -29,7 +29,7 @@ export async function codeDue(
 ): Promise<keyof typeof CODE_PAGES | null> {
   if (!visitor) return isProven(draft) ? null : "guest-proof";
   if (hasAddressToProve(visitor)) return "verification";
-  return (await settings()).checkoutCode && !isConfirmed(visitor, "checkout") ? "step-up" : null;
+  return (await switches()).checkoutCode && !isConfirmed(visitor, "checkout") ? "step-up" : null;
 }
 
 /** A guest's code and proof last only while the address stays the same. */

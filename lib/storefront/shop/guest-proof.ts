@@ -1,17 +1,16 @@
-import { CODE_FLOWS } from "@/lib/identity/codes/flows";
-import { admitGuestProof } from "@/lib/identity/guards/limits";
-import { POLICY } from "@/lib/identity/rules/policy";
-import { asApiFailure } from "../api-failure";
+import { admitGuestProof } from "../backend/guest-limits";
+import { codeRules } from "../backend/rules";
 import { consumeOtp, createOtp, verifyOtp } from "../clients/otp";
-import { connect, requestIp } from "../connection";
 import { explain } from "../forms/messages";
 import type { FormResult } from "../forms/state";
-import { afterRefusal, askForCode, whyDead } from "../sent-code";
+import { SHOP_POLICY } from "../policy";
+import { connect } from "../session/connect";
+import { afterRefusal, askForCode, whyDead } from "../verify/sent-code";
 import { saveDraft, type Draft } from "./checkout-draft";
 
 // A guest confirms their address through the scoped OTP API: create, verify, consume.
 
-export const GUEST_CODE_DIGITS = CODE_FLOWS["scoped-verify-email"].digits;
+export const GUEST_CODE_DIGITS = codeRules("email-proof").digits;
 
 const scope = "email_verification";
 
@@ -20,9 +19,9 @@ export function isProven({ provenUntil = 0 }: Draft): boolean {
 }
 
 export async function sendGuestCode(cartId: string, draft: Draft): Promise<FormResult> {
-  const asked = await askForCode("scoped-verify-email", draft.otp?.sentCode, async () => {
-    const admitted = await admitGuestProof(await requestIp());
-    if (!admitted.ok) return asApiFailure(admitted);
+  const asked = await askForCode("email-proof", draft.otp?.sentCode, async () => {
+    const admitted = await admitGuestProof();
+    if (!admitted.ok) return admitted;
     return createOtp(await connect(), { scope, method: "email", recipient: draft.email });
   });
   if ("errors" in asked) return asked;
@@ -53,7 +52,7 @@ export async function submitGuestCode(
     ...draft,
     email: consumed.recipient,
     otp: undefined,
-    provenUntil: Date.now() + POLICY.shop.guestProofSeconds * 1000,
+    provenUntil: Date.now() + SHOP_POLICY.guestProofSeconds * 1000,
   });
   return { redirectTo: "/checkout/review" };
 }

@@ -1,8 +1,8 @@
 import { and, desc, eq, isNull } from "drizzle-orm";
-import { POLICY } from "@/lib/identity/rules/policy";
-import type { Shopper } from "@/lib/identity/shoppers/shoppers";
 import { db, type Transaction } from "@/lib/platform/postgres";
 import { orders } from "@/lib/platform/schema";
+import type { ShopperView } from "../backend/signed-in";
+import { SHOP_POLICY } from "../policy";
 import { guestCartId, type Buyer } from "./buyer";
 
 export type Order = typeof orders.$inferSelect;
@@ -11,8 +11,8 @@ export type Order = typeof orders.$inferSelect;
  * Anyone can register an address, so it takes the account's own proof. That is the stored mark, and not
  * what the APIs show, which is null for all while verification is off.
  */
-export async function claimGuestOrders({ id, email, emailVerified }: Shopper): Promise<void> {
-  if (emailVerified !== true) return;
+export async function claimGuestOrders({ id, email, hasProvenEmail }: ShopperView): Promise<void> {
+  if (!hasProvenEmail) return;
   await db()
     .update(orders)
     .set({ shopperId: id })
@@ -20,7 +20,7 @@ export async function claimGuestOrders({ id, email, emailVerified }: Shopper): P
 }
 
 /** Newest first. */
-export async function ordersOf(shopper: Shopper): Promise<Order[]> {
+export async function ordersOf(shopper: ShopperView): Promise<Order[]> {
   await claimGuestOrders(shopper);
   return db()
     .select()
@@ -38,12 +38,15 @@ export async function findOrder({ visitor }: Buyer, number: string): Promise<Ord
     .from(orders)
     .where(eq(orders.number, Number(number)));
   if (!order || (visitor && order.shopperId === visitor.shopper.id)) return order;
-  const isRecent = Date.now() - order.placedAt.getTime() < POLICY.shop.guestOrderViewSeconds * 1000;
+  const isRecent = Date.now() - order.placedAt.getTime() < SHOP_POLICY.guestOrderViewSeconds * 1000;
   return isRecent && order.cartId === (await guestCartId()) ? order : undefined;
 }
 
 /** What was sold stays in the books, but not to whom. */
-export async function anonymizeOrders(transaction: Transaction, { id }: Shopper): Promise<void> {
+export async function anonymizeOrders(
+  transaction: Transaction,
+  { id }: ShopperView,
+): Promise<void> {
   await transaction
     .update(orders)
     .set({ shopperId: null, cartId: null, email: null, address: null })

@@ -1,9 +1,7 @@
-import { promiseMail } from "@/lib/delivery/outbox";
-import { POLICY } from "@/lib/identity/rules/policy";
 import type { Transaction } from "@/lib/platform/postgres";
 import type { Address } from "@/lib/platform/schema";
-import { TENANT } from "@/lib/platform/tenant";
-import { currentLocale } from "../connection";
+import { promiseOrderMail } from "../backend/messages";
+import { currentLocale } from "../language/current-language";
 import { formats } from "../language/formats";
 import { addressLines } from "./address";
 import type { Order } from "./order-history";
@@ -34,15 +32,10 @@ export async function promiseReceipt(
     total: format.price(totalCents),
     address: addressLines(address, format),
   };
-  return promiseMail(transaction, {
-    request: {
-      template: "order-placed",
-      shopperId: shopperId ?? "",
-      to: email,
-      channel: TENANT.defaultChannel,
-      locale: await currentLocale(),
-      values: { firstName, order },
-    },
-    expiresAt: Date.now() + POLICY.notices.retrySeconds * 1000,
+  return promiseOrderMail(transaction, {
+    shopperId: shopperId ?? "",
+    to: email,
+    locale: await currentLocale(),
+    values: { firstName, order },
   });
 }

@@ -3,7 +3,7 @@ import { bestEffort } from "@/lib/platform/log";
 import { inTransaction } from "@/lib/platform/postgres";
 import { orders } from "@/lib/platform/schema";
 import type { FormResult } from "../forms/state";
-import { spendConfirmation } from "../step-up";
+import { spendConfirmation } from "../verify/step-up";
 import type { Buyer } from "./buyer";
 import { takeCart } from "./cart";
 import { CODE_PAGES, codeDue } from "./checkout";

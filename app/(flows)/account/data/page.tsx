@@ -6,8 +6,8 @@ import { Form } from "@/components/forms/form";
 import { SubmitButton } from "@/components/forms/submit-button";
 import { Section } from "@/components/ui/section";
 import { titled, words } from "@/lib/storefront/language/words";
-import { isConfirmed } from "@/lib/storefront/step-up";
-import { requireVisitor } from "@/lib/storefront/visitor";
+import { requireVisitor } from "@/lib/storefront/session/visitor";
+import { isConfirmed } from "@/lib/storefront/verify/step-up";
 import { deleteAccountAction } from "../actions";
 
 export const generateMetadata = titled("data.title");

@@ -6,9 +6,9 @@ import { Panel } from "@/components/layout/panel";
 import { Link } from "@/components/ui/link";
 import { NoticeFor } from "@/components/ui/notice-for";
 import { addressTag } from "@/components/ui/rich-text";
-import { pendingChange, takesPassword } from "@/lib/storefront/contact-change";
+import { pendingChange, takesPassword } from "@/lib/storefront/account/contact-change";
 import { titled, words } from "@/lib/storefront/language/words";
-import { requireVisitor } from "@/lib/storefront/visitor";
+import { requireVisitor } from "@/lib/storefront/session/visitor";
 import { startEmailChangeAction } from "../contact-actions";
 import { ContactCodeStep } from "../contact-code-step";
 

@@ -5,7 +5,7 @@ import { SubmitButton } from "@/components/forms/submit-button";
 import { Panel } from "@/components/layout/panel";
 import { Link } from "@/components/ui/link";
 import { titled, words } from "@/lib/storefront/language/words";
-import { requireVisitor } from "@/lib/storefront/visitor";
+import { requireVisitor } from "@/lib/storefront/session/visitor";
 import { saveNameAction } from "../actions";
 
 export const generateMetadata = titled("account.changeName");

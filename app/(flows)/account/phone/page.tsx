@@ -8,10 +8,10 @@ import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { NoticeFor } from "@/components/ui/notice-for";
 import { PhoneNumber } from "@/components/ui/phone-number";
-import { canSendTexts } from "@/lib/delivery/texts";
-import { pendingChange, takesPassword } from "@/lib/storefront/contact-change";
+import { pendingChange, takesPassword } from "@/lib/storefront/account/contact-change";
+import { textsGoTo } from "@/lib/storefront/backend/messages";
 import { titled, words } from "@/lib/storefront/language/words";
-import { requireVisitor } from "@/lib/storefront/visitor";
+import { requireVisitor } from "@/lib/storefront/session/visitor";
 import { removePhoneAction, startPhoneChangeAction } from "../contact-actions";
 import { ContactCodeStep } from "../contact-code-step";
 
@@ -38,7 +38,7 @@ export default async function PhonePage({
       }
     >
       <NoticeFor page="contact" name={notice} tone="bad" />
-      {(await canSendTexts()) ? (
+      {(await textsGoTo()) ? (
         <Form action={startPhoneChangeAction}>
           <input hidden readOnly autoComplete="username" value={email} />
           <Field

@@ -1,14 +1,12 @@
 "use server";
 
 import { z } from "zod";
-import { findSession, signOut } from "@/lib/identity/sessions/sessions";
-import { forgetDevice } from "@/lib/identity/shoppers/devices";
-import { callerIn, requestIp } from "@/lib/storefront/connection";
+import { changePassword } from "@/lib/storefront/account/change-password";
+import { endSession, removeDevice } from "@/lib/storefront/backend/security";
 import * as field from "@/lib/storefront/forms/fields";
 import type { FormState } from "@/lib/storefront/forms/state";
 import { submitForm } from "@/lib/storefront/forms/submit";
-import { changePassword } from "@/lib/storefront/passwords";
-import { asVisitor } from "@/lib/storefront/visitor";
+import { asVisitor } from "@/lib/storefront/session/visitor";
 
 const PAGE = "/account/security";
 
@@ -22,16 +20,12 @@ export async function changePasswordAction(_: FormState, data: FormData): Promis
   return submitForm(data, passwordFields, asVisitor(PAGE, changePassword));
 }
 
-// No vendor API has a route for these two, so they call the core.
-
 export async function endSessionAction(_: FormState, data: FormData): Promise<FormState> {
   return submitForm(
     data,
     idFields,
-    asVisitor(PAGE, async ({ shopper }, { id }) => {
-      const session = await findSession(id);
-      if (session?.shopper?.id === shopper.id)
-        await signOut(session, "this-session", await requestIp());
+    asVisitor(PAGE, async (visitor, { id }) => {
+      await endSession(visitor, id);
       return { redirectTo: `${PAGE}?notice=session` };
     }),
   );
@@ -41,8 +35,8 @@ export async function forgetDeviceAction(_: FormState, data: FormData): Promise<
   return submitForm(
     data,
     idFields,
-    asVisitor(PAGE, async ({ shopper, session }, { id }) => {
-      await forgetDevice(shopper, id, await callerIn(session));
+    asVisitor(PAGE, async (visitor, { id }) => {
+      await removeDevice(visitor, id);
       return { redirectTo: `${PAGE}?notice=device` };
     }),
   );

@@ -12,13 +12,10 @@ import { Moment } from "@/components/ui/moment";
 import { NoticeFor } from "@/components/ui/notice-for";
 import { forScreenReaders } from "@/components/ui/rich-text";
 import { Section } from "@/components/ui/section";
-import { historyOf } from "@/lib/identity/guards/audit";
-import { listSessions } from "@/lib/identity/sessions/session-list";
-import { listDevices } from "@/lib/identity/shoppers/devices";
-import { thisDevice } from "@/lib/storefront/device";
+import { activityOf, devicesOf, sessionsOf } from "@/lib/storefront/backend/security";
 import { passwordHint } from "@/lib/storefront/forms/fields";
 import { titled, words, type MessageKey } from "@/lib/storefront/language/words";
-import { requireVisitor } from "@/lib/storefront/visitor";
+import { requireVisitor } from "@/lib/storefront/session/visitor";
 import { changePasswordAction, endSessionAction, forgetDeviceAction } from "./actions";
 
 export const generateMetadata = titled("security.title");
@@ -29,15 +26,15 @@ export default async function SecurityPage({
   searchParams,
 }: PageProps<"/account/security">): Promise<ReactNode> {
   const { notice } = await searchParams;
-  const { shopper, session: current } = await requireVisitor("/account/security");
+  const visitor = await requireVisitor("/account/security");
+  const { shopper, session: current } = visitor;
   const [t, sessions, devices, history] = await Promise.all([
     words(),
-    listSessions(shopper),
-    listDevices(shopper),
-    historyOf(shopper.id, HISTORY_LENGTH),
+    sessionsOf(visitor),
+    devicesOf(visitor),
+    activityOf(visitor, HISTORY_LENGTH),
   ]);
-  const ownDevice = await thisDevice();
-  const hasPassword = shopper.passwordHash !== null;
+  const { hasPassword } = shopper;
   const about = (key: MessageKey, label: string): ReactNode =>
     t.rich(key, { device: deviceName(t, label), hidden: forScreenReaders });
 
@@ -49,7 +46,7 @@ export default async function SecurityPage({
         title={t(hasPassword ? "security.change" : "security.set")}
         lead={t("security.changeLead")}
       >
-        <div key={shopper.sessionEpoch} className="card p-5 sm:p-6">
+        <div key={current.id} className="card p-5 sm:p-6">
           <Form action={changePasswordAction}>
             <input hidden readOnly autoComplete="username" value={shopper.email} />
             {hasPassword && (
@@ -91,13 +88,13 @@ export default async function SecurityPage({
 
       <Section title={t("security.devices")} lead={t("security.devicesLead")}>
         <List empty={t("security.nothing")}>
-          {devices.map(({ id, label, validated, lastSignInAt }) => (
+          {devices.map(({ id, label, validated, lastSignInAt, isThisOne }) => (
             <Row
               key={id}
               title={
                 <>
                   {deviceName(t, label)}{" "}
-                  {id === ownDevice.id && <Badge tone="good">{t("security.thisDevice")}</Badge>}
+                  {isThisOne && <Badge tone="good">{t("security.thisDevice")}</Badge>}
                 </>
               }
               detail={
@@ -120,7 +117,12 @@ export default async function SecurityPage({
       </Section>
 
       <Section title={t("security.activity")}>
-        <History entries={history} />
+        <History
+          entries={history}
+          sourceOf={(entry) =>
+            "byStaff" in entry ? t("security.byStaff") : t("security.from", { ip: entry.ip ?? "" })
+          }
+        />
       </Section>
     </AccountPage>
   );

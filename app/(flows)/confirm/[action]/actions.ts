@@ -4,14 +4,14 @@ import { z } from "zod";
 import * as field from "@/lib/storefront/forms/fields";
 import type { FormState } from "@/lib/storefront/forms/state";
 import { submitForm } from "@/lib/storefront/forms/submit";
+import { asVisitor } from "@/lib/storefront/session/visitor";
 import {
   sendStepUpCode,
   STEP_UP_DIGITS,
   STEP_UP_PAGES,
   stepUpAction,
   submitStepUpCode,
-} from "@/lib/storefront/step-up";
-import { asVisitor } from "@/lib/storefront/visitor";
+} from "@/lib/storefront/verify/step-up";
 
 const sendFields = z.object({ for: stepUpAction });
 const codeFields = sendFields.extend({ code: field.code(STEP_UP_DIGITS) });

@@ -5,14 +5,14 @@ import { InboxLink } from "@/components/codes/inbox-link";
 import { Panel } from "@/components/layout/panel";
 import { addressTag, linkTo } from "@/components/ui/rich-text";
 import { titled, words } from "@/lib/storefront/language/words";
+import { requireVisitor } from "@/lib/storefront/session/visitor";
 import {
   codeSentFor,
   isConfirmed,
   STEP_UP_DIGITS,
   STEP_UP_PAGES,
   stepUpAction,
-} from "@/lib/storefront/step-up";
-import { requireVisitor } from "@/lib/storefront/visitor";
+} from "@/lib/storefront/verify/step-up";
 import { sendStepUpAction, submitStepUpAction } from "./actions";
 
 export const generateMetadata = titled("confirm.title");

@@ -1,12 +1,16 @@
 "use server";
 
 import { z } from "zod";
+import { withReturnPath } from "@/lib/storefront/browser/return-path";
 import * as field from "@/lib/storefront/forms/fields";
 import type { FormResult, FormState } from "@/lib/storefront/forms/state";
 import { submitForm, type Run } from "@/lib/storefront/forms/submit";
-import { LOGIN_CODE_DIGITS, sendLoginCode, submitLoginCode } from "@/lib/storefront/login-codes";
-import { findLoginStep, type LoginStep } from "@/lib/storefront/login-step";
-import { withReturnPath } from "@/lib/storefront/return-path";
+import {
+  LOGIN_CODE_DIGITS,
+  sendLoginCode,
+  submitLoginCode,
+} from "@/lib/storefront/sign-in/login-codes";
+import { findLoginStep, type LoginStep } from "@/lib/storefront/sign-in/login-step";
 
 const resendFields = z.object({ next: field.next });
 const codeFields = resendFields.extend({ code: field.code(LOGIN_CODE_DIGITS) });

@@ -6,10 +6,10 @@ import { Panel } from "@/components/layout/panel";
 import { Link } from "@/components/ui/link";
 import { addressTag } from "@/components/ui/rich-text";
 import { normalizeEmail } from "@/lib/platform/typed-input";
+import { withReturnPath } from "@/lib/storefront/browser/return-path";
 import { titled, words } from "@/lib/storefront/language/words";
-import { LOGIN_CODE_DIGITS } from "@/lib/storefront/login-codes";
-import { findLoginStep } from "@/lib/storefront/login-step";
-import { withReturnPath } from "@/lib/storefront/return-path";
+import { LOGIN_CODE_DIGITS } from "@/lib/storefront/sign-in/login-codes";
+import { findLoginStep } from "@/lib/storefront/sign-in/login-step";
 import { resendLoginCodeAction, submitLoginCodeAction } from "./actions";
 
 export const generateMetadata = titled("login.codeTab");

@@ -4,9 +4,9 @@ import { DeliveryDetails } from "@/components/shop/delivery-details";
 import { OrderPage } from "@/components/shop/order-page";
 import { Notice } from "@/components/ui/notice";
 import { addressTag, linkTo } from "@/components/ui/rich-text";
+import { withReturnPath } from "@/lib/storefront/browser/return-path";
 import { formats } from "@/lib/storefront/language/formats";
 import { titled, words } from "@/lib/storefront/language/words";
-import { withReturnPath } from "@/lib/storefront/return-path";
 import { currentBuyer } from "@/lib/storefront/shop/buyer";
 import { findOrder } from "@/lib/storefront/shop/order-history";
 

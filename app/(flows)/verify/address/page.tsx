@@ -8,9 +8,9 @@ import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { linkTo } from "@/components/ui/rich-text";
 import { displayEmail } from "@/lib/platform/typed-input";
+import { withReturnPath } from "@/lib/storefront/browser/return-path";
 import { titled, words } from "@/lib/storefront/language/words";
-import { withReturnPath } from "@/lib/storefront/return-path";
-import { requireUnverified } from "@/lib/storefront/visitor";
+import { requireUnverified } from "@/lib/storefront/session/visitor";
 import { correctAddressAction } from "../actions";
 
 export const generateMetadata = titled("verify.correct");
@@ -30,7 +30,7 @@ export default async function AddressPage({
   return (
     <Panel title={t("verify.correct")} lead={t("verify.correctLead")} footer={back}>
       {isUndeliverable && <Notice tone="bad">{t("verify.unreachable")}</Notice>}
-      {shopper.passwordHash === null && (
+      {!shopper.hasPassword && (
         <Notice tone="waiting">
           {t("account.noPassword")} {linkTo("/account/security")(t("security.set"))}
         </Notice>

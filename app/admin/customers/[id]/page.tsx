@@ -18,7 +18,7 @@ import { Section } from "@/components/ui/section";
 import { requireAdmin } from "@/lib/console/admin-session";
 import { actionsFor, CUSTOMER_ACTIONS } from "@/lib/console/customer-actions";
 import { isOutOfGuesses } from "@/lib/identity/codes/store";
-import { historyOf } from "@/lib/identity/guards/audit";
+import { historyOf, type AuditEntry } from "@/lib/identity/guards/audit";
 import { listSessions } from "@/lib/identity/sessions/session-list";
 import { emailStateOf, findShopper, fullName } from "@/lib/identity/shoppers/shoppers";
 import { isEmailLogin } from "@/lib/platform/typed-input";
@@ -26,6 +26,10 @@ import { isEmailLogin } from "@/lib/platform/typed-input";
 export const metadata: Metadata = { title: "Customer" };
 
 const HISTORY_LENGTH = 50;
+
+function sourceOf({ admin, ip, detail }: AuditEntry): string {
+  return [admin && `by ${admin}`, `from ${ip ?? ""}`, detail].filter(Boolean).join(" · ");
+}
 
 export default async function CustomerPage({
   params,
@@ -97,7 +101,7 @@ export default async function CustomerPage({
         </List>
       </Section>
       <Section title="History" lead={`The latest ${HISTORY_LENGTH} events.`}>
-        <History entries={history} forStaff />
+        <History entries={history} sourceOf={sourceOf} />
       </Section>
     </AdminPage>
   );

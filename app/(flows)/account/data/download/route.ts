@@ -1,6 +1,6 @@
 import { redirect } from "next/navigation";
-import { exportData } from "@/lib/storefront/personal-data";
-import { requireVisitor } from "@/lib/storefront/visitor";
+import { exportData } from "@/lib/storefront/account/personal-data";
+import { requireVisitor } from "@/lib/storefront/session/visitor";
 
 export async function GET(): Promise<Response> {
   const data =

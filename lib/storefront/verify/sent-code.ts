@@ -1,17 +1,10 @@
-import { CODE_FLOWS, type CodeFlow } from "@/lib/identity/codes/flows";
 import { config } from "@/lib/platform/config";
-import type { ApiFailure, ApiResult } from "./clients/http";
-import { duration, explain } from "./forms/messages";
-import type { FormErrors } from "./forms/state";
-import { say } from "./language/words";
-
-/** What a code page shows. No API has a call that tells it, so the storefront remembers. */
-export type SentCode = {
-  expiresAt: number;
-  resendAt: number;
-  triesLeft: number;
-  isResend: boolean;
-};
+import { codeRules, type CodeKind } from "../backend/rules";
+import type { ApiFailure, ApiResult } from "../clients/http";
+import { duration, explain } from "../forms/messages";
+import type { FormErrors } from "../forms/state";
+import { say } from "../language/words";
+import type { SentCode } from "../session/browser-sessions";
 
 function tooSoon(seconds: number): { errors: FormErrors } {
   return { errors: { form: say("code.tooSoon", { wait: duration(seconds) }) } };
@@ -19,7 +12,7 @@ function tooSoon(seconds: number): { errors: FormErrors } {
 
 /** Makes the API call that sends a code, unless the wait after the earlier one is still running. */
 export async function askForCode<Sent extends object>(
-  flow: CodeFlow,
+  kind: CodeKind,
   earlier: SentCode | undefined,
   request: () => Promise<ApiResult<Sent>>,
 ): Promise<{ sent: Sent; sentCode: SentCode } | { errors: FormErrors }> {
@@ -31,14 +24,15 @@ export async function askForCode<Sent extends object>(
       ? tooSoon(sent.retryAfterSeconds)
       : { errors: { form: explain(sent) } };
 
-  const expiresAt = now + CODE_FLOWS[flow].ttlSeconds() * 1000;
+  const { ttlSeconds, tries } = codeRules(kind);
+  const expiresAt = now + ttlSeconds() * 1000;
   const resendAt = Math.min(now + config().OTP_RESEND_WAIT_SECONDS * 1000, expiresAt);
   return {
     sent,
     sentCode: {
       expiresAt,
       resendAt,
-      triesLeft: CODE_FLOWS[flow].tries,
+      triesLeft: tries,
       isResend: earlier !== undefined,
     },
   };

@@ -1,9 +1,10 @@
 import type { NextRequest } from "next/server";
 import { OUTAGE_RETRY_SECONDS } from "@/lib/platform/outage";
 import { TENANT } from "@/lib/platform/tenant";
-import { LANGUAGES } from "./language/languages";
-import { MESSAGES } from "./language/words";
-import { languageOf, themeOf } from "./preferences";
+import { themeOf } from "../browser/preferences";
+import { languageOf } from "../language/current-language";
+import { LANGUAGES } from "../language/languages";
+import { MESSAGES } from "../language/words";
 
 // A page that throws gets status 500, and its error page needs JavaScript. So this one is plain HTML,
 // sent before any page runs. It holds nothing from the request.

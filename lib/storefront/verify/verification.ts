@@ -1,16 +1,17 @@
-import { CODE_FLOWS } from "@/lib/identity/codes/flows";
-import { updateBrowserSession } from "./browser-sessions";
-import { requestOtp, verifyOtp } from "./clients/slas";
-import { confirmPassword, mayMarkAddress } from "./confirmation";
-import { connect } from "./connection";
-import { explain } from "./forms/messages";
-import type { FormErrors } from "./forms/state";
-import { say } from "./language/words";
+import { mayMarkAddress } from "../backend/confirmation";
+import { codeRules } from "../backend/rules";
+import { requestOtp, verifyOtp } from "../clients/slas";
+import { explain } from "../forms/messages";
+import type { FormErrors } from "../forms/state";
+import { say } from "../language/words";
+import { updateBrowserSession } from "../session/browser-sessions";
+import { connect } from "../session/connect";
+import { withTokens, type Visitor } from "../session/visitor";
+import { confirmPassword } from "./confirm-password";
 import { afterWrongTry, askForCode, whyDead } from "./sent-code";
 import { noteConfirmed } from "./step-up";
-import { withTokens, type Visitor } from "./visitor";
 
-export const VERIFICATION_DIGITS = CODE_FLOWS["slas-verify-email"].digits;
+export const VERIFICATION_DIGITS = codeRules("verification").digits;
 
 /** Calls /otp/request. Null means that a mail is on its way. */
 export async function requestVerificationCode(
@@ -23,7 +24,7 @@ export async function requestVerificationCode(
     if (errors) return errors;
   }
   const client = await connect();
-  const asked = await askForCode("slas-verify-email", visitor.sentCode, () =>
+  const asked = await askForCode("verification", visitor.sentCode, () =>
     withTokens(client, visitor, (tokens) => requestOtp(client, tokens, visitor.shopper)),
   );
   if ("errors" in asked) return asked.errors;

@@ -1,17 +1,17 @@
-import { CODE_FLOWS } from "@/lib/identity/codes/flows";
-import * as kibo from "./clients/kibo";
-import { connect } from "./connection";
-import { deviceHints } from "./device";
-import { explain } from "./forms/messages";
-import type { FormResult } from "./forms/state";
+import { codeRules } from "../backend/rules";
+import { deviceHints } from "../browser/device";
+import { returnPath, withReturnPath } from "../browser/return-path";
+import * as kibo from "../clients/kibo";
+import { explain } from "../forms/messages";
+import type { FormResult } from "../forms/state";
+import { connect } from "../session/connect";
+import { afterWrongTry, askForCode, whyDead } from "../verify/sent-code";
 import { endLoginStep, saveLoginStep, type LoginStep } from "./login-step";
-import { returnPath, withReturnPath } from "./return-path";
-import { afterWrongTry, askForCode, whyDead } from "./sent-code";
 import { welcome } from "./welcome";
 
 // Sign-in by code and the second factor. To the shopper they are one page.
 
-export const LOGIN_CODE_DIGITS = CODE_FLOWS["kibo-sign-in"].digits;
+export const LOGIN_CODE_DIGITS = codeRules("sign-in").digits;
 
 /** Starts the step, or with its `sentCode` repeats it. */
 export async function sendLoginCode(
@@ -20,13 +20,10 @@ export async function sendLoginCode(
 ): Promise<FormResult> {
   const client = await connect();
   const { login, secondFactor, isNewAccount } = step;
-  const asked = await askForCode(
-    secondFactor ? "kibo-second-factor" : "kibo-sign-in",
-    step.sentCode,
-    () =>
-      secondFactor
-        ? kibo.requestSecondFactor(client, secondFactor.pendingToken)
-        : kibo.requestSignInCode(client, login),
+  const asked = await askForCode(secondFactor ? "second-factor" : "sign-in", step.sentCode, () =>
+    secondFactor
+      ? kibo.requestSecondFactor(client, secondFactor.pendingToken)
+      : kibo.requestSignInCode(client, login),
   );
   if ("errors" in asked) return asked;
   await saveLoginStep({ login, secondFactor, isNewAccount, sentCode: asked.sentCode });

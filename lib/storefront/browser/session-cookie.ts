@@ -1,14 +1,14 @@
 import { decode, encode } from "next-auth/jwt";
 import { cookies } from "next/headers";
-import { POLICY } from "@/lib/identity/rules/policy";
 import { config } from "@/lib/platform/config";
 import { log } from "@/lib/platform/log";
+import { SHOP_POLICY } from "../policy";
 import { cookieName, cookieOptions, type SessionCookie } from "./cookies";
 
 // next-auth encrypts the cookie. Its `auth` and `signIn` are not used: they build URLs from forwarded
 // headers, which fails behind two proxies, and under a host name that has "signin" in it.
 
-const maxAge = POLICY.shop.browserSessionSeconds;
+const maxAge = SHOP_POLICY.browserSessionSeconds;
 
 function cookieKey(): { secret: string; salt: string } {
   return { secret: config().AUTH_SECRET, salt: cookieName("session") };

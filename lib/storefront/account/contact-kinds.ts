@@ -1,37 +1,35 @@
-import { moveToProvenAddress } from "@/lib/identity/account/changes";
-import type { CodeFlow } from "@/lib/identity/codes/flows";
-import { updateProfile } from "./account";
-import type { ContactChange } from "./browser-sessions";
-import { consumeOtp, type NewOtp, type OtpName } from "./clients/otp";
-import { callerIn, connect } from "./connection";
-import { explain } from "./forms/messages";
-import type { FormResult } from "./forms/state";
-import { say } from "./language/words";
-import { claimGuestOrders } from "./shop/order-history";
+import { moveToAddress } from "../backend/credentials";
+import type { CodeKind } from "../backend/rules";
+import { consumeOtp, type NewOtp, type OtpName } from "../clients/otp";
+import { explain } from "../forms/messages";
+import type { FormResult } from "../forms/state";
+import { say } from "../language/words";
+import type { ContactChange } from "../session/browser-sessions";
+import { connect } from "../session/connect";
+import type { Visitor } from "../session/visitor";
+import { claimGuestOrders } from "../shop/order-history";
+import { updateProfile } from "./profile";
 import { staySignedIn } from "./stay-signed-in";
-import type { Visitor } from "./visitor";
 
 // How an email address and a phone number differ: in their OTP, and in what its consuming changes.
 
 export type ContactKind = ContactChange["kind"];
 
 type Contact = Pick<NewOtp, "scope" | "method"> & {
-  flow: CodeFlow;
+  code: CodeKind;
   finish: (visitor: Visitor, verified: OtpName, to: string) => Promise<FormResult>;
 };
 
-/** Shopper Customers changes an address only unproven, and only with the password. So this calls the core. */
 const finishEmail: Contact["finish"] = async (visitor, verified) => {
   const consumed = await consumeOtp(await connect(), verified);
   if (!consumed.ok) return { errors: { form: explain(consumed) } };
   // While the account still has the address that they were placed with.
   await claimGuestOrders(visitor.shopper);
-  const caller = await callerIn(visitor.session);
-  const moved = await moveToProvenAddress(visitor.shopper, consumed.recipient, caller);
+  const moved = await moveToAddress(visitor, consumed.recipient);
   if (moved.ok)
     return { sessionId: await staySignedIn(visitor), redirectTo: "/account?notice=email" };
   // Said only now, to someone who can read that mailbox.
-  return moved.reason === "taken"
+  return moved.code === "taken"
     ? { redirectTo: "/account/email?notice=taken" }
     : { errors: { form: say("problem.tryLater") } };
 };
@@ -57,13 +55,13 @@ export const CONTACTS: Record<ContactKind, Contact> = {
   email: {
     scope: "email_verification",
     method: "email",
-    flow: "scoped-verify-email",
+    code: "email-proof",
     finish: finishEmail,
   },
   phone: {
     scope: "phone_verification",
     method: "sms",
-    flow: "scoped-verify-phone",
+    code: "phone-proof",
     finish: finishPhone,
   },
 };

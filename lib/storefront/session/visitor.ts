@@ -1,43 +1,28 @@
 import { redirect } from "next/navigation";
 import { cache } from "react";
-import { readRefreshToken } from "@/lib/identity/sessions/refresh-tokens";
-import { findSession, type Session } from "@/lib/identity/sessions/sessions";
-import { emailStateOf, type EmailState, type Shopper } from "@/lib/identity/shoppers/shoppers";
 import { isOutage } from "@/lib/platform/outage";
+import { findSignedIn, type SignedIn } from "../backend/signed-in";
+import { deviceHints } from "../browser/device";
+import { returnPath, withReturnPath } from "../browser/return-path";
+import { shopperCookie } from "../browser/session-cookie";
+import type { ApiResult, Tokens } from "../clients/http";
+import { refresh, type SlasClient } from "../clients/slas";
+import type { FormResult } from "../forms/state";
+import { currentLocale } from "../language/current-language";
 import { findBrowserSession, updateBrowserSession, type BrowserSession } from "./browser-sessions";
-import type { ApiResult, Tokens } from "./clients/http";
-import { refresh, type SlasClient } from "./clients/slas";
-import type { FormResult } from "./forms/state";
-import { returnPath, withReturnPath } from "./return-path";
-import { shopperCookie } from "./session-cookie";
 
 const REFRESH_MARGIN_MS = 60_000;
 
 /** A shopper who is logged in to this browser. */
-export type Visitor = BrowserSession & {
-  sessionId: string;
-  session: Session;
-  shopper: Shopper;
-  emailState: EmailState;
-  loadedAt: number;
-};
+export type Visitor = BrowserSession & SignedIn & { sessionId: string; loadedAt: number };
 
 /** The cookie counts only while the API session behind it is alive. */
 export async function findVisitor(sessionId: string | undefined): Promise<Visitor | null> {
   const browserSession = sessionId && (await findBrowserSession(sessionId));
   if (!browserSession) return null;
-  const token = readRefreshToken(browserSession.tokens.refreshToken);
-  const session = token && (await findSession(token.sessionId));
-  if (!session?.shopper) return null;
-  const { shopper } = session;
-  return {
-    ...browserSession,
-    sessionId,
-    session,
-    shopper,
-    emailState: await emailStateOf(shopper),
-    loadedAt: Date.now(),
-  };
+  const browser = { ...(await deviceHints()), locale: await currentLocale() };
+  const signedIn = await findSignedIn(browserSession.tokens.refreshToken, browser);
+  return signedIn && { ...browserSession, ...signedIn, sessionId, loadedAt: Date.now() };
 }
 
 export const currentVisitor = cache(async () => findVisitor(await shopperCookie.read()));
@@ -71,7 +56,7 @@ export function hasAddressToProve({ emailState }: Visitor): boolean {
 
 /** True with verification off too, when nobody is asked to, since guest orders wait for the proof. */
 export function canProveAddress({ shopper }: Visitor): boolean {
-  return shopper.emailVerified !== true;
+  return !shopper.hasProvenEmail;
 }
 
 export async function requireUnverified(page: string, next: unknown): Promise<Visitor> {

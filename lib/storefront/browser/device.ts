@@ -1,10 +1,9 @@
 import { cookies, headers } from "next/headers";
-import { deviceFrom, type Device } from "@/lib/identity/shoppers/devices";
 import { config } from "@/lib/platform/config";
 import { randomSecret } from "@/lib/platform/keys";
-import type { DeviceHints } from "./clients/http";
+import { showsDemoInbox } from "../backend/demo-inbox";
+import type { DeviceHints } from "../clients/http";
 import { cookieName, cookieOptions, DEVICE_COOKIE_SECONDS } from "./cookies";
-import { showsDemoInbox } from "./demo-inbox";
 
 /** What a demo visitor can pretend. The first is the default. */
 export const DEMO_REGIONS = ["US", "DE", "JP", "BR"] as const;
@@ -23,10 +22,6 @@ export async function currentRegion(): Promise<string | undefined> {
 
 export async function deviceHints(): Promise<DeviceHints> {
   return { fingerprint: await deviceId(), region: await currentRegion() };
-}
-
-export async function thisDevice(): Promise<Device> {
-  return deviceFrom(await deviceHints(), "");
 }
 
 export async function pretendNewDevice(): Promise<void> {

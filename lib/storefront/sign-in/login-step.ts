@@ -1,9 +1,11 @@
-import { POLICY } from "@/lib/identity/rules/policy";
-import type { SecondFactorCause } from "@/lib/identity/sessions/pending-sign-ins";
 import { mac, seal, unseal } from "@/lib/platform/keys";
 import { redis } from "@/lib/platform/redis";
-import { deviceId } from "./device";
-import type { SentCode } from "./sent-code";
+import { DEADLINES } from "../backend/rules";
+import { deviceId } from "../browser/device";
+import type { SentCode } from "../session/browser-sessions";
+
+/** The `mfa_reason` of SLAS's refusal. */
+export type SecondFactorCause = "always" | "new-device" | "new-region";
 
 /** A login that waits for a code. It is kept on the server, under the browser's device id. */
 export type LoginStep = {
@@ -26,7 +28,7 @@ export async function saveLoginStep(step: LoginStep): Promise<void> {
     await key(),
     seal("storefront-data", step),
     "EX",
-    POLICY.session.pendingSignInSeconds,
+    DEADLINES.secondFactorSeconds,
   );
 }
 

@@ -1,29 +1,28 @@
-import { CODE_FLOWS } from "@/lib/identity/codes/flows";
-import { POLICY } from "@/lib/identity/rules/policy";
-import { updateBrowserSession, type ContactChange } from "./browser-sessions";
-import type { ApiFailure } from "./clients/http";
-import { cancelOtp, createOtp, verifyOtp } from "./clients/otp";
+import { confirmCode, mayMarkAddress, requestConfirmationCode } from "../backend/confirmation";
+import { codeRules, DEADLINES } from "../backend/rules";
+import { withReturnPath } from "../browser/return-path";
+import type { ApiFailure } from "../clients/http";
+import { cancelOtp, createOtp, verifyOtp } from "../clients/otp";
+import type { FormResult } from "../forms/state";
+import { say } from "../language/words";
 import {
-  confirmCode,
-  confirmPassword,
-  mayMarkAddress,
-  requestConfirmationCode,
-} from "./confirmation";
-import { connect } from "./connection";
+  updateBrowserSession,
+  type ContactChange,
+  type SentCode,
+} from "../session/browser-sessions";
+import { connect } from "../session/connect";
+import type { Visitor } from "../session/visitor";
+import { confirmPassword } from "../verify/confirm-password";
+import { afterRefusal, askForCode, whyDead } from "../verify/sent-code";
 import { CONTACTS, type ContactKind } from "./contact-kinds";
-import type { FormResult } from "./forms/state";
-import { say } from "./language/words";
-import { withReturnPath } from "./return-path";
-import { afterRefusal, askForCode, whyDead, type SentCode } from "./sent-code";
-import type { Visitor } from "./visitor";
 
 // A new email address or phone number. The shopper confirms who they are, by the password or by a
 // code to their present address. Then they enter a code sent to the new one. Until then nothing changes.
 
-export const CONTACT_CODE_DIGITS = CODE_FLOWS["scoped-verify-email"].digits;
+export const CONTACT_CODE_DIGITS = codeRules("email-proof").digits;
 
 /** A minute less than the core allows, so that the shop is the one to say "too late". */
-const OPEN_MS = (POLICY.password.freshSignInSeconds - 60) * 1000;
+const OPEN_MS = (DEADLINES.confirmationSeconds - 60) * 1000;
 
 type Target = Pick<ContactChange, "kind" | "to">;
 type Progress = Target & { openUntil: number; sentCode?: SentCode };
@@ -39,7 +38,7 @@ export function pendingChange(
 
 /** A number is verified only on an account whose address is, and confirming by code proves that too. */
 export function takesPassword({ shopper }: Visitor, kind: ContactKind): boolean {
-  return shopper.passwordHash !== null && (kind === "email" || shopper.emailVerified === true);
+  return shopper.hasPassword && (kind === "email" || shopper.hasProvenEmail);
 }
 
 function keep({ sessionId }: Visitor, change: ContactChange | undefined): Promise<void> {
@@ -56,7 +55,7 @@ function opened({ kind, to }: Target): Progress {
 }
 
 async function askToConfirm(visitor: Visitor, progress: Progress): Promise<FormResult> {
-  const asked = await askForCode("shop-confirm", progress.sentCode, () =>
+  const asked = await askForCode("confirmation", progress.sentCode, () =>
     requestConfirmationCode(visitor, "contact"),
   );
   return "errors" in asked ? asked : show(visitor, { ...progress, sentCode: asked.sentCode });
@@ -64,9 +63,9 @@ async function askToConfirm(visitor: Visitor, progress: Progress): Promise<FormR
 
 /** A new OTP each time, and not /otp/resend, which would give a shopper who is out of tries no more. */
 async function askToProve(visitor: Visitor, progress: Progress): Promise<FormResult> {
-  const { scope, method, flow } = CONTACTS[progress.kind];
+  const { scope, method, code } = CONTACTS[progress.kind];
   const otp = { scope, method, recipient: progress.to, scopeId: visitor.shopper.id };
-  const asked = await askForCode(flow, progress.sentCode, async () =>
+  const asked = await askForCode(code, progress.sentCode, async () =>
     createOtp(await connect(), otp),
   );
   return "errors" in asked

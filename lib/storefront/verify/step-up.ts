@@ -1,12 +1,17 @@
 import { z } from "zod";
-import { CODE_FLOWS } from "@/lib/identity/codes/flows";
-import { POLICY } from "@/lib/identity/rules/policy";
-import { STEP_UP_ACTIONS, updateBrowserSession, type StepUp } from "./browser-sessions";
-import { confirmCode, requestConfirmationCode } from "./confirmation";
-import type { FormResult } from "./forms/state";
-import { say } from "./language/words";
-import { afterRefusal, askForCode, whyDead, type SentCode } from "./sent-code";
-import type { Visitor } from "./visitor";
+import { confirmCode, requestConfirmationCode } from "../backend/confirmation";
+import { codeRules } from "../backend/rules";
+import type { FormResult } from "../forms/state";
+import { say } from "../language/words";
+import { SHOP_POLICY } from "../policy";
+import {
+  STEP_UP_ACTIONS,
+  updateBrowserSession,
+  type SentCode,
+  type StepUp,
+} from "../session/browser-sessions";
+import type { Visitor } from "../session/visitor";
+import { afterRefusal, askForCode, whyDead } from "./sent-code";
 
 // A fresh code from a shopper who is already logged in. It counts for one action, in one browser.
 
@@ -14,7 +19,7 @@ export const stepUpAction = z.enum(STEP_UP_ACTIONS);
 
 type StepUpAction = StepUp["action"];
 
-export const STEP_UP_DIGITS = CODE_FLOWS["shop-confirm"].digits;
+export const STEP_UP_DIGITS = codeRules("confirmation").digits;
 
 /** Where each action goes on. */
 export const STEP_UP_PAGES: Record<StepUpAction, string> = {
@@ -35,7 +40,7 @@ function keep({ sessionId }: Visitor, stepUp: StepUp | undefined): Promise<void>
 }
 
 export function noteConfirmed(visitor: Visitor, action: StepUpAction): Promise<void> {
-  return keep(visitor, { action, confirmedUntil: Date.now() + POLICY.shop.stepUpSeconds * 1000 });
+  return keep(visitor, { action, confirmedUntil: Date.now() + SHOP_POLICY.stepUpSeconds * 1000 });
 }
 
 export function spendConfirmation(visitor: Visitor): Promise<void> {
@@ -43,7 +48,7 @@ export function spendConfirmation(visitor: Visitor): Promise<void> {
 }
 
 export async function sendStepUpCode(visitor: Visitor, action: StepUpAction): Promise<FormResult> {
-  const asked = await askForCode("shop-confirm", codeSentFor(visitor, action), () =>
+  const asked = await askForCode("confirmation", codeSentFor(visitor, action), () =>
     requestConfirmationCode(visitor, action),
   );
   if ("errors" in asked) return asked;

@@ -1,8 +1,7 @@
-import { POLICY } from "@/lib/identity/rules/policy";
 import { mac, randomSecret, seal, unseal } from "@/lib/platform/keys";
 import { redis, script } from "@/lib/platform/redis";
-import type { Tokens } from "./clients/http";
-import type { SentCode } from "./sent-code";
+import type { Tokens } from "../clients/http";
+import { SHOP_POLICY } from "../policy";
 
 /** What the server holds for one browser. The cookie has only the id. */
 export type BrowserSession = {
@@ -10,6 +9,14 @@ export type BrowserSession = {
   sentCode?: SentCode;
   contactChange?: ContactChange;
   stepUp?: StepUp;
+};
+
+/** What a code page shows. No API has a call that tells it, so the storefront remembers. */
+export type SentCode = {
+  expiresAt: number;
+  resendAt: number;
+  triesLeft: number;
+  isResend: boolean;
 };
 
 export const STEP_UP_ACTIONS = ["checkout", "data"] as const;
@@ -48,7 +55,7 @@ export async function createBrowserSession(tokens: Tokens): Promise<string> {
   const id = randomSecret();
   await createScript(
     [keyOf(id)],
-    [seal("storefront-data", tokens), POLICY.shop.browserSessionSeconds],
+    [seal("storefront-data", tokens), SHOP_POLICY.browserSessionSeconds],
   );
   return id;
 }

@@ -1,14 +1,12 @@
-import { headers } from "next/headers";
-import { callerIp } from "@/lib/api/http/caller-ip";
-import { signOut } from "@/lib/identity/sessions/sessions";
 import { bestEffort } from "@/lib/platform/log";
-import { createBrowserSession } from "./browser-sessions";
-import type { Tokens } from "./clients/http";
-import { shopperCookie } from "./session-cookie";
-import { guestCartId } from "./shop/buyer";
-import { moveCart } from "./shop/cart";
-import { moveDraft } from "./shop/checkout-draft";
-import { findVisitor } from "./visitor";
+import { endSession } from "../backend/security";
+import { shopperCookie } from "../browser/session-cookie";
+import type { Tokens } from "../clients/http";
+import { createBrowserSession } from "../session/browser-sessions";
+import { findVisitor } from "../session/visitor";
+import { guestCartId } from "../shop/buyer";
+import { moveCart } from "../shop/cart";
+import { moveDraft } from "../shop/checkout-draft";
 
 async function carryOver(from: string, sessionId: string): Promise<void> {
   const shopper = (await findVisitor(sessionId))?.shopper;
@@ -20,7 +18,7 @@ async function carryOver(from: string, sessionId: string): Promise<void> {
 /** A login form in an old tab can be sent while the browser is logged in. */
 async function endEarlierSession(): Promise<void> {
   const earlier = await findVisitor(await shopperCookie.read());
-  if (earlier) await signOut(earlier.session, "this-session", callerIp(await headers()));
+  if (earlier) await endSession(earlier, earlier.session.id);
 }
 
 /** Logs this browser in, and hands the account its cart and what it has typed at checkout. */

@@ -1,0 +1,47 @@
+import { closeAccount, exportAccount } from "../backend/personal-data";
+import type { FormResult } from "../forms/state";
+import { clearExchanges } from "../sequence/store";
+import { deleteBrowserSession } from "../session/browser-sessions";
+import type { Visitor } from "../session/visitor";
+import { cartOf, takeCart } from "../shop/cart";
+import { discardDraft, findDraft } from "../shop/checkout-draft";
+import { anonymizeOrders, claimGuestOrders, ordersOf } from "../shop/order-history";
+import { isConfirmed } from "../verify/step-up";
+
+/** Null without a fresh code. Each field is named, so that a secret in a new column cannot slip in. */
+export async function exportData(visitor: Visitor): Promise<object | null> {
+  if (!isConfirmed(visitor, "data")) return null;
+  const { shopper } = visitor;
+  const { account, ...access } = await exportAccount(visitor);
+  return {
+    account,
+    orders: (await ordersOf(shopper)).map(
+      ({ number, placedAt, email, address, lines, deliveryCents, totalCents }) => ({
+        number,
+        placedAt,
+        email,
+        address,
+        lines,
+        deliveryCents,
+        totalCents,
+      }),
+    ),
+    cart: (await cartOf(shopper.id)).lines,
+    checkout: (await findDraft(shopper.id))?.address,
+    ...access,
+  };
+}
+
+export async function eraseAccount(visitor: Visitor): Promise<FormResult> {
+  if (!isConfirmed(visitor, "data")) return { redirectTo: "/confirm/data" };
+  const { shopper } = visitor;
+  await claimGuestOrders(shopper);
+  await discardDraft(shopper.id);
+  await closeAccount(visitor, async (transaction) => {
+    await takeCart(transaction, shopper.id);
+    await anonymizeOrders(transaction, shopper);
+  });
+  await deleteBrowserSession(visitor.sessionId);
+  await clearExchanges();
+  return { sessionId: null, redirectTo: "/login?notice=deleted" };
+}

@@ -1,0 +1,16 @@
+import type { Refused, Throttled } from "@/lib/identity/rules/outcome";
+import type { ApiResult } from "../clients/http";
+
+/** Words an outcome of the core's as the API clients would, so that forms handle both alike. */
+export function asApiResult(outcome: { ok: true } | Refused<string> | Throttled): ApiResult {
+  if (outcome.ok) return { ok: true };
+  const isThrottled = "retryAfterSeconds" in outcome;
+  return {
+    ok: false,
+    status: isThrottled ? 429 : 400,
+    code: outcome.reason === "bad-address" ? "EMAIL_UNDELIVERABLE" : outcome.reason,
+    retryAfterSeconds: isThrottled ? outcome.retryAfterSeconds : 0,
+    message: "",
+    body: {},
+  };
+}

@@ -1,0 +1,16 @@
+const MINUTE = 60;
+const DAY = 24 * 60 * MINUTE;
+
+/** Every fixed number that only the shop uses. */
+export const SHOP_POLICY = {
+  /** Counted from login. Activity does not extend it. */
+  browserSessionSeconds: 30 * DAY,
+  stepUpSeconds: 10 * MINUTE,
+  guestProofSeconds: 30 * MINUTE,
+  /** How long a guest's browser shows its order. It may be a shared one, and a guest cannot log out. */
+  guestOrderViewSeconds: 60 * MINUTE,
+  guestCartSeconds: 30 * DAY,
+  checkoutDraftSeconds: DAY,
+  /** Codes that guests have mailed at checkout, per IP address. They can name any mailbox. */
+  guestProofs: { count: 30, windowSeconds: 60 * MINUTE },
+} as const;

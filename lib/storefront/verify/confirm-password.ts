@@ -1,0 +1,17 @@
+import { showPassword } from "../backend/confirmation";
+import { explain } from "../forms/messages";
+import type { FormErrors } from "../forms/state";
+import { say } from "../language/words";
+import type { Visitor } from "../session/visitor";
+
+/** Null means that it is right. */
+export async function confirmPassword(
+  visitor: Visitor,
+  password: string,
+): Promise<FormErrors | null> {
+  const shown = await showPassword(visitor, password);
+  if (shown.ok) return null;
+  return shown.code === "wrong-password"
+    ? { password: say("problem.wrongPassword") }
+    : { form: explain(shown) };
+}
