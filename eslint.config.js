@@ -61,6 +61,12 @@ const zones = [
     except: ["./storefront/clients"],
     message: "The API clients must stand alone, so that a team can copy them.",
   },
+  {
+    target: "registry",
+    from: ".",
+    except: ["./registry", "./lib/storefront/clients", "./node_modules"],
+    message: "A flow to copy takes nothing with it but the API clients.",
+  },
 ];
 
 const ONE_DOOR = {
@@ -87,7 +93,7 @@ export default defineConfig([
     },
   },
   {
-    files: ["{app,components,lib,scripts}/**/*.{ts,tsx}", "{instrumentation,proxy}.ts"],
+    files: ["{app,components,lib,registry,scripts}/**/*.{ts,tsx}", "{instrumentation,proxy}.ts"],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],

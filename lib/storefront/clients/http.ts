@@ -1,5 +1,5 @@
-// This folder imports nothing from the rest of the app. Copy it, pass the global `fetch` and your
-// tenant's `baseUrl`, and it makes the same calls to the vendor.
+// This folder imports nothing from the rest of the app. Given the global `fetch` and a tenant's
+// `baseUrl`, it makes the same calls to the vendor.
 
 export type Connection = {
   fetch: (request: Request) => Promise<Response>;

@@ -12,9 +12,15 @@ import {
 /** A private client. Its secret stays on the server. */
 export type SlasClient = Connection & { id: string; secret: string; redirectUri: string };
 
-type Granted = ApiResult<{ tokens: Tokens; usid: string }>;
+type Granted = ApiResult<{ tokens: Tokens; usid: string; customerId: string }>;
 
-type TokenBody = { access_token: string; refresh_token: string; expires_in: number; usid: string };
+type TokenBody = {
+  access_token: string;
+  refresh_token: string;
+  expires_in: number;
+  usid: string;
+  customer_id: string;
+};
 type Fields = Partial<Record<string, string>>;
 
 /** SLAS answers 409 to a second login within a second, such as one with a corrected password. */
@@ -52,7 +58,7 @@ async function requestTokens(client: SlasClient, fields: Fields): Promise<Grante
     refreshToken: body.refresh_token,
     expiresAt: Date.now() + body.expires_in * 1000,
   };
-  return { ok: true, tokens, usid: body.usid };
+  return { ok: true, tokens, usid: body.usid, customerId: body.customer_id };
 }
 
 export function logInAsGuest(client: SlasClient): Promise<Granted> {
