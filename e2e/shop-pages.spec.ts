@@ -100,6 +100,7 @@ test("the tour names each flow, its setting as the console does, and files that 
 }) => {
   await shop.open("/tour");
   await expect(page.getByRole("main").getByRole("heading", { level: 2 })).toContainText([
+    "Copy a flow",
     "Verify",
     "by code",
     "new device",
@@ -109,7 +110,9 @@ test("the tour names each flow, its setting as the console does, and files that 
     "Step-up",
   ]);
   const files = await page.locator("dd[translate=no]").allTextContents();
-  expect([files.length > 15, files.filter((file) => !existsSync(file))]).toEqual([true, []]);
+  expect([files.length, files.filter((file) => !existsSync(file))]).toEqual([9, []]);
+  const item = (await page.getByText("npx shadcn add").innerText()).split(" ").at(-1);
+  expect((await (await page.request.get(item)).json()).type).toBe("registry:item");
 
   await admin.open("/admin/settings");
   const switches = await page.locator("dd:has(span)").allInnerTexts();

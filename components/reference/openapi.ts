@@ -18,6 +18,7 @@ export type Content = Record<string, { schema: Schema }>;
 export type Operation = {
   operationId: string;
   summary: string;
+  description?: string;
   tags: string[];
   security: Record<string, never[]>[];
   parameters?: { name: string; in: string; required: boolean; schema: Schema }[];

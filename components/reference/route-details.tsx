@@ -34,7 +34,7 @@ function authenticationOf({ security }: Route): string[] {
 
 /** Errors have one shape per API, so only successes show their fields here. */
 export function RouteDetails({ route, base }: { route: Route; base: string }): ReactNode {
-  const { method, path, summary, parameters = [], requestBody, responses } = route;
+  const { method, path, summary, description, parameters = [], requestBody, responses } = route;
   const query = parameters
     .filter((parameter) => parameter.in === "query")
     .map(({ name, required, schema }) => ({ ...schema, name, isRequired: required }));
@@ -48,6 +48,9 @@ export function RouteDetails({ route, base }: { route: Route; base: string }): R
         <span className="mt-0.5 block text-muted">{summary}</span>
       </summary>
       <div className="grid grid-cols-1 gap-4 px-5 pb-5">
+        {description?.split("\n\n").map((note) => (
+          <p key={note}>{note}</p>
+        ))}
         <Part title="Authentication">
           {authenticationOf(route).map((way, index) => (
             <p key={way}>{index > 0 ? `Or: ${way}` : way}</p>
@@ -63,10 +66,10 @@ export function RouteDetails({ route, base }: { route: Route; base: string }): R
             <Body content={requestBody.content} />
           </Part>
         )}
-        {Object.entries(responses).map(([status, { description, content }]) => (
+        {Object.entries(responses).map(([status, reply]) => (
           <Part key={status} title={status}>
-            <p>{description}</p>
-            {/^[23]/.test(status) && <Body content={content} />}
+            <p>{reply.description}</p>
+            {/^[23]/.test(status) && <Body content={reply.content} />}
           </Part>
         ))}
       </div>

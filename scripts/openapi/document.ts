@@ -76,7 +76,7 @@ function responsesOf({ errors }: Api, { replies }: Operation): Record<string, Re
 }
 
 function describe(api: Api, operation: Operation): RouteConfig {
-  const { route, id, summary, auth, query, form, json } = operation;
+  const { route, id, summary, notes, auth, query, form, json } = operation;
   const [method = "", ownPath] = route.split(" ");
   const path = api.base + ownPath;
   const parameters = (path.match(/(?<={)\w+/g) ?? []).map((name) => [
@@ -91,6 +91,7 @@ function describe(api: Api, operation: Operation): RouteConfig {
     path,
     operationId: id,
     summary,
+    description: notes?.join("\n\n"),
     tags: [api.name],
     security: auth.map((together) => Object.fromEntries(together.map((name) => [name, []]))),
     request: {

@@ -1,12 +1,12 @@
-import { execFile, spawn } from "node:child_process";
+import { spawn } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { promisify } from "node:util";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { freePort } from "@/scripts/launcher/processes";
 import { launch, remove, temporaryFolder } from "../support/app";
 import { formBrowser } from "../support/form-browser";
 import { codeIn, mailNumber } from "../support/inbox";
+import { newTerminal } from "../support/new-terminal";
 import { newEmail, PASSWORD } from "../support/people";
 import { descendantsOf, stillRunning } from "../support/process-tree";
 
@@ -14,19 +14,7 @@ const folder = temporaryFolder();
 const repository = join(folder, "repository");
 afterAll(() => remove(folder));
 
-/** As in a new terminal, with none of what `npm test` has set. */
-const env = {
-  ...Object.fromEntries(
-    Object.entries(process.env).filter(
-      ([name]) => !/^npm_(package|lifecycle|command|config_local)|^NODE_ENV$/.test(name),
-    ),
-  ),
-  XDG_CACHE_HOME: join(folder, "cache"),
-};
-
-async function run(cwd, command, ...args) {
-  return (await promisify(execFile)(command, args, { cwd, env })).stdout.trim();
-}
+const { env, run } = newTerminal({ XDG_CACHE_HOME: join(folder, "cache") });
 
 /** The lines before the ready line that are no step of ours. */
 const noiseIn = (output) =>

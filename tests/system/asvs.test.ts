@@ -9,7 +9,7 @@ import { NEW_PASSWORD, newEmail, PASSWORD } from "../support/people";
 import { inParallel, slas } from "../support/slas";
 import { setColumn } from "../support/stores";
 
-// What the ASVS tables in docs/security.md claim, and no other test shows.
+// What the ASVS tables in docs/asvs.md claim, and no other test shows.
 
 const { app, api: kibo } = kiboForFile();
 

@@ -8,7 +8,8 @@ export type Flow = {
   needs?: { setting: keyof Switches; label: string };
   /** For a flow that is always on. */
   note?: string;
-  files: string[];
+  /** The file that holds its rule. */
+  read: string;
 };
 
 export const FLOWS: Flow[] = [
@@ -17,11 +18,7 @@ export const FLOWS: Flow[] = [
     steps: "Create an account. The shop logs in with PKCE, and asks SLAS for 8 digits.",
     start: "/register",
     needs: { setting: "emailVerification", label: "Enable Email Verification" },
-    files: [
-      "lib/storefront/sign-in/log-in.ts",
-      "lib/storefront/verify/verification.ts",
-      "lib/storefront/clients/slas.ts",
-    ],
+    read: "registry/slas-email-verification/actions.ts",
   },
   {
     title: "Log in by code",
@@ -29,11 +26,7 @@ export const FLOWS: Flow[] = [
       "Log out, type your address, and choose Email me a code. Try an unknown address too: the reply is the same.",
     start: "/login",
     needs: { setting: "codeSignIn", label: "Allow Login using Email OTP" },
-    files: [
-      "lib/storefront/sign-in/login-codes.ts",
-      "lib/storefront/clients/kibo.ts",
-      "lib/identity/sign-in/with-code.ts",
-    ],
+    read: "lib/identity/sign-in/with-code.ts",
   },
   {
     title: "A new device",
@@ -44,11 +37,7 @@ export const FLOWS: Flow[] = [
       setting: "twoFactorOnNewDevice",
       label: "Two-Factor Authentication on Fingerprint Change",
     },
-    files: [
-      "lib/storefront/browser/device.ts",
-      "lib/identity/sign-in/gate.ts",
-      "lib/identity/sign-in/second-factor.ts",
-    ],
+    read: "lib/identity/sign-in/gate.ts",
   },
   {
     title: "A new region",
@@ -58,7 +47,7 @@ export const FLOWS: Flow[] = [
       setting: "twoFactorOnRegionChange",
       label: "Two-Factor Authentication on Region Change",
     },
-    files: ["lib/storefront/browser/device.ts", "lib/identity/sign-in/gate.ts"],
+    read: "lib/identity/sign-in/gate.ts",
   },
   {
     title: "Lockout",
@@ -66,18 +55,14 @@ export const FLOWS: Flow[] = [
       "Log in with a wrong password five times. The right one then fails in the same way, and only the owner’s mail says why.",
     start: "/login",
     note: "Always on. Wrong passwords before a lock and Minutes locked tune it.",
-    files: ["lib/identity/shoppers/lockout.ts"],
+    read: "lib/identity/shoppers/lockout.ts",
   },
   {
     title: "Reset a password",
     steps: "Ask for a link and open it. The new password lifts a lock, and ends every session.",
     start: "/forgot-password",
     note: "Always on.",
-    files: [
-      "lib/storefront/account/change-password.ts",
-      "lib/identity/recovery/reset-links.ts",
-      "lib/identity/account/mailbox-proof.ts",
-    ],
+    read: "lib/identity/recovery/reset-links.ts",
   },
   {
     title: "Step-up at checkout",
@@ -85,11 +70,7 @@ export const FLOWS: Flow[] = [
       "Log in, add something to your cart, and check out. A fresh code comes before the order, unless you have just verified your address.",
     start: "/products",
     needs: { setting: "checkoutCode", label: "Ask for a code before each order" },
-    files: [
-      "lib/storefront/shop/checkout.ts",
-      "lib/storefront/verify/step-up.ts",
-      "lib/identity/account/confirmation.ts",
-    ],
+    read: "lib/storefront/shop/checkout.ts",
   },
   {
     title: "Guest checkout",
@@ -97,11 +78,7 @@ export const FLOWS: Flow[] = [
       "Order while logged out. Then register with the same address and verify it, to find the order in your history.",
     start: "/products",
     note: "Always on.",
-    files: [
-      "lib/storefront/shop/guest-proof.ts",
-      "lib/storefront/clients/otp.ts",
-      "lib/storefront/shop/order-history.ts",
-    ],
+    read: "lib/storefront/shop/guest-proof.ts",
   },
   {
     title: "A new address or phone number",
@@ -109,6 +86,6 @@ export const FLOWS: Flow[] = [
       "Change either on your account page. Nothing changes until the new one’s code is entered.",
     start: "/account",
     note: "Always on. Outside the demo, a number needs an SMS webhook.",
-    files: ["lib/storefront/account/contact-change.ts", "lib/storefront/account/contact-kinds.ts"],
+    read: "lib/storefront/account/contact-change.ts",
   },
 ];

@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Link } from "@/components/ui/link";
+import { config } from "@/lib/platform/config";
 import { showsDemoInbox } from "@/lib/storefront/backend/demo-inbox";
 import { switches, type Switches } from "@/lib/storefront/backend/rules";
 import { FLOWS, type Flow } from "./flows";
@@ -32,13 +33,26 @@ export default async function TourPage(): Promise<ReactNode> {
     <div lang="en" dir="ltr" className="page pt-8 sm:pt-12">
       <h1 className="text-title">Tour</h1>
       <p className="mt-2 max-w-2xl text-muted">
-        Each flow, the setting that it needs, and the files to copy. The settings are in{" "}
+        Each flow, the setting that it needs, and where to start reading. The settings are in{" "}
         <a href="/admin/settings" className="link">
           the admin console
         </a>
         , whose login is in <code>credentials.json</code>.
       </p>
-      <ol className="mt-8 grid grid-cols-1 gap-4 md:grid-cols-2 lg:grid-cols-3">
+      <section className="card mt-8 p-5 text-sm">
+        <h2 className="text-heading">Copy a flow</h2>
+        <p className="mt-3 max-w-2xl">
+          Run this in your own Next.js app. It adds register, login, verify and account pages that
+          speak only to SLAS, and says what to set.
+        </p>
+        <code
+          translate="no"
+          className="mt-3 block rounded-xl border border-line p-3 text-xs leading-5 wrap-anywhere select-all"
+        >
+          {`npx shadcn add ${config().APP_URL}/r/slas-email-verification.json`}
+        </code>
+      </section>
+      <ol className="mt-4 grid grid-cols-1 gap-4 md:grid-cols-2 lg:grid-cols-3">
         {FLOWS.map((flow) => (
           <li key={flow.title} className="card flex flex-col gap-3 p-5 text-sm">
             <h2 className="text-heading">{flow.title}</h2>
@@ -48,12 +62,10 @@ export default async function TourPage(): Promise<ReactNode> {
               <dd>
                 <Setting flow={flow} current={current} />
               </dd>
-              <dt className="mt-3 text-muted">Files</dt>
-              {flow.files.map((file) => (
-                <dd key={file} translate="no" className="font-mono text-xs leading-5 wrap-anywhere">
-                  {file}
-                </dd>
-              ))}
+              <dt className="mt-3 text-muted">Start reading at</dt>
+              <dd translate="no" className="font-mono text-xs leading-5 wrap-anywhere">
+                {flow.read}
+              </dd>
             </dl>
             <Link href={flow.start} className="button button-quiet button-small self-start">
               Try it<span className="sr-only">{`: ${flow.title}`}</span>

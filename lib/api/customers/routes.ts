@@ -18,6 +18,11 @@ export const CUSTOMERS_API: Api<CustomersFailure> = {
       route: "POST /customers",
       id: "registerCustomer",
       summary: "Register, with a guest's token",
+      notes: [
+        "It needs the scope sfcc.shopper-customers.register, and the other routes sfcc.shopper-myaccount.rw.",
+        "A login need not be an address. One that is must be the account's, and changes with it. The part before the @ must be ASCII. Both come back in lower case, with a punycode domain.",
+        "An attribute's name is c_ and 1 to 256 more characters, and its value any JSON of at most 8 levels. Unknown keys are ignored, addresses included.",
+      ],
       auth: [["accessToken"]],
       query: siteFields,
       json: handlers.registrationFields,
@@ -28,6 +33,7 @@ export const CUSTOMERS_API: Api<CustomersFailure> = {
       route: "GET /customers/{customerId}",
       id: "getCustomer",
       summary: "Read the token's own customer",
+      notes: ["Another shopper's id is a 400, invalid-customer. phoneVerified is our own field."],
       auth: [["accessToken"]],
       query: siteFields,
       replies: { 200: ["The customer", customerBody] },
@@ -38,6 +44,10 @@ export const CUSTOMERS_API: Api<CustomersFailure> = {
       id: "updateCustomer",
       summary:
         "Change details. A new login or email needs currentPassword, or a verified code if there is no password",
+      notes: [
+        'null clears an optional field, and so does "" for all but a c_ attribute. A time after a birthday is dropped.',
+        "Beyond the names, phoneMobile and preferredLocale, optional fields may take 8,192 bytes together as JSON, counting a space after each colon and comma. A call that would pass that is a 400, and changes nothing.",
+      ],
       auth: [["accessToken"]],
       query: siteFields,
       json: handlers.updateFields,

@@ -11,6 +11,8 @@ export type Operation = {
   route: `${"GET" | "POST" | "PUT" | "PATCH"} /${string}`;
   id: string;
   summary: string;
+  /** The rules that no schema shows, a paragraph each. */
+  notes?: string[];
   /** The ways to authenticate, each a list of what must be sent together. */
   auth: Credential[][];
   query?: z.ZodObject;

@@ -23,7 +23,8 @@ const DONE = { 200: "Done" };
 
 export const KIBO_API: Api<KiboFailure> = {
   name: "Kibo",
-  description: "Kibo's auth tickets and account access. Paths take any letter case.",
+  description:
+    'Kibo’s auth tickets and account access. Paths take any letter case and a trailing slash. null, "" and 0 count as absent. x-vol-locale picks the language of a mail.',
   base: "/api",
   isLenient: true,
   errors: { mediaType: "application/json", body: body.errorBody },
@@ -32,6 +33,9 @@ export const KIBO_API: Api<KiboFailure> = {
       route: "POST /platform/applications/authtickets/oauth",
       id: "kiboAuthenticateApplication",
       summary: "Get the application's token",
+      notes: [
+        "The token lives an hour. The refresh_token opens nothing, since the SDK sends the secret again with every refresh.",
+      ],
       auth: [],
       json: platform.applicationFields,
       replies: { 200: ["The token", body.applicationTokenBody] },
@@ -92,6 +96,9 @@ export const KIBO_API: Api<KiboFailure> = {
       route: `POST ${TICKETS}/otp/request`,
       id: "kiboRequestOtp",
       summary: "Send a sign-in code",
+      notes: [
+        "Send email, userId or both. If they name different accounts, that counts as an unknown one: a 400 would tell which addresses have accounts.",
+      ],
       auth: EITHER,
       json: codes.signInRequestFields,
       replies: ACCEPTED,
@@ -101,6 +108,9 @@ export const KIBO_API: Api<KiboFailure> = {
       route: `POST ${TICKETS}/otp/auth`,
       id: "kiboAuthWithOtp",
       summary: "Log in with the code",
+      notes: [
+        "Send any of email, userId and customerAccountId. A bad code is a 401 with requires2FA and requires2fa, and its message is always Invalid OTP.",
+      ],
       auth: EITHER,
       json: codes.signInFields,
       replies: TICKET,
@@ -110,6 +120,9 @@ export const KIBO_API: Api<KiboFailure> = {
       route: `POST ${TICKETS}/2fa/request`,
       id: "kiboRequest2fa",
       summary: "Send the second factor of a pending login",
+      notes: [
+        "Send the pending token as user claims, or userId. With userId, no pending login is a 401, and several from different devices are a 400.",
+      ],
       auth: EITHER,
       json: codes.userFields,
       replies: { 200: "The code is queued" },
@@ -119,6 +132,9 @@ export const KIBO_API: Api<KiboFailure> = {
       route: `POST ${TICKETS}/2fa/auth`,
       id: "kiboAuthWith2fa",
       summary: "Finish a pending login with the code",
+      notes: [
+        'The login is named as for 2fa/request. Success validates its fingerprint and region. A bad code is a 401 whose message holds "Invalid OTP", "retry count exceeded" or "generate a new OTP."',
+      ],
       auth: EITHER,
       json: codes.secondFactorFields,
       replies: TICKET,
@@ -145,6 +161,9 @@ export const KIBO_API: Api<KiboFailure> = {
       route: `POST ${ACCOUNTS}/Reset-Password`,
       id: "kiboResetPassword",
       summary: "Send a reset link",
+      notes: [
+        "Send emailAddress or userName. The mail links to /reset-password?t=…&u=…, which are the confirmationCode and userName of Update-Forgotten-Password.",
+      ],
       auth: EITHER,
       json: passwords.resetFields,
       replies: ACCEPTED,
@@ -179,6 +198,10 @@ export const KIBO_API: Api<KiboFailure> = {
       route: `POST ${ACCOUNT}/Change-Password`,
       id: "kiboChangePassword",
       summary: "Change a password",
+      notes: [
+        "It ends every session. An account with no password may omit oldPassword, with claims from a sign-in in the last 15 minutes: an old, stolen session must not add one.",
+        "The application's token alone needs oldPassword but no second factor, since it can turn 2FA off anyway. Send the shopper's claims with a shopper's request.",
+      ],
       auth: EITHER,
       json: passwords.changeFields,
       replies: DONE,
@@ -188,6 +211,9 @@ export const KIBO_API: Api<KiboFailure> = {
       route: `POST ${ACCOUNT}/Set-Login-Locked`,
       id: "kiboSetLoginLocked",
       summary: "Lock or unlock password login",
+      notes: [
+        "true locks password login until an unlock, a reset or a new password. DisableAccount stops every login.",
+      ],
       auth: APPLICATION,
       json: accounts.lockedFlag,
       replies: DONE,

@@ -39,6 +39,10 @@ export const OTP_API: Api<OtpFailure> = {
       route: "POST /create",
       id: "otpCreate",
       summary: "Send a code, which cancels the recipient's pending one in that scope",
+      notes: [
+        "A number may have spaces, dashes and brackets. The vendor documents neither locale nor the names in the reply.",
+        "reset_password and otp_signin find the account by its address or verified number. For an unknown or disabled one they answer the same, and send nothing.",
+      ],
       auth: [["tenantToken"]],
       json: createFields,
       replies: { 201: ["The OTP is pending", createdBody] },
@@ -48,6 +52,9 @@ export const OTP_API: Api<OtpFailure> = {
       route: "POST /verify",
       id: "otpVerify",
       summary: "Check the code",
+      notes: [
+        "The fifth wrong code is OTP_MAX_ATTEMPTS. A verified OTP passes whatever the code or the time, as the vendor's description says, though its error table also lists one under OTP_NOT_PENDING.",
+      ],
       auth: [["tenantToken"]],
       json: verifyFields,
       replies: {
@@ -61,6 +68,9 @@ export const OTP_API: Api<OtpFailure> = {
       route: "POST /resend",
       id: "otpResend",
       summary: "Send a new code for a pending OTP",
+      notes: [
+        "By default 3 times and 60 s apart, and otherwise a 429. The new code lives a whole 10 minutes, and has the tries that the old one had left.",
+      ],
       auth: [["tenantToken"]],
       json: nameFields,
       replies: { 201: ["The code is queued", successBody], ...NOT_PENDING },
@@ -79,6 +89,9 @@ export const OTP_API: Api<OtpFailure> = {
       route: "POST /consume",
       id: "otpConsume",
       summary: "Use a verified OTP, once, for its scope's effect",
+      notes: [
+        "This route is ours. The OTP must not have expired. A newPassword that fails the policy is a 400, and does not spend it.",
+      ],
       auth: [["tenantToken"]],
       json: consumeFields,
       replies: {

@@ -25,7 +25,8 @@ const NO_SCOPE = "The client is public, or lacks sfcc.pwdless_login";
 
 export const SLAS_API: Api<SlasFailure> = {
   name: "SLAS",
-  description: "Salesforce's Shopper Login and API Access Service.",
+  description:
+    "Salesforce's Shopper Login and API Access Service. An empty parameter counts as absent, an unknown one is ignored, and a repeated one is a 400. The organization may also be given as demo_dev.",
   base: SLAS_BASE,
   errors: { mediaType: "application/json", body: errorBody },
   routes: [
@@ -33,6 +34,11 @@ export const SLAS_API: Api<SlasFailure> = {
       route: "POST /login",
       id: "authenticateCustomer",
       summary: "Exchange a shopper's password for an authorization code",
+      notes: [
+        "The login may also be the shopper's address, and Basic may be in UTF-8 or Latin-1. Only a private client may omit code_challenge. state and usid are echoed. The scopes openid, offline_access and email change nothing.",
+        "An unknown login, a wrong password and a locked account get the same 401. An error never redirects.",
+        "A private client may add x-slas-client-auth, the base64 of its id:secret. A wrong one is a 401.",
+      ],
       auth: [["shopperLogin"]],
       form: loginFields,
       replies: {
@@ -46,6 +52,7 @@ export const SLAS_API: Api<SlasFailure> = {
       route: "GET /authorize",
       id: "authorizeCustomer",
       summary: "Get an authorization code for a guest",
+      notes: ["As /login, with no password. channel_id defaults to the client's first."],
       auth: [],
       query: authorizeFields,
       replies: {
@@ -57,6 +64,11 @@ export const SLAS_API: Api<SlasFailure> = {
       route: "POST /token",
       id: "getAccessToken",
       summary: "Exchange a grant for tokens",
+      notes: [
+        "A public client sends client_id. A private one sends Basic, each part form-encoded or not, or client_id and client_secret.",
+        "Both authorization code grants need code and redirect_uri, and code_verifier if and only if there was a challenge. channel_id and usid must match if they are sent.",
+        "client_credentials gives a private client a guest's token, and needs channel_id. refresh_token gives a public client a new one, and a private client the same.",
+      ],
       auth: [["client"], []],
       form: tokenFields,
       replies: { 200: ["Tokens", tokenBody] },
@@ -66,6 +78,9 @@ export const SLAS_API: Api<SlasFailure> = {
       route: "GET /logout",
       id: "logoutCustomer",
       summary: "End this session, or all of the shopper's",
+      notes: [
+        "refresh_token must be the session's own. hint=all-sessions ends the shopper's other sessions too.",
+      ],
       auth: [["accessToken"]],
       query: logoutFields,
       replies: { 200: ["Blank tokens", tokenBody] },
@@ -75,6 +90,10 @@ export const SLAS_API: Api<SlasFailure> = {
       route: "POST /otp/request",
       id: "requestOtp",
       summary: "Send a code that verifies the shopper's address",
+      notes: [
+        "client_id, channel_id, usid and user_id, in any letter case, must be those of a registered shopper's token. email may also be in the query.",
+        "The checks run in this order: the token (401), the fields (400), the scope (403), limits (429), and that emailVerified is not false (400). As at Salesforce, the 400s have one body, bar the one for an unregistered callback_uri.",
+      ],
       auth: [["accessToken"]],
       form: requestFields,
       replies: { 202: "The code is queued", 403: NO_SCOPE },
@@ -84,6 +103,10 @@ export const SLAS_API: Api<SlasFailure> = {
       route: "POST /otp/verify",
       id: "verifyOtp",
       summary: "Verify the shopper's address with the code",
+      notes: [
+        "The checks are those of /otp/request, but limits come before the scope. All bad codes get one body, and the audit trail has the reason.",
+        "A right code that was asked for under another usid, client or channel, or whose record was altered, is a 400 and is used up.",
+      ],
       auth: [["accessToken"]],
       form: verifyFields,
       replies: { 204: "The code was right", 401: BAD_CODE, 403: NO_SCOPE },
@@ -93,6 +116,10 @@ export const SLAS_API: Api<SlasFailure> = {
       route: "POST /passwordless/login",
       id: "authorizePasswordlessCustomer",
       summary: "Send a sign-in code",
+      notes: [
+        "A disabled shopper counts as unknown. With strict_verify so does an unverified one, and everyone while verification is off.",
+        "register_customer makes an account with no password. phone_number is dropped if pending requests for the address disagree on it.",
+      ],
       auth: [["client"]],
       query: passwordless.startQuery,
       form: passwordless.startFields,
@@ -106,6 +133,9 @@ export const SLAS_API: Api<SlasFailure> = {
       route: "POST /passwordless/token",
       id: "getPasswordLessAccessToken",
       summary: "Exchange a sign-in code for tokens",
+      notes: [
+        "The tokens have the first call's channel and usid. A code that is not 8 digits is a 400, and spends no try.",
+      ],
       auth: [["client"]],
       form: passwordless.finishFields,
       replies: {
@@ -119,6 +149,7 @@ export const SLAS_API: Api<SlasFailure> = {
       route: "POST /password/reset",
       id: "getPasswordResetToken",
       summary: "Send a code that resets the password",
+      notes: ["A public client must send code_challenge or hint=cross_device."],
       auth: [["client"], []],
       form: resetFields,
       replies: { 200: "Accepted, for an unknown shopper too" },
@@ -128,6 +159,10 @@ export const SLAS_API: Api<SlasFailure> = {
       route: "POST /password/action",
       id: "resetPassword",
       summary: "Set a new password with the code",
+      notes: [
+        "After a challenge, the right code without its verifier is a wrong code. A password that fails the policy is a 400, and spends no try.",
+        "Without the fingerprint of a /login, resetting an account whose address was never proven removes its phone number and devices.",
+      ],
       auth: [["client"], []],
       form: actionFields,
       replies: { 200: "The password is set, and all sessions have ended", 401: BAD_CODE },
@@ -146,6 +181,7 @@ export const SLAS_API: Api<SlasFailure> = {
       route: "POST /introspect",
       id: "introspectToken",
       summary: "Tell whether one of the client's tokens is alive",
+      notes: ["Another client's token is not active."],
       auth: [["client"]],
       form: namedTokenFields,
       replies: { 200: ["The token's state", introspectionBody] },
@@ -155,6 +191,7 @@ export const SLAS_API: Api<SlasFailure> = {
       route: "GET /userinfo",
       id: "getUserInfo",
       summary: "Read whose token this is",
+      notes: ["A guest has only sub and customer_id."],
       auth: [["accessToken"]],
       query: userinfoFields,
       replies: { 200: ["The shopper or guest", userinfoBody] },
@@ -172,6 +209,9 @@ export const SLAS_API: Api<SlasFailure> = {
       route: "GET /.well-known/openid-configuration",
       id: "getWellknownOpenidConfiguration",
       summary: "Discover the endpoints",
+      notes: [
+        "The issuer is the base URL, which is the id_token's iss but not the access token's.",
+      ],
       auth: [],
       replies: { 200: ["OpenID provider metadata", discoveryBody] },
       handle: discovery,

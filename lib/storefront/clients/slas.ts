@@ -87,12 +87,14 @@ export async function logIn(
   if (response.status !== 303) return failureOf(response);
 
   const redirect = new URL(response.headers.get("location") ?? "");
-  return requestTokens(client, {
+  const granted = await requestTokens(client, {
     grant_type: "authorization_code_pkce",
     code: redirect.searchParams.get("code") ?? "",
     code_verifier: codeVerifier,
     redirect_uri: client.redirectUri,
   });
+  // The password was right, so a 401 is about the client's secret, and not the shopper's to mend.
+  return !granted.ok && granted.status === 401 ? { ...granted, status: 500 } : granted;
 }
 
 export function refresh(client: SlasClient, tokens: Tokens): Promise<Granted> {

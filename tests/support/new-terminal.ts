@@ -1,0 +1,20 @@
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
+
+/** As in a new terminal, with none of what `npm test` has set. */
+export function newTerminal(settings) {
+  const env = {
+    ...Object.fromEntries(
+      Object.entries(process.env).filter(
+        ([name]) => !/^npm_(package|lifecycle|command|config_local)|^NODE_ENV$/.test(name),
+      ),
+    ),
+    ...settings,
+  };
+  async function run(cwd, command, ...args) {
+    const running = promisify(execFile)(command, args, { cwd, env });
+    running.child.stdin.end();
+    return (await running).stdout.trim();
+  }
+  return { env, run };
+}
