@@ -6,12 +6,12 @@ import { redirect } from "next/navigation";
 import { getCustomer, registerCustomer } from "@/lib/storefront/clients/customers";
 import type { ApiResult } from "@/lib/storefront/clients/http";
 import * as slas from "@/lib/storefront/clients/slas";
-import type { FormState } from "./_lib/form";
+import { clearCookie } from "./_lib/cookies";
 import { explain, logFailure, waitMessage, WRONG_LOGIN } from "./_lib/messages";
+import { refuse } from "./_lib/refusal";
 import {
-  clearSession,
-  endDeadSession,
-  liveSession,
+  readSession,
+  refreshed,
   saveSession,
   secondsUntilResend,
   type Session,
@@ -26,7 +26,7 @@ function read(form: FormData, name: string): string {
 }
 
 /** 1. Register, with a guest's token. Then go straight on to steps 2 and 3. */
-export async function register(_: FormState, form: FormData): Promise<FormState> {
+export async function register(form: FormData): Promise<void> {
   const typed = {
     firstName: read(form, "firstName").trim(),
     lastName: read(form, "lastName").trim(),
@@ -36,14 +36,14 @@ export async function register(_: FormState, form: FormData): Promise<FormState>
   const client = slasClient();
 
   const guest = await slas.logInAsGuest(client);
-  if (!guest.ok) return { typed, error: explain("token", guest) };
+  if (!guest.ok) return refuse("/register", explain("token", guest), typed);
   const customer = { ...typed, login: typed.email, preferredLocale: client.locale };
   const registered = await registerCustomer(client, guest.tokens.accessToken, {
     customer,
     password,
   });
   await slas.logOut(client, guest.tokens);
-  if (!registered.ok) return { typed, error: explain("register", registered) };
+  if (!registered.ok) return refuse("/register", explain("register", registered), typed);
 
   // The account exists by now. If a step fails, the shopper lands where they can repeat it.
   const started = await startSession({ login: typed.email, password, usid: guest.usid });
@@ -57,12 +57,12 @@ export async function register(_: FormState, form: FormData): Promise<FormState>
 }
 
 /** 2. Log in. The client makes the PKCE pair, and trades the authorization code for tokens. */
-export async function logIn(_: FormState, form: FormData): Promise<FormState> {
+export async function logIn(form: FormData): Promise<void> {
   const typed = { email: read(form, "email").trim() };
   // Basic authentication would read what follows a colon as the password.
-  if (typed.email.includes(":")) return { typed, error: WRONG_LOGIN };
+  if (typed.email.includes(":")) return refuse("/login", WRONG_LOGIN, typed);
   const started = await startSession({ login: typed.email, password: read(form, "password") });
-  if (!started.ok) return { typed, error: explain("login", started) };
+  if (!started.ok) return refuse("/login", explain("login", started), typed);
   redirect("/account");
 }
 
@@ -84,16 +84,25 @@ async function startSession(credentials: {
   return { ok: true, session };
 }
 
-/** 3. Ask for a code, which cancels any earlier one. */
-export async function sendCode(): Promise<FormState> {
-  const live = await liveSession();
-  if (!live.ok) return { error: explain("token", live) };
-  const wait = secondsUntilResend(live.session);
-  if (wait > 0) return { error: `We have just sent a code. ${waitMessage(wait)}` };
+/** An outage logs nobody out. */
+async function liveSession(typed?: { code: string }): Promise<Session> {
+  const live = await refreshed((await readSession()) ?? redirect("/login"));
+  if (!live.ok && live.status === 401) redirect("/login?notice=ended");
+  if (!live.ok) return refuse("/verify", explain("token", live), typed);
+  await saveSession(live.session);
+  return live.session;
+}
 
-  const sent = await requestCode(live.session);
+/** 3. Ask for a code, which cancels any earlier one. */
+export async function sendCode(): Promise<void> {
+  const session = await liveSession();
+  const wait = secondsUntilResend(session);
+  if (wait > 0) return refuse("/verify", `We have just sent a code. ${waitMessage(wait)}`);
+
+  const sent = await requestCode(session);
   if (sent.ok) redirect("/verify?notice=sent");
-  return sent.status === 401 ? endDeadSession() : { error: explain("otp/request", sent) };
+  if (sent.status === 401) redirect("/login?notice=ended");
+  return refuse("/verify", explain("otp/request", sent));
 }
 
 async function requestCode(session: Session): Promise<ApiResult> {
@@ -103,23 +112,21 @@ async function requestCode(session: Session): Promise<ApiResult> {
 }
 
 /** 4. Hand in the code. SLAS uses it up, and sets `emailVerified` on the customer. */
-export async function verifyCode(_: FormState, form: FormData): Promise<FormState> {
+export async function verifyCode(form: FormData): Promise<void> {
   const typed = { code: read(form, "code") };
-  const live = await liveSession();
-  if (!live.ok) return { typed, error: explain("token", live) };
-
-  const { tokens, login } = live.session;
+  const { tokens, login } = await liveSession(typed);
   // People paste spaces, and Japanese keyboards give full-width digits.
   const code = typed.code.normalize("NFKC").replace(/[\s-]/g, "");
   const verified = await slas.verifyOtp(slasClient(), tokens, { login, code });
-  if (!verified.ok) return { typed, error: explain("otp/verify", verified) };
+  if (!verified.ok) return refuse("/verify", explain("otp/verify", verified), typed);
   redirect("/account");
 }
 
 /** 5. Log out. Only the cookie holds the tokens, so this works even if SLAS is down. */
-export async function logOut(): Promise<FormState> {
-  const live = await liveSession();
-  await clearSession();
-  if (live.ok) await slas.logOut(slasClient(), live.session.tokens);
+export async function logOut(): Promise<void> {
+  const session = await readSession();
+  await clearCookie("session");
+  const live = session && (await refreshed(session));
+  if (live?.ok) await slas.logOut(slasClient(), live.session.tokens);
   redirect("/login?notice=logged-out");
 }

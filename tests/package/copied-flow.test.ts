@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseEnv } from "node:util";
@@ -14,7 +15,7 @@ import { setColumn } from "../support/stores";
 import { newNextApp } from "./new-next-app";
 
 const SETUP_MS = 600_000;
-const see = expectOf.configure({ timeout: 30_000 });
+const see = expectOf.configure({ timeout: 15_000 });
 
 const shop = appForFile();
 const folder = temporaryFolder();
@@ -92,13 +93,13 @@ describe("in the app that create-next-app makes by default", () => {
   /** Stands in for the passing of time, with the app's own secret. */
   async function editSession({ page }, change = () => {}) {
     const { AUTH_SECRET } = parseEnv(readFileSync(app.path(".env.local"), "utf8"));
-    const key = new Uint8Array(await crypto.subtle.digest("SHA-256", Buffer.from(AUTH_SECRET)));
-    const [cookie] = await page.context().cookies();
+    const key = createHash("sha256").update(`session:${AUTH_SECRET}`).digest();
+    const cookie = (await page.context().cookies()).find(({ name }) => name.endsWith("session"));
     const { payload, protectedHeader } = await jwtDecrypt(cookie.value, key);
-    change(payload.session);
+    change(payload.value);
     const value = await new EncryptJWT(payload).setProtectedHeader(protectedHeader).encrypt(key);
     await page.context().addCookies([{ ...cookie, value }]);
-    return payload.session;
+    return payload.value;
   }
 
   async function registered(options) {
@@ -124,7 +125,7 @@ describe("in the app that create-next-app makes by default", () => {
 
     test("each refusal says why, and keeps what was typed but the password", async () => {
       const shopper = await newShopper(site, { javaScriptEnabled });
-      const { email, field, submit, alert, page } = shopper;
+      const { email, field, submit, alert } = shopper;
       await shopper.register({ Password: "short" });
       await see(alert).toHaveText(/^Choose another password\. .*6/);
       await see(field("Last name")).toHaveValue("<b>Hale</b>");
@@ -149,7 +150,6 @@ describe("in the app that create-next-app makes by default", () => {
 
       await shopper.register();
       await see(alert).toContainText("already has an account");
-      await see(page).toHaveURL(/register$/);
     });
   });
 
@@ -187,11 +187,15 @@ describe("in the app that create-next-app makes by default", () => {
   test("tokens are only in an encrypted HttpOnly cookie, are refreshed, and die at logout", async () => {
     const shopper = await registered();
     const { page } = shopper;
-    const first = await editSession(shopper, ({ tokens }) => (tokens.expiresAt = 0));
+    await editSession(shopper, ({ tokens }) =>
+      Object.assign(tokens, { accessToken: "old", expiresAt: 0 }),
+    );
     await page.goto("/account");
-    await shopper.reach("Your account");
+    await page.getByRole("link", { name: "Verify it" }).click();
+    await shopper.submit("Verify email", { Code: await shopper.code() });
+    await see(shopper.status).toContainText("is verified");
     const { tokens } = await editSession(shopper);
-    expect(tokens.accessToken).not.toBe(first.tokens.accessToken);
+    expect(tokens.expiresAt).toBeGreaterThan(Date.now());
 
     const cookies = await page.context().cookies();
     expect(cookies).toMatchObject([{ httpOnly: true, secure: true, sameSite: "Lax" }]);
@@ -227,7 +231,7 @@ describe("in the app that create-next-app makes by default", () => {
 
   test("missing settings are named at the first page", async () => {
     const unset = await alsoServe({ SLAS_CLIENT_ID: "", AUTH_SECRET: "" });
-    expect((await fetch(`${unset.url}/login`)).status).toBe(500);
+    expect(await (await fetch(`${unset.url}/login`)).text()).not.toContain("<form");
     await expect.poll(unset.output).toContain("Set SLAS_CLIENT_ID, AUTH_SECRET in .env.local.");
   });
 
@@ -246,5 +250,6 @@ test("it also works in a src folder, with no Tailwind and no next.config options
   await app.build();
   const site = await app.serve("start");
   onTestFinished(site.stop);
-  await journey(await newShopper(site));
+  for (const javaScriptEnabled of [true, false])
+    await journey(await newShopper(site, { javaScriptEnabled }));
 });

@@ -1,14 +1,14 @@
 import Link from "next/link";
-import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { getCustomer, type Customer } from "@/lib/storefront/clients/customers";
-import { Form, Submit } from "../_lib/form";
+import { GoTo, Submit } from "../_lib/form";
 import { explain } from "../_lib/messages";
-import { needsRefresh, requireSession } from "../_lib/session";
+import { readSession, refreshed } from "../_lib/session";
 import { slasClient } from "../_lib/settings";
 import { logOut } from "../actions";
 
 export const metadata = { title: "Your account" };
+export const { instant } = { instant: false }; // See the layout.
 
 function EmailStatus({ email, emailVerified }: Customer): ReactNode {
   if (emailVerified) return <p role="status">{email} is verified.</p>;
@@ -22,10 +22,13 @@ function EmailStatus({ email, emailVerified }: Customer): ReactNode {
 
 /** It asks the vendor each time. The cookie alone would not show that a session was revoked. */
 export default async function AccountPage(): Promise<ReactNode> {
-  const session = await requireSession();
-  if (needsRefresh(session)) redirect("/account/refresh");
-  const found = await getCustomer(slasClient(), session.tokens.accessToken, session.customerId);
-  if (!found.ok && found.status === 401) redirect("/login?notice=ended");
+  const session = await readSession();
+  if (!session) return <GoTo href="/login" />;
+  const live = await refreshed(session);
+  const found = live.ok
+    ? await getCustomer(slasClient(), live.session.tokens.accessToken, session.customerId)
+    : live;
+  if (!found.ok && found.status === 401) return <GoTo href="/login?notice=ended" />;
   return (
     <>
       <h1>Your account</h1>
@@ -37,9 +40,9 @@ export default async function AccountPage(): Promise<ReactNode> {
       ) : (
         <p role="alert">{explain("customer", found)}</p>
       )}
-      <Form action={logOut}>
+      <form action={logOut}>
         <Submit className="quiet">Log out</Submit>
-      </Form>
+      </form>
     </>
   );
 }

@@ -1,9 +1,11 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { Field, Form, Submit } from "../_lib/form";
+import { Field, Submit } from "../_lib/form";
+import { readRefusal, type FormPageProps } from "../_lib/refusal";
 import { logIn } from "../actions";
 
 export const metadata = { title: "Log in" };
+export const { instant } = { instant: false }; // See the layout.
 
 const NOTICES = new Map<unknown, string>([
   ["registered", "Your account is ready. Log in to verify your email."],
@@ -11,19 +13,25 @@ const NOTICES = new Map<unknown, string>([
   ["logged-out", "You are logged out."],
 ]);
 
-type Props = { searchParams: Promise<{ notice?: string }> };
-
-export default async function LoginPage({ searchParams }: Props): Promise<ReactNode> {
-  const notice = NOTICES.get((await searchParams).notice);
+export default async function LoginPage(props: FormPageProps): Promise<ReactNode> {
+  const { error, typed } = await readRefusal(props);
+  const notice = NOTICES.get((await props.searchParams).notice);
   return (
     <>
       <h1>Log in</h1>
       {notice && <p role="status">{notice}</p>}
-      <Form action={logIn}>
-        <Field label="Email" name="email" type="email" autoComplete="username" />
+      {error && <p role="alert">{error}</p>}
+      <form action={logIn}>
+        <Field
+          label="Email"
+          name="email"
+          defaultValue={typed.email}
+          type="email"
+          autoComplete="username"
+        />
         <Field label="Password" name="password" type="password" autoComplete="current-password" />
         <Submit>Log in</Submit>
-      </Form>
+      </form>
       <p>
         New here? <Link href="/register">Create an account</Link>
       </p>

@@ -1,19 +1,20 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { Field, Form, Submit } from "../_lib/form";
-import { ResendButton } from "../_lib/resend-button";
-import { requireSession, secondsUntilResend } from "../_lib/session";
+import { Field, GoTo, ResendButton, Submit } from "../_lib/form";
+import { readRefusal, type FormPageProps } from "../_lib/refusal";
+import { readSession, secondsUntilResend } from "../_lib/session";
 import { sendCode, verifyCode } from "../actions";
 
 export const metadata = { title: "Verify your email" };
-
-type Props = { searchParams: Promise<{ notice?: string }> };
+export const { instant } = { instant: false }; // See the layout.
 
 /** Loading this page sends nothing, so a reload cancels no code. */
-export default async function VerifyPage({ searchParams }: Props): Promise<ReactNode> {
-  const session = await requireSession();
+export default async function VerifyPage(props: FormPageProps): Promise<ReactNode> {
+  const session = await readSession();
+  if (!session) return <GoTo href="/login" />;
+  const { error, typed } = await readRefusal(props);
   const { email, resendAt } = session;
-  const { notice } = await searchParams;
+  const { notice } = await props.searchParams;
   return (
     <>
       <h1>Verify your email</h1>
@@ -21,25 +22,27 @@ export default async function VerifyPage({ searchParams }: Props): Promise<React
         {resendAt ? "We sent a code to" : "We will send a code to"} <b>{email}</b>.
       </p>
       {notice === "sent" && <p role="status">The code is on its way. Only the newest works.</p>}
+      {error && <p role="alert">{error}</p>}
       {resendAt && (
-        <Form key={`verify ${resendAt}`} action={verifyCode}>
+        <form action={verifyCode}>
           <Field
             label="Code"
             name="code"
+            defaultValue={typed.code}
             inputMode="numeric"
             autoComplete="one-time-code"
             autoFocus
           />
           <Submit>Verify email</Submit>
-        </Form>
+        </form>
       )}
-      <Form key={`send ${resendAt}`} action={sendCode}>
+      <form action={sendCode}>
         {resendAt ? (
           <ResendButton waitSeconds={secondsUntilResend(session)} />
         ) : (
           <Submit>Send a code</Submit>
         )}
-      </Form>
+      </form>
       <Link href="/account">Your account</Link>
     </>
   );
