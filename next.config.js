@@ -11,7 +11,7 @@ const nextConfig = {
   logging: false,
   // `npm run check` does this. Here it would double the time of a first build.
   typescript: { ignoreBuildErrors: true },
-  serverExternalPackages: ["ioredis", "nodemailer"],
+  serverExternalPackages: ["bullmq", "ioredis", "nodemailer-10"],
   experimental: {
     agentUpgrade: false,
     proxyClientMaxBodySize: MAX_BODY,

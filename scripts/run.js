@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { readCommandLine } from "./bootstrap/command-line.js";
 import { installDependencies } from "./bootstrap/install.js";
+import { hasOutsideStores, serveHere } from "./bootstrap/serve-here.js";
 import { describeFailure, ROOT } from "./bootstrap/setup.js";
 import { isInstalledPackage, workingCopy } from "./bootstrap/working-copy.js";
 
@@ -17,6 +18,7 @@ async function main() {
 
   Object.assign(process.env, asked.env);
   await installDependencies();
+  if (asked.command === "start" && hasOutsideStores()) return serveHere();
   const { register } = await import("tsx/esm/api");
   register({ tsconfig: join(ROOT, "tsconfig.json") });
   const { runCommand } = await import("./commands");

@@ -1,16 +1,21 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { announce } from "@/scripts/bootstrap/setup.js";
 import type { Contender } from "./contender";
 import { loadOf, percentile, type Round } from "./load";
-import { watchingMemory } from "./memory";
 import { FLOOD_CONNECTIONS, type Shop } from "./ours";
+import { cpuMs, watchingMemory } from "./processes";
 
 const WARM_UP_SECONDS = 30;
 const ROUNDS = 15;
 const ROUND_SECONDS = 5;
 const FLOOD_SECONDS = 20;
 const SOAK_MINUTES = 5;
+const IDLE_CYCLES = 40;
+const IDLE_GAP_MS = 250;
 
-type Measured = Round & { peakMb: number };
+type Measured = Round & { peakMb: number; cpuMs?: Record<string, number> };
+/** The ids of the processes that all contenders share, by name. */
+type Shared = Record<string, number>;
 type Figures = Record<string, number | string>;
 
 /** The median round's rate, and percentiles over all cycles. */
@@ -34,21 +39,56 @@ function figuresOf(rounds: Measured[]): Figures {
   };
 }
 
-function measurer(contender: Contender | Shop): (seconds: number) => Promise<Measured> {
+function cpuSoFar(app: number, shared: Shared): Record<string, number> {
+  const { user, system } = process.cpuUsage();
+  const each = Object.entries({ app, ...shared }).map(([name, pid]) => [name, cpuMs(pid)]);
+  return { ...Object.fromEntries(each), "load generator": (user + system) / 1000 };
+}
+
+function cpuPerCycle(rounds: Measured[]): Figures {
+  const sum = (of: (round: Measured) => number): number =>
+    rounds.reduce((total, round) => total + of(round), 0);
+  const cycles = sum(({ cycleMs }) => cycleMs.length);
+  const names = Object.keys(rounds[0].cpuMs ?? {});
+  return Object.fromEntries(
+    names.map((name) => [name, (sum(({ cpuMs }) => cpuMs?.[name] ?? 0) / cycles).toFixed(2)]),
+  );
+}
+
+/** One cycle at a time, with a rest before each. */
+async function idleMailMs({ cycle }: Contender): Promise<Figures> {
+  const times: number[] = [];
+  for (let turn = 0; turn < IDLE_CYCLES; turn += 1) {
+    await sleep(IDLE_GAP_MS);
+    times.push((await cycle(turn)) ?? NaN);
+  }
+  return { p50: percentile(times, 0.5).toFixed(1), slowest: Math.max(...times).toFixed(1) };
+}
+
+function measurer(
+  contender: Contender | Shop,
+  shared: Shared = {},
+): (seconds: number) => Promise<Measured> {
   const load = loadOf(contender.cycle);
   return async (seconds) => {
+    const before = cpuSoFar(contender.pid, shared);
     const round = await watchingMemory(contender.pid, load(seconds));
+    const spent = Object.entries(cpuSoFar(contender.pid, shared)).map(([name, ms]) => [
+      name,
+      ms - before[name],
+    ]);
     if ("forgetSends" in contender) await contender.forgetSends();
-    return round;
+    return { ...round, cpuMs: Object.fromEntries(spent) };
   };
 }
 
 export async function compare(
   contenders: Record<"ours" | "rival" | "large" | "ceiling", Contender>,
+  shared: Shared,
 ): Promise<void> {
   const runs = Object.values(contenders).map((contender) => ({
     name: contender.name,
-    measure: measurer(contender),
+    measure: measurer(contender, shared),
     rounds: [] as Measured[],
   }));
   announce("Warming up");
@@ -69,6 +109,10 @@ export async function compare(
     "Throughput, ours to the ceiling": ratio(ours, ceiling),
     "Throughput, 100,000 shoppers to 10,000": ratio(large, ours),
   });
+  announce("CPU milliseconds per cycle");
+  console.table(Object.fromEntries(runs.map(({ name, rounds }) => [name, cpuPerCycle(rounds)])));
+  announce("Milliseconds from request to mail on an idle instance");
+  console.table({ [ours.name]: await idleMailMs(ours), [rival.name]: await idleMailMs(rival) });
 }
 
 /** The same cycle, alone and then beside password logins on many more connections. */

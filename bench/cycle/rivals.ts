@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { randomSecret } from "@/lib/platform/keys";
 import { announce, ROOT, runVisibly } from "@/scripts/bootstrap/setup.js";
-import { HEAP_FLAGS } from "@/scripts/launcher/heap-flags";
+import { HEAP_FLAGS } from "@/scripts/bootstrap/heap-flags.js";
 import { freePort, startChild, waitUntilReady, type Child } from "@/scripts/launcher/processes";
 import { queryAt } from "@/tests/support/postgres-server";
 import { ipOf, ownSettings, type Contender, type Stage } from "./contender";

@@ -42,12 +42,15 @@ await withShutdown(async () => {
   console.log(`Node ${process.versions.node}, Postgres ${version}, ${MACHINE}`);
 
   if (parts.includes("compare")) {
-    await compare({
-      ours: await started(startOurs(stage, 10_000)),
-      rival: await started(startBetterAuth(stage, 10_000)),
-      large,
-      ceiling: await started(startCeiling()),
-    });
+    await compare(
+      {
+        ours: await started(startOurs(stage, 10_000)),
+        rival: await started(startBetterAuth(stage, 10_000)),
+        large,
+        ceiling: await started(startCeiling()),
+      },
+      { Redis: redis.pid, Postgres: postgres.pid(), "mail stand-in": mailbox.pid },
+    );
   }
   if (parts.includes("soak")) await soak(large);
   if (parts.includes("flood")) await flood(large);

@@ -1,4 +1,5 @@
-import { deliveryQueue, type Validity } from "./delivery-queue";
+import type { Validity } from "./attempt";
+import { deliveryQueue } from "./delivery-queue";
 import { postWebhook } from "./webhook";
 
 // SLAS's callback mode, in which the client's own server takes the code to the shopper.

@@ -1,11 +1,13 @@
 import { config } from "@/lib/platform/config";
-import { deliveryQueue, type Sender, type Validity } from "./delivery-queue";
+import { bestEffort } from "@/lib/platform/log";
+import type { Sender, Validity } from "./attempt";
+import { deliveryQueue } from "./delivery-queue";
 import { queueEmailRequested } from "./events";
 import { inboxTransport } from "./inbox";
 import type { Mail } from "./mail";
+import { currentMailFault, endMailPause, notingFaults } from "./mail-status";
 import { renderMail, type MailRequest } from "./render";
-import { resendTransport } from "./transports/resend";
-import { smtpTransport } from "./transports/smtp";
+import { providerOf } from "./transports/provider";
 
 const mails = deliveryQueue<Mail>("mail");
 
@@ -14,18 +16,18 @@ const mails = deliveryQueue<Mail>("mail");
  * try is identical.
  */
 export async function queueMail(request: MailRequest, validity: Validity): Promise<void> {
-  const { template, to: destination } = request;
-  await mails.add(await renderMail(request), { template, destination }, validity);
+  const { template, to: destination, shopperId } = request;
+  await mails.add(await renderMail(request), { template, destination, shopperId }, validity);
   await queueEmailRequested(request, validity);
 }
 
-function chooseTransport(): Sender<Mail> {
-  const { RESEND_API_KEY, RESEND_BASE_URL, SMTP_URL, MAIL_FROM = "" } = config();
-  if (RESEND_API_KEY) return resendTransport(RESEND_API_KEY, RESEND_BASE_URL, MAIL_FROM);
-  if (SMTP_URL) return { send: smtpTransport(SMTP_URL, MAIL_FROM) };
-  return { send: inboxTransport };
-}
-
-export function startMailDelivery(): void {
-  mails.work(chooseTransport());
+export async function startMailDelivery(): Promise<void> {
+  const { send, batches }: Sender<Mail> = (await providerOf(config())) ?? { send: inboxTransport };
+  mails.work({
+    send: notingFaults(send),
+    batches: batches && { ...batches, send: notingFaults(batches.send) },
+  });
+  // A restart is how a corrected setting arrives.
+  const ended = currentMailFault().then((fault) => fault && endMailPause());
+  await bestEffort("Mail pause not ended", ended);
 }

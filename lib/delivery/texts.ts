@@ -5,7 +5,8 @@ import { hasMailProvider } from "@/lib/platform/environment";
 import { unseal } from "@/lib/platform/keys";
 import { db } from "@/lib/platform/postgres";
 import { smsWebhooks } from "@/lib/platform/schema";
-import { deliveryQueue, type Validity } from "./delivery-queue";
+import type { Validity } from "./attempt";
+import { deliveryQueue } from "./delivery-queue";
 import { inboxTransport } from "./inbox";
 import type { Mail, SendOutcome } from "./mail";
 import { renderText, type MailRequest } from "./render";
@@ -26,9 +27,9 @@ export async function canSendTexts(): Promise<boolean> {
 }
 
 export async function queueText(request: MailRequest, validity: Validity): Promise<void> {
-  const { template, to, values } = request;
+  const { template, to, values, shopperId } = request;
   const text = { ...renderText(request), template, code: values.code };
-  await texts.add(text, { template, destination: to }, validity);
+  await texts.add(text, { template, destination: to, shopperId }, validity);
 }
 
 /** Signed as standardwebhooks.com specifies. The id is the same on every try. */

@@ -5,8 +5,8 @@ import { startOutboxSweep } from "./outbox";
 import { startTextDelivery } from "./texts";
 
 /** Each kind has a queue of its own, so that one slow receiver holds up no other kind. */
-export function startDelivery(): void {
-  startMailDelivery();
+export async function startDelivery(): Promise<void> {
+  await startMailDelivery();
   startEventDelivery();
   startCallbackDelivery();
   startTextDelivery();

@@ -74,7 +74,10 @@ const variables = z.object({
     )
     .optional(),
 
-  RESEND_API_KEY: z.string().optional(),
+  RESEND_API_KEY: z
+    .string()
+    .regex(/^[ -~]+$/, "has a character that no key has")
+    .optional(),
   RESEND_BASE_URL: url("https", "http").default("https://api.resend.com"),
   RESEND_WEBHOOK_SECRET: z
     .string()
@@ -93,6 +96,7 @@ const variables = z.object({
     .optional(),
 
   AUTH_SECRET: secret.optional(),
+  AUTH_SECRET_FALLBACK: secret.optional(),
   CODE_KEY: secret.optional(),
   CODE_KEY_FALLBACK: secret.optional(),
   SIGNING_KEY: signingKey.optional(),

@@ -12,7 +12,7 @@ import {
 import { config } from "./config";
 import { perProcess } from "./per-process";
 
-/** Each use gets its own key, derived from one of two secrets. Neither is in Redis or Postgres. */
+/** Each use gets its own key, derived from one of two secrets. Neither secret is in Redis or Postgres. */
 const KEY_SOURCES = {
   code: "CODE_KEY",
   "code-verifier": "CODE_KEY",
@@ -27,6 +27,8 @@ const KEY_SOURCES = {
   "redis-key": "AUTH_SECRET",
   "storefront-client": "AUTH_SECRET",
   "storefront-data": "AUTH_SECRET",
+  "naming-keys": "AUTH_SECRET",
+  "later-secret": "AUTH_SECRET",
 } as const;
 
 type KeyUse = keyof typeof KEY_SOURCES;
@@ -35,12 +37,20 @@ type Keys = [current: KeyObject, ...fallbacks: KeyObject[]];
 
 const derivedKeys = perProcess("keys", (): Partial<Record<KeyUse, Keys>> => ({}));
 
+export function deriveKey(secret: string, use: KeyUse): Buffer {
+  return Buffer.from(hkdfSync("sha256", secret, "otp-storefront", use, 32));
+}
+
 function deriveKeys(use: KeyUse): Keys {
-  const derive = (secret: string): KeyObject =>
-    createSecretKey(Buffer.from(hkdfSync("sha256", secret, "otp-storefront", use, 32)));
+  const derive = (secret: string): KeyObject => createSecretKey(deriveKey(secret, use));
   const source = KEY_SOURCES[use];
-  const fallback = source === "CODE_KEY" && config().CODE_KEY_FALLBACK;
+  const fallback = config()[`${source}_FALLBACK`];
   return [derive(config()[source]), ...(fallback ? [derive(fallback)] : [])];
+}
+
+/** In place of the derived one: see naming-keys.ts. */
+export function adoptKey(use: KeyUse, key: Buffer): void {
+  derivedKeys()[use] = [createSecretKey(key)];
 }
 
 /** Only the first makes anything. During a rotation, what the second has made is still accepted. */
@@ -77,9 +87,19 @@ export function sha256(text: string): string {
   return hash("sha256", text, "base64url");
 }
 
+/** Enough to tell one secret from another. */
+export function fingerprintOf(secret: string): string {
+  return sha256(secret).slice(0, 8);
+}
+
 export function equalSecrets(left: string, right: string): boolean {
   const [a, b] = [Buffer.from(left), Buffer.from(right)];
   return a.length === b.length && timingSafeEqual(a, b);
+}
+
+/** Whether `given` is what `mac` made of the parts, under any key that is accepted. */
+export function isMac(given: string, use: KeyUse, ...parts: Parts): boolean {
+  return macs(use, ...parts).some((made) => equalSecrets(given, made));
 }
 
 // A sealed value is a compact JWE. jose would write the same, but through Web Crypto, which imports the

@@ -6,16 +6,16 @@ import { perProcess } from "./per-process";
 
 const background = perProcess("background", () => ({
   stop: new AbortController(),
-  loops: [] as Promise<void>[],
+  endings: [] as (() => Promise<unknown>)[],
 }));
 
 export function isStopping(): boolean {
   return background().stop.signal.aborted;
 }
 
-/** For a loop that ends once `isStopping`. */
-export function keepUntilDone(loop: Promise<void>): void {
-  background().loops.push(loop);
+/** `end` resolves when its work has finished what it had begun. */
+export function onStop(end: () => Promise<unknown>): void {
+  background().endings.push(end);
 }
 
 /** Runs now, and again `everyMs` after each end. Every instance does, so the chore must bear that. */
@@ -27,11 +27,11 @@ export function repeat(name: string, everyMs: number, chore: () => Promise<void>
       await sleep(everyMs, undefined, { signal }).catch(() => {});
     }
   }
-  keepUntilDone(loop());
+  const looping = loop();
+  onStop(() => looping);
 }
 
-/** Resolves when each loop has finished what it had begun. */
 export async function stopBackgroundWork(): Promise<void> {
   background().stop.abort();
-  await Promise.all(background().loops);
+  await Promise.all(background().endings.map((end) => end()));
 }

@@ -20,7 +20,8 @@ const OUTAGE_MESSAGES = [
   /^Connection terminated|^timeout (exceeded|expired)|^Query read timeout|is not queryable$/,
   /^Command timed out|^Connection is closed|^Reached the max retries|^Command aborted/,
   /^Stream isn't writeable|^Cluster isn't ready|^Too many Cluster redirections|^Socket timeout/,
-  /^(LOADING|READONLY|MASTERDOWN|CLUSTERDOWN|TRYAGAIN|NOREPLICAS|MISCONF|OOM|BUSY) /,
+  // Redis 6 puts these in the middle of a script's error.
+  /(^|\s-)(LOADING|READONLY|MASTERDOWN|CLUSTERDOWN|TRYAGAIN|NOREPLICAS|MISCONF|OOM|BUSY) /,
 ];
 
 /** For work that is turned away because too much is waiting. It is answered like an outage. */

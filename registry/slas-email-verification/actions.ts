@@ -52,7 +52,7 @@ export async function register(form: FormData): Promise<void> {
     redirect("/login?notice=registered");
   }
   const sent = await requestCode(started.session);
-  if (!sent.ok) logFailure("otp/request", sent);
+  if (!sent.ok) return refuse("/verify", explain("otp/request", sent));
   redirect("/verify");
 }
 
@@ -114,12 +114,15 @@ async function requestCode(session: Session): Promise<ApiResult> {
 /** 4. Hand in the code. SLAS uses it up, and sets `emailVerified` on the customer. */
 export async function verifyCode(form: FormData): Promise<void> {
   const typed = { code: read(form, "code") };
-  const { tokens, login } = await liveSession(typed);
+  const { tokens, login, customerId } = await liveSession(typed);
   // People paste spaces, and Japanese keyboards give full-width digits.
   const code = typed.code.normalize("NFKC").replace(/[\s-]/g, "");
   const verified = await slas.verifyOtp(slasClient(), tokens, { login, code });
-  if (!verified.ok) return refuse("/verify", explain("otp/verify", verified), typed);
-  redirect("/account");
+  if (verified.ok) redirect("/account");
+  // A session that has ended gets the same 401 as a wrong code.
+  const found = await getCustomer(slasClient(), tokens.accessToken, customerId);
+  if (!found.ok && found.status === 401) redirect("/login?notice=ended");
+  return refuse("/verify", explain("otp/verify", verified), typed);
 }
 
 /** 5. Log out. Only the cookie holds the tokens, so this works even if SLAS is down. */
@@ -127,6 +130,7 @@ export async function logOut(): Promise<void> {
   const session = await readSession();
   await clearCookie("session");
   const live = session && (await refreshed(session));
-  if (live?.ok) await slas.logOut(slasClient(), live.session.tokens);
+  const ended = live?.ok ? await slas.logOut(slasClient(), live.session.tokens) : live;
+  if (ended && !ended.ok) logFailure("token", ended);
   redirect("/login?notice=logged-out");
 }

@@ -13,6 +13,9 @@ Commands:
   keys              Print new values for AUTH_SECRET, CODE_KEY and SIGNING_KEY
   keys rotate       Replace the generated signing and code keys, and go on accepting the old ones
   keys retire       Stop accepting the old ones
+  keys rotate-auth  Replace the generated AUTH_SECRET, and go on accepting the old one
+  keys retire-auth  Stop accepting the old one
+  test-mail EMAIL   Send one mail through the provider, and explain a refusal
   build             Install and build now, which the first start would do
 
 Options:
@@ -37,6 +40,7 @@ const ARGUMENTS_ALLOWED = new Map([
   ["build", 0],
   ["admin", 1],
   ["keys", 1],
+  ["test-mail", 1],
 ]);
 
 /** @returns {string} */

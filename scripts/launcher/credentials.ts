@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { existsSync } from "node:fs";
 import { sql, type SQL } from "drizzle-orm";
 import type { NodePgDatabase } from "drizzle-orm/node-postgres";
 import { z } from "zod";
@@ -10,6 +11,7 @@ import type { Environment } from "@/lib/platform/environment";
 import { randomSecret, sha256 } from "@/lib/platform/keys";
 import { admins, applications, clients, otpSettings, tenantTokens } from "@/lib/platform/schema";
 import { TENANT } from "@/lib/platform/tenant";
+import { CLIENT_NAMES, earlierClients, type EarlierClients } from "./earlier-clients";
 import { readOrCreateJson, writeJson } from "./stored-json";
 
 const privateClient = z.object({ id: z.string(), secret: z.string() });
@@ -37,7 +39,7 @@ const schema = z.looseObject({
 
 type Credentials = z.infer<typeof schema>;
 
-function generateCredentials(baseUrl: string): Credentials {
+function generateCredentials(baseUrl: string, earlier?: EarlierClients): Credentials {
   return {
     baseUrl,
     slas: {
@@ -47,12 +49,14 @@ function generateCredentials(baseUrl: string): Credentials {
       privateClient: { id: randomUUID(), secret: randomSecret() },
       publicClient: { id: randomUUID() },
       unscopedClient: { id: randomUUID(), secret: randomSecret() },
+      ...earlier?.slas,
     },
     kibo: {
       tenantId: TENANT.kiboTenantId,
       siteId: TENANT.kiboSiteId,
       clientId: randomUUID(),
       sharedSecret: randomSecret(),
+      ...earlier?.kibo,
     },
     otp: { tenantToken: randomSecret() },
     admin: { email: "admin@example.com", password: randomSecret() },
@@ -98,7 +102,8 @@ export async function seedCredentials(
   path: string,
   { APP_URL: baseUrl, SLAS_REDIRECT_URIS, SLAS_CALLBACK_URIS }: Environment,
 ): Promise<void> {
-  const credentials = readOrCreateJson(path, schema, () => generateCredentials(baseUrl));
+  const earlier = existsSync(path) ? undefined : await earlierClients(database);
+  const credentials = readOrCreateJson(path, schema, () => generateCredentials(baseUrl, earlier));
   const { slas } = credentials;
   const redirectUri = `${baseUrl}/callback`;
   const basics = [SCOPES.register, SCOPES.account];
@@ -119,16 +124,16 @@ export async function seedCredentials(
   await database
     .insert(clients)
     .values([
-      row("Private client", slas.privateClient, [...basics, SCOPES.codes]),
-      row("Public client", slas.publicClient, basics),
-      row("Unscoped client", slas.unscopedClient, basics),
+      row(CLIENT_NAMES.privateClient, slas.privateClient, [...basics, SCOPES.codes]),
+      row(CLIENT_NAMES.publicClient, slas.publicClient, basics),
+      row(CLIENT_NAMES.unscopedClient, slas.unscopedClient, basics),
     ])
     .onConflictDoUpdate({
       target: clients.id,
       set: {
         redirectUris: withAdded(
           sql`array_replace(${clients.redirectUris}, ${slas.redirectUri}, ${redirectUri})`,
-          SLAS_REDIRECT_URIS,
+          earlier ? [redirectUri, ...SLAS_REDIRECT_URIS] : SLAS_REDIRECT_URIS,
         ),
         callbackUris: withAdded(sql`${clients.callbackUris}`, SLAS_CALLBACK_URIS),
       },

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseEnvironment, type Environment } from "@/lib/platform/environment";
 import { SetupError } from "../bootstrap/setup.js";
-import { readEnvFile } from "./env-file";
+import { readEnvFile } from "../bootstrap/env-file.js";
 import { refuseNewerDataDir } from "./format-file";
 
 /** Adds .env to this process's variables, which win over it, and checks the whole. */

@@ -6,54 +6,61 @@ import { refuseNewerDataDir } from "./format-file";
 import { generateSecrets, secretsPath, storedSecrets, type Secrets } from "./secrets";
 import { writeJson } from "./stored-json";
 
-function editStoredKeys(edit: (stored: Secrets) => Secrets): void {
-  const { DATA_DIR, CODE_KEY, SIGNING_KEY } = loadEnvironment();
-  if (CODE_KEY || SIGNING_KEY) {
+/** Each group is rotated by itself, since what it has made lives for a different time. */
+const GROUPS = {
+  "": { names: ["CODE_KEY", "SIGNING_KEY"], wait: "72 hours" },
+  "-auth": { names: ["AUTH_SECRET"], wait: "90 days" },
+} as const;
+
+type Group = keyof typeof GROUPS;
+
+function editStoredKeys(group: Group, edit: (stored: Secrets) => void): void {
+  const environment = loadEnvironment();
+  const { names } = GROUPS[group];
+  if (names.some((name) => environment[name])) {
     throw new SetupError(
-      "CODE_KEY or SIGNING_KEY is set, so change the keys where you set them: see docs/deployment.md.",
+      `${names.join(" or ")} is set, so change the keys where you set them: see docs/deployment.md.`,
     );
   }
+  const { DATA_DIR } = environment;
   const path = secretsPath(DATA_DIR);
   if (!existsSync(path)) throw new SetupError(`There is no ${path}. Check DATA_DIR.`);
   refuseNewerDataDir(DATA_DIR);
-  writeJson(path, edit(storedSecrets(DATA_DIR)), "replace");
+  const stored = storedSecrets(DATA_DIR);
+  edit(stored);
+  writeJson(path, stored, "replace");
 }
 
-function rotate(stored: Secrets): Secrets {
-  if (stored.CODE_KEY_FALLBACK) {
-    throw new SetupError(
-      `The keys from before the last rotation are still accepted. First run: ${commandFor("keys", "retire")}`,
-    );
-  }
-  return {
-    ...generateSecrets(),
-    AUTH_SECRET: stored.AUTH_SECRET,
-    CODE_KEY_FALLBACK: stored.CODE_KEY,
-    SIGNING_KEY_FALLBACK: stored.SIGNING_KEY,
-  };
+function rotate(group: Group): void {
+  const { names, wait } = GROUPS[group];
+  const retireCommand = commandFor("keys", `retire${group}`);
+  const fresh = generateSecrets();
+  editStoredKeys(group, (stored) => {
+    for (const name of names) {
+      if (stored[`${name}_FALLBACK`])
+        throw new SetupError(
+          `The keys from before the last rotation are still accepted. First run: ${retireCommand}`,
+        );
+      stored[`${name}_FALLBACK`] = stored[name];
+      stored[name] = fresh[name];
+    }
+  });
+  console.log(
+    `The next start uses new keys, and still accepts the old ones.\nAfter ${wait}, run: ${retireCommand}`,
+  );
 }
 
-export function manageKeys(args: string[]): void {
-  switch (args.join(" ")) {
-    case "":
-      for (const [name, value] of Object.entries(generateSecrets()))
-        console.log(`${name}=${value}`);
-      return;
-    case "rotate":
-      editStoredKeys(rotate);
-      console.log(
-        `The next start uses new keys, and still accepts the old ones.\nAfter 72 hours, run: ${commandFor("keys", "retire")}`,
-      );
-      return;
-    case "retire":
-      editStoredKeys(({ AUTH_SECRET, CODE_KEY, SIGNING_KEY }) => ({
-        AUTH_SECRET,
-        CODE_KEY,
-        SIGNING_KEY,
-      }));
-      console.log("From the next start, only the current keys are accepted.");
-      return;
-    default:
-      throw new SetupError("keys takes rotate, retire, or nothing.");
-  }
+function retire(group: Group): void {
+  editStoredKeys(group, (stored) => {
+    for (const name of GROUPS[group].names) stored[`${name}_FALLBACK`] = undefined;
+  });
+  console.log("From the next start, only the current keys are accepted.");
+}
+
+export function manageKeys([action = ""]: string[]): void {
+  const [, verb, group = ""] = /^(rotate|retire)(-auth)?$/.exec(action) ?? [];
+  if (verb) return (verb === "rotate" ? rotate : retire)(group as Group);
+  if (action)
+    throw new SetupError("keys takes rotate, retire, rotate-auth, retire-auth, or nothing.");
+  for (const [name, value] of Object.entries(generateSecrets())) console.log(`${name}=${value}`);
 }

@@ -1,13 +1,14 @@
 import { isIPv6 } from "node:net";
 import { join } from "node:path";
+import { clearTextWarning } from "@/lib/delivery/clear-text";
 import { hasMailProvider, type Environment } from "@/lib/platform/environment";
 import { commandFor } from "../bootstrap/command-line.js";
 import { hasCode } from "../bootstrap/files.js";
+import { HEAP_FLAGS } from "../bootstrap/heap-flags.js";
 import { announce, ROOT, SetupError } from "../bootstrap/setup.js";
 import { buildIfStale, NEXT_BIN, NEXT_ENV } from "./build";
 import { loadEnvironment, makeDataDir } from "./environment";
 import { noteFormat } from "./format-file";
-import { HEAP_FLAGS } from "./heap-flags";
 import { freePort, startChild, waitUntilReady } from "./processes";
 import { missingSecrets } from "./secrets";
 import { onShutdown, shutDown, supervise } from "./shutdown";
@@ -46,45 +47,35 @@ export function shopEnvironment(mode: Mode): NodeJS.ProcessEnv {
   return { ...process.env, ...NEXT_ENV, ...MODE_ENV[mode] };
 }
 
-async function startShop(mode: Mode, { PORT, HOST }: Environment): Promise<void> {
-  announce("Starting the shop");
-  const command = [
-    process.execPath,
-    // `next dev` would hand the heap flags on in NODE_OPTIONS, where Node.js refuses them.
-    ...(mode === "start" ? [...HEAP_FLAGS, "--import", "./scripts/launcher/no-banner.js"] : []),
-    NEXT_BIN,
-    mode,
-    "--port",
-    `${PORT}`,
-    "--hostname",
-    HOST,
-  ];
-  const shop = startChild("The shop", command, { cwd: ROOT, env: shopEnvironment(mode) });
-  supervise(shop);
-  const healthUrl = `http://${isIPv6(HOST) ? `[${HOST}]` : HOST}:${PORT}/api/health`;
-  async function probe(): Promise<void> {
-    if (!(await fetch(healthUrl)).ok) throw new Error("Not healthy yet");
-  }
-  await waitUntilReady(shop, probe, "See its output above.");
-}
-
-function printAddresses(environment: Environment, dataDir: string): void {
+function readyTextOf(environment: Environment, dataDir: string): string {
   const { APP_URL } = environment;
   const inbox = hasMailProvider(environment)
     ? "off: mail goes to your provider"
     : `${APP_URL}/inbox`;
-  console.log(`
+  return `
 otp-storefront is ready. Ctrl-C stops it.
 
   Shop         ${APP_URL}
   Demo inbox   ${inbox}
   Admin        ${APP_URL}/admin
   Credentials  ${join(dataDir, "credentials.json")}
-`);
+
+`;
 }
 
-export async function launch(mode: Mode): Promise<void> {
+/** How to start the shop: `next` is Next.js's command line. */
+export type ShopPlan = {
+  env: NodeJS.ProcessEnv;
+  next: string[];
+  healthUrl: string;
+  readyText: string;
+};
+
+/** All that comes before the shop itself. */
+export async function prepare(mode: Mode): Promise<ShopPlan> {
   const environment = loadEnvironment();
+  const warning = clearTextWarning(environment);
+  if (warning) console.warn(`\nWarning: ${warning}\n`);
   await checkPort(environment);
   const dataDir = makeDataDir(environment);
   lockDataDir(dataDir, environment);
@@ -97,6 +88,27 @@ export async function launch(mode: Mode): Promise<void> {
   await seedDatabase(dataDir);
   if (hasEmbeddedStore(environment)) noteFormat(dataDir);
 
-  await startShop(mode, environment);
-  printAddresses(environment, dataDir);
+  announce("Starting the shop");
+  const { PORT, HOST } = environment;
+  return {
+    env: shopEnvironment(mode),
+    next: [NEXT_BIN, mode, "--port", `${PORT}`, "--hostname", HOST],
+    healthUrl: `http://${isIPv6(HOST) ? `[${HOST}]` : HOST}:${PORT}/api/health`,
+    readyText: readyTextOf(environment, dataDir),
+  };
+}
+
+/** Runs the shop as a child, and looks after it and the embedded stores. */
+export async function launch(mode: Mode): Promise<void> {
+  const { env, next, healthUrl, readyText } = await prepare(mode);
+  // `next dev` would hand the heap flags on in NODE_OPTIONS, where Node.js refuses them.
+  const flags =
+    mode === "start" ? [...HEAP_FLAGS, "--import", "./scripts/bootstrap/no-banner.js"] : [];
+  const shop = startChild("The shop", [process.execPath, ...flags, ...next], { cwd: ROOT, env });
+  supervise(shop);
+  async function probe(): Promise<void> {
+    if (!(await fetch(healthUrl)).ok) throw new Error("Not healthy yet");
+  }
+  await waitUntilReady(shop, probe, "See its output above.");
+  process.stdout.write(readyText);
 }

@@ -1,12 +1,8 @@
 import { sql } from "drizzle-orm";
 import type { NodePgDatabase } from "drizzle-orm/node-postgres";
-import { sha256 } from "@/lib/platform/keys";
+import { fingerprintOf } from "@/lib/platform/keys";
 import { secretFingerprints } from "@/lib/platform/schema";
 import type { Secrets } from "./secrets";
-
-function fingerprintOf(secret: string): string {
-  return sha256(secret).slice(0, 8);
-}
 
 /**
  * Instances with different secrets refuse each other's tokens and drop each other's mail, which looks like
@@ -17,7 +13,7 @@ export async function warnOfOtherSecrets(
   secrets: Secrets,
 ): Promise<void> {
   const accepted: Record<string, [current: string, fallback?: string]> = {
-    AUTH_SECRET: [secrets.AUTH_SECRET],
+    AUTH_SECRET: [secrets.AUTH_SECRET, secrets.AUTH_SECRET_FALLBACK],
     CODE_KEY: [secrets.CODE_KEY, secrets.CODE_KEY_FALLBACK],
     SIGNING_KEY: [secrets.SIGNING_KEY, secrets.SIGNING_KEY_FALLBACK],
   };

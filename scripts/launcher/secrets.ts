@@ -7,6 +7,7 @@ import { readOrCreateJson } from "./stored-json";
 
 const schema = z.object({
   AUTH_SECRET: z.string(),
+  AUTH_SECRET_FALLBACK: z.string().optional(),
   CODE_KEY: z.string(),
   CODE_KEY_FALLBACK: z.string().optional(),
   SIGNING_KEY: z.string(),

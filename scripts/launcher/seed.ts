@@ -3,9 +3,12 @@
 import { join } from "node:path";
 import { config } from "@/lib/platform/config";
 import { migrateAndSeed } from "@/lib/platform/migrate";
+import { carryNamingKeys } from "@/lib/platform/naming-keys";
 import { describeFailure } from "../bootstrap/setup.js";
 import { seedCatalog } from "./catalog";
 import { seedCredentials } from "./credentials";
+import { moveOldJobs } from "./old-queues";
+import { resealSecrets } from "./reseal";
 import { warnOfOtherSecrets } from "./secret-fingerprints";
 import { blame } from "./stores";
 
@@ -14,7 +17,10 @@ try {
   await migrateAndSeed(config().DATABASE_URL, async (database) => {
     await seedCredentials(database, join(dataDir, "credentials.json"), config());
     await seedCatalog(database);
+    await carryNamingKeys(database);
+    await resealSecrets(database);
     await warnOfOtherSecrets(database, config());
+    await moveOldJobs().catch(blame("REDIS_URL"));
   }).catch(blame("DATABASE_URL"));
 } catch (error) {
   console.error(describeFailure(error));

@@ -24,12 +24,19 @@ export function lockDataDir(dataDir: string, environment: Environment): void {
   );
 }
 
-export function blame(variable: string): (error: unknown) => never {
+const CERTIFICATE_HINTS = {
+  DATABASE_URL:
+    "sslmode=require checks the certificate here, as verify-full does. Add sslrootcert=PATH to the URL, with the file of your provider's authority.",
+  REDIS_URL: "For a private authority, set NODE_EXTRA_CA_CERTS in the environment.",
+};
+
+export function blame(variable: keyof typeof CERTIFICATE_HINTS): (error: unknown) => never {
   return (error) => {
     if (error instanceof SetupError) throw error;
     if (error instanceof NewerDataError) throw new SetupError(error.message);
     const { message, code } = rootCause(error);
-    throw new SetupError(`${variable} does not work: ${message || code}`);
+    const hint = /certificate/i.test(message) ? `. ${CERTIFICATE_HINTS[variable]}` : "";
+    throw new SetupError(`${variable} does not work: ${message || code}${hint}`);
   };
 }
 

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { SUBJECTS } from "../support/inbox";
-import { childrenOf } from "../support/process-tree";
 import { inParallel, slas } from "../support/slas";
+import { holdMail, withQueue } from "../support/stores";
 import { rigForFile, untilHealthy } from "./rig";
 
 const rig = rigForFile();
@@ -45,7 +45,6 @@ async function startLoad() {
 
 const CRASHES = {
   async "the app"() {
-    process.kill(childrenOf(app.pid, /^next-server/)[0], "SIGKILL");
     await app.stop("SIGKILL");
     await rig.startApp();
   },
@@ -114,4 +113,28 @@ test("a receipt that was queued, but stayed in the outbox, is not sent twice", a
   await expect.poll(() => rig.postgres.query("table outbox")).toEqual([]);
   await rig.untilAllIsSent();
   expect(rig.resend.sentTo(buyer.email, SUBJECTS.order)).toHaveLength(1);
+});
+
+test("a mail that was stored just before a crash, with no job to follow it, is sent", async () => {
+  const shopper = await slas(app).shopper();
+  await holdMail(rig);
+  await slas(app).requestOtp(shopper);
+  await withQueue(rig, "mail", async (queue) => {
+    await expect.poll(() => queue.count()).toBe(1);
+    await app.stop("SIGKILL");
+    await queue.obliterate();
+  });
+  await rig.startApp();
+  await expect.poll(() => rig.codesOf(shopper)).toHaveLength(1);
+});
+
+test("an idle app costs Redis under 1 command a second, those within scripts included", async () => {
+  await rig.untilAllIsSent();
+  const commands = async () =>
+    Number((await rig.redis.info("stats")).match(/total_commands_processed:(\d+)/)[1]);
+  // The last check on a queue that had work.
+  await sleep(2000);
+  const before = await commands();
+  await sleep(10_000);
+  expect((await commands()) - before).toBeLessThan(10);
 });

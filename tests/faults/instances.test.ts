@@ -235,3 +235,15 @@ test("a Redis whose certificate is not trusted, or whose password differs, stops
   };
   expect(await outputWith(wrong)).toContain("REDIS_URL does not work: WRONGPASS");
 });
+
+test("a Postgres whose certificate is not trusted stops the start, and the option that is named cures it", async () => {
+  const postgres = await startPostgres({ certificate });
+  onTestFinished(postgres.stop);
+  await postgres.query("create role shop login superuser password 'sesame'");
+  const url = `postgres://shop:sesame@localhost:${new URL(postgres.url).port}/postgres?sslmode=require`;
+  const startWith = (DATABASE_URL) => launch({ DATA_DIR: join(folder, "untrusted"), DATABASE_URL });
+  expect((await startWith(url)).output()).toMatch(/self.signed certificate.*Add sslrootcert=PATH/);
+  const app = await startWith(`${url}&sslrootcert=${certificate.cert}`);
+  await app.stop();
+  expect(app.isReady, app.output()).toBe(true);
+});

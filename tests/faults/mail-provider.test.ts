@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { beforeEach, expect, test } from "vitest";
-import { LEASE_MS } from "@/lib/platform/queue-store";
+import { LEASE_MS } from "@/lib/platform/queues/worker";
 import { inParallel, slas, statuses } from "../support/slas";
-import { codeKey } from "../support/stores";
+import { codeKey, holdMail, releaseMail } from "../support/stores";
 import { rigForFile, untilHealthy } from "./rig";
 
 const rig = rigForFile();
@@ -18,9 +18,9 @@ async function ask(shoppers) {
 
 /** The queue is held while they ask, so that their mail makes one batch. */
 async function askTogether(shoppers) {
-  await rig.redis.set("{mail}:paused", 1);
+  await holdMail(rig);
   await ask(shoppers);
-  await rig.redis.del("{mail}:paused");
+  await releaseMail(rig);
 }
 
 async function expectOneWorkingCodeEach(shoppers) {
@@ -113,7 +113,7 @@ test("an address that the provider refuses costs the rest of its batch nothing",
 
 test("a call that outlasts the worker's lease is not taken over", async () => {
   const shoppers = await newShoppers(1);
-  rig.resend.answer = () => sleep(LEASE_MS + 2000, 200);
+  rig.resend.answer = () => sleep(LEASE_MS + 4000, 200);
   await ask(shoppers);
   await expectOneWorkingCodeEach(shoppers);
   expect(rig.resend.callsTo(shoppers[0].email)).toHaveLength(1);

@@ -99,6 +99,32 @@ test.each(Object.keys(FAULTS))(
   },
 );
 
+test.each([
+  ["has become a replica", ["replicaof", "127.0.0.1", 1], ["replicaof", "no", "one"]],
+  ["is out of memory", ["config", "set", "maxmemory", 1], ["config", "set", "maxmemory", 0]],
+])("while Redis %s, a write is a 503, and then all recovers", async (_, begin, end) => {
+  const api = slas(app);
+  const [waiting, refused] = await inParallel(2, () => api.shopper());
+  rig.resend.answer = () => 500;
+  await api.requestOtp(waiting);
+  await expect.poll(() => rig.resend.callsTo(waiting.email)).not.toEqual([]);
+  await rig.redis.call(...begin);
+  const logged = app.output().length;
+  try {
+    expect((await api.requestOtp(refused)).status).toBe(503);
+    await sleep(3000);
+  } finally {
+    rig.resend.answer = () => 200;
+    await rig.redis.call(...end);
+  }
+  expect(app.output().slice(logged).split("\n").length).toBeLessThan(50);
+
+  await untilHealthy(app);
+  expect((await api.requestOtp(refused)).status).toBe(202);
+  await rig.untilAllIsSent();
+  expect([waiting, refused].map((shopper) => rig.codesOf(shopper).length)).toEqual([1, 1]);
+});
+
 test("a transaction that times out is undone, and leaves no connection open in it", async () => {
   const api = slas(app);
   const shopper = await api.shopper();

@@ -3,7 +3,7 @@ import { codeIn } from "../support/inbox";
 import { otherCode, PASSWORD } from "../support/people";
 import { startResendStandIn } from "../support/resend-stand-in";
 import { slas } from "../support/slas";
-import { codeKey, dumpPostgres, dumpRedis, queued } from "../support/stores";
+import { codeKey, dumpPostgres, dumpRedis, queued, withQueue } from "../support/stores";
 import { ownAppForFile } from "../support/app-for-file";
 
 const resend = await startResendStandIn();
@@ -84,12 +84,10 @@ test("a code that was replaced or has expired is no longer sent", async () => {
 test("a mail is given up at its deadline", async () => {
   const { calls, sent } = await request(500);
   await expect.poll(calls).not.toEqual([]);
-  const [[batch, job]] = Object.entries(await app.redis.hgetall("{mail}:batches"));
-  await app.redis.hset(
-    "{mail}:batches",
-    batch,
-    JSON.stringify({ ...JSON.parse(job), expiresAt: Date.now() }),
-  );
+  await withQueue(app, "mail", async (queue) => {
+    const [job] = await queue.getJobs();
+    await job.updateData([{ ...job.data[0], expiresAt: Date.now() }]);
+  });
   await untilQueueIsEmpty();
   expect(sent()).toEqual([]);
 });

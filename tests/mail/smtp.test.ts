@@ -1,41 +1,23 @@
-import { once } from "node:events";
-import { simpleParser } from "mailparser";
-import { SMTPServer } from "smtp-server";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, beforeEach, expect, test } from "vitest";
+import { clearTextWarning } from "@/lib/delivery/clear-text";
+import { smtpTransport } from "@/lib/delivery/transports/smtp";
+import { ownAppForFile } from "../support/app-for-file";
+import { formBrowser } from "../support/form-browser";
 import { codeIn } from "../support/inbox";
 import { slas } from "../support/slas";
-import { ownAppForFile } from "../support/app-for-file";
+import { startSmtpServer } from "../support/smtp-server";
 
-const received = [];
-/** The reply codes for the next recipients. When it is empty, all are accepted. */
+const smtp = await startSmtpServer();
+const { received } = smtp;
+/** The replies for the next recipients. When it is empty, all are accepted. */
 const refusals = [];
+beforeEach(() => void (smtp.answer = (step) => step === "to" && refusals.shift()));
+afterAll(smtp.stop);
 
-const smtp = new SMTPServer({
-  allowInsecureAuth: true,
-  disabledCommands: ["STARTTLS"],
-  disableReverseLookup: true,
-  onAuth: ({ username, password }, _, done) =>
-    username === "shop" && password === "p@ss"
-      ? done(null, { user: username })
-      : done(new Error("No")),
-  onRcptTo: (_address, _session, done) =>
-    done(
-      refusals.length
-        ? Object.assign(new Error("Refused"), { responseCode: refusals.shift() })
-        : null,
-    ),
-  async onData(stream, { envelope }, done) {
-    const recipients = envelope.rcptTo.map(({ address }) => address);
-    received.push(Object.assign(await simpleParser(stream), { recipients }));
-    done();
-  },
-});
-await once(smtp.listen(0, "127.0.0.1"), "listening");
-afterAll(() => smtp.close());
-
+// This address leads to this machine too, but is no loopback address.
 const app = ownAppForFile(() => ({
-  SMTP_URL: `smtp://shop:p%40ss@127.0.0.1:${smtp.server.address().port}`,
-  MAIL_FROM: "Oakum <shop@example.com>",
+  ...smtp.settings,
+  SMTP_URL: smtp.settings.SMTP_URL.replace("127.0.0.1", "0.0.0.0"),
 }));
 
 async function deliver(details) {
@@ -48,7 +30,7 @@ async function deliver(details) {
 }
 
 test("delivers text and HTML, after a temporary refusal", async () => {
-  refusals.push(451);
+  refusals.push("451 Later");
   const { api, shopper, mail } = await deliver();
   expect(mail).toMatchObject({
     recipients: [shopper.email],
@@ -74,8 +56,73 @@ test("a line break in a name adds no header or recipient", async () => {
 });
 
 test("gives up on a mailbox that does not exist", async () => {
-  refusals.push(550);
+  refusals.push("550 Refused");
   const api = slas(app);
   await api.requestOtp(await api.shopper());
   await expect.poll(() => app.output()).toMatch(/550 at RCPT TO","msg":"Delivery dropped/);
+});
+
+test("a mail waits out a daily limit or a refused relay", async () => {
+  refusals.push("554 5.7.1 Relay access denied", "554 5.7.1 Relay access denied");
+  expect((await deliver()).mail.subject).toBe("Your Oakum verification code");
+  expect(app.output()).toContain(
+    "The SMTP server refuses to relay (SMTP: EENVELOPE 554 5.7.1 at RCPT TO)",
+  );
+});
+
+async function verdictOf(url = smtp.settings.SMTP_URL) {
+  const mail = { to: "relay@example.com", subject: "Hello", text: "Hello", html: "Hello" };
+  const { status, cause } = await smtpTransport(url, "shop@example.com")(mail, "id");
+  return cause ?? status;
+}
+
+// As Gmail, Postfix, Exim, Exchange, Amazon SES and SendGrid word them.
+test.each([
+  ["data", "550 5.4.5 Daily user sending limit exceeded.", "quota"],
+  ["to", "550 5.4.5 Daily sending quota exceeded.", "quota"],
+  ["data", "454 Throttling failure: Daily message quota exceeded.", "quota"],
+  ["to", "554 5.7.1 <a@example.com>: Relay access denied", "relay"],
+  ["to", "550 relay not permitted", "relay"],
+  ["to", "553 5.7.1 <shop@example.com>: Sender address rejected: not owned by user shop", "sender"],
+  ["from", "554 Refused", "sender"],
+  ["from", "530 5.7.0 Authentication Required.", "login"],
+  ["data", "554 Message rejected: Email address is not verified.", "sender"],
+  ["data", "550 The from address does not match a verified Sender Identity.", "sender"],
+  ["data", "554 5.2.252 SendAsDenied", "sender"],
+  ["to", "451 4.7.1 Greylisted", "unavailable"],
+  [
+    "to",
+    "550 5.1.1 <relay@example.com>: Recipient address rejected: User unknown in relay recipient table",
+    "rejected",
+  ],
+  ["to", "550 <relay@example.com> is unknown", "rejected"],
+  ["to", "552 5.2.2 Mailbox is over its quota", "rejected"],
+  ["to", "550 5.4.1 Recipient address rejected: Access denied.", "rejected"],
+  ["data", "554 5.7.1 Spam message rejected", "rejected"],
+  ["data", "552 5.3.4 Message too big", "rejected"],
+])("at %s, %s counts as %s", async (at, reply, verdict) => {
+  smtp.answer = (step) => step === at && reply;
+  expect(await verdictOf()).toBe(verdict);
+});
+
+test("a wrong password is named, and with requireTLS nothing goes to a server that offers no TLS", async () => {
+  const { SMTP_URL } = smtp.settings;
+  expect(await verdictOf(SMTP_URL.replace("p%40ss", "wrong"))).toBe("login");
+  expect(await verdictOf(`${SMTP_URL}?requireTLS=true`)).toBe("tls");
+  expect(await verdictOf(SMTP_URL.replace("smtp:", "smtps:"))).toBe("tls");
+});
+
+test("the start and the console warn of a login that may go in clear", async () => {
+  const admin = formBrowser(app);
+  await admin.submit("/admin/login", "Log in", app.credentials.admin);
+  for (const shown of [app.output(), (await admin.send("/admin/customers")).html])
+    expect(shown).toContain("may go in clear. Add ?requireTLS=true to SMTP_URL");
+
+  const safe = [
+    "smtps://a:b@mail.test",
+    "smtp://a:b@mail.test?requireTLS=true",
+    "smtp://a:b@localhost",
+    "smtp://mail.test",
+  ];
+  expect(safe.filter((SMTP_URL) => clearTextWarning({ SMTP_URL }))).toEqual([]);
 });

@@ -208,6 +208,9 @@ describe("in the app that create-next-app makes by default", () => {
     await page.context().addCookies(cookies);
     await page.goto("/account");
     await see(shopper.status).toHaveText("Your session has ended. Log in again.");
+    await page.goto("/verify");
+    await shopper.submit("Verify email", { Code: "12345678" });
+    await see(shopper.status).toHaveText("Your session has ended. Log in again.");
   });
 
   test("while SLAS does not answer, a form says so and keeps what was typed", async () => {

@@ -51,9 +51,9 @@ function tlsSettings(port, { cert, key }) {
 }
 
 /** A server that can be killed, and started again on its files. With a certificate it also has a TLS port. */
-export async function startRedisNode(folder, { certificate, settings = [] } = {}) {
+export async function startRedisNode(folder, { certificate, settings = [], tlsPort } = {}) {
   const port = await freePort();
-  const tlsPort = certificate && (await freePort());
+  tlsPort ??= certificate && (await freePort());
   const all = [...settings, ...(certificate ? tlsSettings(tlsPort, certificate) : [])];
   let server;
   const node = {
@@ -72,14 +72,21 @@ export async function startRedisNode(folder, { certificate, settings = [] } = {}
   return node;
 }
 
+/** Before Redis 7, a node's bus is always on its port plus 10,000. */
+async function portWithBus() {
+  for (;;) {
+    const bus = await freePort();
+    const port = await freePort(bus - 10_000).catch(() => undefined);
+    if (port) return port;
+  }
+}
+
 /** Three primaries, over TLS. */
 export async function startCluster(folder, certificate) {
   const nodes = [];
   async function addNode() {
-    const busPort = await freePort();
     const settings = [
       "cluster-enabled yes",
-      `cluster-port ${busPort}`,
       "cluster-announce-ip 127.0.0.1",
       `masterauth ${PASSWORD}`,
       "repl-diskless-sync-delay 0",
@@ -87,17 +94,24 @@ export async function startCluster(folder, certificate) {
     const node = await startRedisNode(join(folder, `node-${nodes.length}`), {
       certificate,
       settings,
+      tlsPort: await portWithBus(),
     });
-    await nodes[0]?.client.call("cluster", "meet", "127.0.0.1", node.port, busPort);
+    await nodes[0]?.client.call("cluster", "meet", "127.0.0.1", node.port);
     nodes.push(node);
     return node;
   }
-  for (const slots of [
+  for (const [first, last] of [
     [0, 5460],
     [5461, 10922],
     [10923, 16383],
   ]) {
-    await (await addNode()).client.call("cluster", "addslotsrange", ...slots);
+    await (
+      await addNode()
+    ).client.call(
+      "cluster",
+      "addslots",
+      ...Array.from({ length: last - first + 1 }, (_, n) => first + n),
+    );
   }
   for (const { client } of nodes) {
     await until(() => client.call("cluster", "info"), "cluster_state:ok");

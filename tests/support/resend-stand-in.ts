@@ -9,6 +9,30 @@ const ERROR_NAMES = {
   500: "application_error",
 };
 
+/** Refusals as Resend's documentation words them. `answer` may return one. */
+export const REFUSALS = {
+  dailyQuota: [429, "daily_quota_exceeded", "You have reached your daily email quota."],
+  monthlyQuota: [429, "monthly_quota_exceeded", "You have reached your monthly email quota."],
+  malformedKey: [400, "validation_error", "API key is invalid"],
+  wrongKey: [403, "invalid_api_key", "API key is invalid"],
+  badSender: [422, "invalid_from_address", "Invalid `from` field."],
+  testMode: [
+    403,
+    "validation_error",
+    "You can only send testing emails to your own email address (owner@shop.test).",
+  ],
+  unverifiedDomain: [
+    403,
+    "validation_error",
+    "The shop.test domain is not verified. Please, add and verify your domain.",
+  ],
+  exampleRecipient: [
+    422,
+    "validation_error",
+    "Invalid `to` field. Please use our testing email address instead of domains like `example.com`.",
+  ],
+};
+
 export function resendSettings(server) {
   return {
     RESEND_API_KEY: "re_stand_in",
@@ -36,7 +60,9 @@ export async function startResendStandIn() {
       taken.includes(mail) ? [] : { index, message: mail.text },
     );
 
-    let status = await standIn.answer(mails);
+    const answer = [await standIn.answer(mails)].flat();
+    const [, name, message = mails[0].text] = answer;
+    let [status] = answer;
     if (status === 200 && errors.length > 0 && headers["x-batch-validation"] !== "permissive")
       status = 422;
     if (status === 200 && (bodiesByKey.get(key) ?? body) !== body) status = 409;
@@ -49,7 +75,7 @@ export async function startResendStandIn() {
     }
     if (status === "lost") return request.socket.destroy();
     // An error quotes the mail, so that a test can see whether the app repeats it anywhere.
-    const error = { statusCode: status, name: ERROR_NAMES[status], message: mails[0].text };
+    const error = { statusCode: status, name: name ?? ERROR_NAMES[status], message };
     const success =
       path === "/emails" ? { id: key } : { data: taken.map(() => ({ id: key })), errors };
     response.writeHead(status, {

@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { Queue } from "bullmq";
 import { counterKey, recordKey } from "@/lib/identity/codes/store";
+import { QUEUE_PREFIX } from "@/lib/platform/queues/queue";
 
 // What a test does to the app's stores directly, as an operator or an intruder would.
 
@@ -49,11 +51,33 @@ export function budgetKey(shopper, purpose = "verify-email") {
   return counterKey({ address: shopper.email, purpose }, "wrong");
 }
 
-/** How many jobs and batches a queue has yet to finish. */
+/** How many messages and jobs a queue has yet to finish. */
 export async function queued({ redis }, queue) {
-  const counts = await redis.multi().llen(`{${queue}}:waiting`).hlen(`{${queue}}:batches`).exec();
-  return counts[0][1] + counts[1][1];
+  const key = (part) => `${QUEUE_PREFIX}:${queue}:${part}`;
+  const reading = redis
+    .multi()
+    .llen(key("wait"))
+    .llen(key("paused"))
+    .llen(key("active"))
+    .zcard(key("delayed"));
+  if (queue === "mail") reading.llen(`${QUEUE_PREFIX}:waiting`);
+  return (await reading.exec()).reduce((sum, [, count]) => sum + count, 0);
 }
+
+/** BullMQ's own view of a queue, as an operator's tool would have it. */
+export async function withQueue({ redis }, name, use) {
+  const queue = new Queue(name, { connection: redis, prefix: QUEUE_PREFIX, skipMetasUpdate: true });
+  try {
+    return await use(queue.on("error", () => {}));
+  } finally {
+    await queue.close();
+  }
+}
+
+export const holdMail = (app) => withQueue(app, "mail", (queue) => queue.pause());
+export const releaseMail = (app) => withQueue(app, "mail", (queue) => queue.resume());
+/** Stands in for the passing of the time that a pause lasts. */
+export const endPause = (app) => withQueue(app, "mail", (queue) => queue.removeRateLimitKey());
 
 const READERS = {
   string: (redis, key) => redis.get(key),
@@ -61,6 +85,7 @@ const READERS = {
   list: (redis, key) => redis.lrange(key, 0, -1),
   set: (redis, key) => redis.smembers(key),
   zset: (redis, key) => redis.zrange(key, 0, -1),
+  stream: (redis, key) => redis.xrange(key, "-", "+"),
   none: () => null,
 };
 

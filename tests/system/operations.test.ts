@@ -2,6 +2,7 @@ import { createHmac, randomBytes, randomUUID } from "node:crypto";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { startApp } from "../support/app";
 import { ownAppForFile } from "../support/app-for-file";
+import { formBrowser } from "../support/form-browser";
 import { newEmail } from "../support/people";
 import { slas } from "../support/slas";
 import { auditTrail, setColumn } from "../support/stores";
@@ -99,6 +100,26 @@ describe("Resend's webhook", () => {
     expect(await api.emailVerified(shopper)).toBe(true);
   });
 
+  test.each([
+    [
+      "email.suppressed",
+      { suppressed: { type: "OnAccountSuppressionList", message: "Skipped" } },
+      "suppression list",
+    ],
+    ["email.complained", {}, "suppression list"],
+    ["email.failed", { failed: { reason: "reached_daily_quota" } }, "reached_daily_quota"],
+  ])("shows %s on the customer's page and among failed deliveries", async (type, more, said) => {
+    const shopper = await slas(app).shopper();
+    const event = { ...bounceOf(), type, data: { to: [shopper.email], ...more } };
+    expect(await deliver(event)).toBe(204);
+    const admin = formBrowser(app);
+    await admin.submit("/admin/login", "Log in", app.credentials.admin);
+    for (const page of [`/admin/customers/${shopper.id}`, "/admin/emails"])
+      expect((await admin.send(page)).html).toMatch(
+        new RegExp(`mail to ${shopper.email}.{0,400}${said}`),
+      );
+  });
+
   test("marks nothing for a soft bounce, another event, or a bad signature", async () => {
     const shopper = await slas(app).shopper();
     const bounce = bounceOf(shopper.email);
@@ -151,7 +172,9 @@ test("audit events and failed deliveries are deleted after their retention, and 
   await (await another({ AUDIT_RETENTION_DAYS: "0" })).stop();
   expect(await events()).toHaveLength(3);
   await another({ AUDIT_RETENTION_DAYS: "30" });
-  await expect.poll(() => app.sql("select id from failed_deliveries")).toEqual([{ id: "29" }]);
+  await expect
+    .poll(() => app.sql("select id from failed_deliveries where template <> 'mail'"))
+    .toEqual([{ id: "29" }]);
   expect(await events()).toEqual([
     { event: "account-claimed", count: 1 },
     { event: "signed-out", count: 1 },

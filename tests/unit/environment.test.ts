@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { parseEnvironment, VARIABLE_NAMES } from "@/lib/platform/environment";
-import { readEnvFile } from "@/scripts/launcher/env-file";
+import { readEnvFile } from "@/scripts/bootstrap/env-file.js";
 import { remove, temporaryFolder } from "../support/app";
 
 const PROVIDER = { SMTP_URL: "smtp://127.0.0.1:2525", MAIL_FROM: "shop@example.com" };

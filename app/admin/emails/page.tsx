@@ -1,15 +1,14 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { AdminPage } from "@/components/admin/admin-page";
+import { FailedDeliveries } from "@/components/admin/failed-deliveries";
 import { TemplatePicker } from "@/components/admin/template-picker";
 import { Checkbox } from "@/components/forms/checkbox";
 import { Field } from "@/components/forms/field";
 import { Form } from "@/components/forms/form";
 import { Select } from "@/components/forms/select";
 import { SubmitButton } from "@/components/forms/submit-button";
-import { Badge } from "@/components/ui/badge";
 import { List, Row } from "@/components/ui/list";
-import { Moment } from "@/components/ui/moment";
 import { Section } from "@/components/ui/section";
 import { requireAdmin } from "@/lib/console/admin-session";
 import { subscriptions } from "@/lib/delivery/events";
@@ -86,21 +85,7 @@ export default async function EmailsPage(): Promise<ReactNode> {
         title="Failed deliveries"
         lead={`The latest ${FAILURES_SHOWN}. One that works on a later try leaves the list.`}
       >
-        <List empty="None.">
-          {failures.map(({ id, at, template, destination, reason, gaveUp }) => (
-            <Row
-              key={id}
-              title={`${template} to ${destination}`}
-              detail={
-                <>
-                  <Moment at={at} /> · {reason}
-                </>
-              }
-            >
-              {gaveUp ? <Badge tone="bad">Gave up</Badge> : <Badge tone="waiting">Retrying</Badge>}
-            </Row>
-          ))}
-        </List>
+        <FailedDeliveries failures={failures} />
       </Section>
     </AdminPage>
   );

@@ -1,11 +1,13 @@
 import { Gauge, Registry } from "prom-client";
+import { CAUSES } from "@/lib/delivery/mail-faults";
+import { currentMailFault } from "@/lib/delivery/mail-status";
 import { refused } from "@/lib/identity/rules/outcome";
 import { config } from "@/lib/platform/config";
 import { checkHealth } from "@/lib/platform/health";
 import { equalSecrets, sha256 } from "@/lib/platform/keys";
 import { metrics } from "@/lib/platform/metrics";
-import { QUEUE_NAMES } from "@/lib/platform/queue";
-import { queueSize } from "@/lib/platform/queue-store";
+import { QUEUE_NAMES } from "@/lib/platform/queues/queue";
+import { queueSize } from "@/lib/platform/queues/size";
 import { bearerToken } from "../http/authorization";
 import { appEndpoint } from "./errors";
 
@@ -22,12 +24,20 @@ async function readStores(): Promise<Registry> {
     "queue",
   );
 
+  const blocked = gauge(
+    "otp_mail_blocked",
+    "Whether the last try to send mail failed for this cause.",
+    "cause",
+  );
+  const faults = currentMailFault().then((fault) => {
+    for (const cause of CAUSES) blocked.set({ cause }, Number(fault?.cause === cause));
+  });
   const sizes = QUEUE_NAMES.map(async (queue) => {
     const size = await queueSize(queue);
     waiting.set({ queue }, size.waiting);
     batches.set({ queue }, size.batches);
   });
-  const [health] = await Promise.all([checkHealth(), Promise.allSettled(sizes)]);
+  const [health] = await Promise.all([checkHealth(), Promise.allSettled([faults, ...sizes])]);
   for (const [store, answers] of Object.entries(health)) up.set({ store }, Number(answers));
   return registry;
 }

@@ -1,6 +1,6 @@
 import { Webhook } from "standardwebhooks";
 import { z } from "zod";
-import { noteHardBounce } from "@/lib/identity/merchant/bounces";
+import { noteHardBounce, noteLostMail } from "@/lib/identity/merchant/bounces";
 import { refused } from "@/lib/identity/rules/outcome";
 import { config } from "@/lib/platform/config";
 import { readText } from "../http/input";
@@ -12,8 +12,29 @@ const event = z.object({
   data: z.object({
     to: z.array(z.string()).default([]),
     bounce: z.object({ type: z.string() }).optional(),
+    // Resend's own name for the cause. Free text could quote the mail.
+    failed: z
+      .object({ reason: z.string().regex(/^[a-z_]{1,60}$/) })
+      .optional()
+      .catch(undefined),
   }),
 });
+
+const LIFT = "To lift that, remove the address from Resend's suppression list.";
+
+/** Resend accepts each mail to an address that it has suppressed, and tells only through these. */
+const LOST_MAIL = new Map([
+  ["email.bounced", `The mail bounced for good, so Resend skips this address. ${LIFT}`],
+  [
+    "email.complained",
+    `The recipient reported the mail as spam, so Resend skips this address. ${LIFT}`,
+  ],
+  ["email.suppressed", `Resend skipped the mail, after an earlier bounce or complaint. ${LIFT}`],
+  [
+    "email.failed",
+    "Resend accepted the mail, and then failed to send it. Its dashboard says more.",
+  ],
+]);
 
 /** Resend signs as standardwebhooks.com specifies, under Svix's names for the headers. */
 function verified(secret: string, body: string, headers: Headers): unknown {
@@ -40,8 +61,14 @@ export const resendWebhook = appEndpoint(async ({ request, ip }) => {
   if (!parsed.success) return refused("invalid-event");
   const { type, created_at, data } = parsed.data;
 
-  if (type === "email.bounced" && data.bounce?.type === "Permanent") {
-    for (const address of data.to) await noteHardBounce(address, created_at, ip);
+  const reason = LOST_MAIL.get(type);
+  const isBounce = type === "email.bounced";
+  if (reason && (!isBounce || data.bounce?.type === "Permanent")) {
+    const id = request.headers.get("svix-id") ?? "";
+    for (const address of data.to) {
+      if (isBounce) await noteHardBounce(address, created_at, ip);
+      await noteLostMail(id, address, `${reason} (${data.failed?.reason ?? type})`);
+    }
   }
   return new Response(null, { status: 204 });
 });

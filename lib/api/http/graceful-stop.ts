@@ -31,5 +31,5 @@ export function stopGracefullyOnSignal(): void {
     await stopBackgroundWork();
     process.exit(0);
   }
-  for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => void stop());
+  for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => void stop());
 }

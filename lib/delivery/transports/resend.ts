@@ -1,15 +1,32 @@
 import { Resend, type ErrorResponse } from "resend";
-import type { Sender } from "../delivery-queue";
+import type { Sender } from "../attempt";
 import { PROVIDER_TIMEOUT_MS, type Mail, type SendOutcome } from "../mail";
+import type { Cause } from "../mail-faults";
 
 const DEFAULT_WAIT_SECONDS = 1;
 const LONGEST_WAIT_SECONDS = 300;
 
-/** A refusal of the mail itself. A refused key or domain can be put right, so those are retried. */
-const REJECTED_STATUSES = [400, 422];
-
 /** An account gets only a few calls a second, and one call takes up to 100 mails. */
-const PACE = { batchSize: 100, parallelBatches: 4, gapMs: 50, pauseAfterFailureMs: 1000 };
+const PACE = { batchSize: 100, parallelBatches: 4, gapMs: 50 };
+
+const EXAMPLE_ADDRESS =
+  "Resend takes no address at example.com or the like. To test, use delivered@resend.dev";
+
+/** Resend names most refusals "validation_error", so their words must tell them apart. Null if it is this mail's fault. */
+function causeOf({
+  statusCode,
+  name,
+  message = "",
+}: Omit<ErrorResponse, "name"> & { name: string }): Cause | null {
+  if (name.endsWith("_quota_exceeded")) return "quota";
+  if (name === "invalid_from_address" || /^(Invalid|Missing) `from`/.test(message)) return "sender";
+  if (statusCode === 422) return null;
+  if (statusCode === 400) return /`(to|subject|text|html)`/.test(message) ? null : "key";
+  if (statusCode === 403 && /only send testing emails/.test(message)) return "test-mode";
+  if (statusCode === 403 && name === "validation_error" && !/API key/.test(message))
+    return "domain";
+  return statusCode === 401 || statusCode === 403 ? "key" : "unavailable";
+}
 
 /** The SDK returns errors as values. */
 function outcomeOf(
@@ -19,14 +36,18 @@ function outcomeOf(
   if (!error) return { status: "sent" };
   // A retry leaves out codes that have died since. If Resend knows its key, an earlier try sent them all.
   if (error.name === "invalid_idempotent_request") return { status: "sent", earlier: true };
-  if (error.statusCode === 429) {
+  // Something between us and Resend may answer in another shape.
+  const name = /^\w{1,40}$/.test(error.name ?? "") ? error.name : "error";
+  const cause = causeOf({ ...error, name });
+  if (error.statusCode === 429 && cause !== "quota") {
     const asked = Number(headers?.["retry-after"]);
     const seconds = asked > 0 ? Math.min(asked, LONGEST_WAIT_SECONDS) : DEFAULT_WAIT_SECONDS;
     return { status: "throttled", waitMs: Math.ceil(seconds * 1000) };
   }
-  const reason = `Resend: ${error.statusCode ?? "no answer"} ${error.name}`;
-  if (REJECTED_STATUSES.includes(error.statusCode ?? 0)) return { status: "rejected", reason };
-  throw new Error(reason);
+  const reason = `Resend: ${error.statusCode ?? "no answer"} ${name}`;
+  if (cause) return { status: "blocked", cause, reason };
+  const isExample = /testing email address/.test(error.message);
+  return { status: "rejected", reason: isExample ? `${EXAMPLE_ADDRESS} (${reason})` : reason };
 }
 
 /** The key keeps a retry from sending twice when only the reply was lost. The SDK has no timeout. */

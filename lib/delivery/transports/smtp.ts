@@ -1,33 +1,65 @@
-import { createTransport } from "nodemailer";
+import { addAbortSignal, type Readable } from "node:stream";
+import { createTransport } from "nodemailer-10";
 import { PROVIDER_TIMEOUT_MS, type Mail, type Send } from "../mail";
+import { outcomeOf, type SmtpError } from "./smtp-replies";
 
-type SmtpError = { code?: string; command?: string; responseCode?: number };
+const TIMEOUTS = {
+  connectionTimeout: PROVIDER_TIMEOUT_MS,
+  greetingTimeout: PROVIDER_TIMEOUT_MS,
+  // A server that has the whole message may deliver it, however late it answers, and a retry would be
+  // a second copy. RFC 5321 gives it 10 minutes.
+  socketTimeout: 10 * 60 * 1000,
+};
+
+/** Until the server has the message, giving up is safe. */
+const HANDOVER_TIMEOUT_MS = 3 * PROVIDER_TIMEOUT_MS;
+
+type Handover = { watch: (body: Readable) => Readable; timedOut: Promise<never>; end: () => void };
+
+function timedHandover(): Handover {
+  const abandoned = new AbortController();
+  const timer = setTimeout(() => abandoned.abort(), HANDOVER_TIMEOUT_MS);
+  const end = (): void => clearTimeout(timer);
+  return {
+    // So a server that wakes up later gets no message.
+    watch: (body) => addAbortSignal(abandoned.signal, body).once("end", end),
+    timedOut: new Promise((_, reject) =>
+      abandoned.signal.addEventListener("abort", () => reject({ code: "ETIMEDOUT" })),
+    ),
+    end,
+  };
+}
 
 export function smtpTransport(url: string, from: string): Send<Mail> {
-  // Given a URL, nodemailer reads its options from that URL alone.
-  const options = new URL(url);
-  for (const name of ["connectionTimeout", "greetingTimeout", "socketTimeout"]) {
-    if (!options.searchParams.has(name)) options.searchParams.set(name, `${PROVIDER_TIMEOUT_MS}`);
-  }
-  const smtp = createTransport(options.href);
+  // The URL's own options win.
+  const smtp = createTransport({ ...TIMEOUTS, url });
   const domain = from.replace(/^.*@|>$/g, "");
+  const handovers = new Map<string | undefined, Handover>();
+  smtp.use("stream", ({ data, message }, done) => {
+    const handover = handovers.get(data.messageId);
+    if (handover) message?.processFunc(handover.watch);
+    done();
+  });
 
   return async (mail, deliveryId) => {
+    // SMTP has no idempotency key, but mailboxes fold copies that share a Message-ID.
+    const messageId = `<${deliveryId}@${domain}>`;
+    const handover = timedHandover();
+    handovers.set(messageId, handover);
     try {
-      // SMTP has no idempotency key, but mailboxes fold copies that share a Message-ID.
-      await smtp.sendMail({
+      const sending = smtp.sendMail({
         ...mail,
         from,
         to: { name: "", address: mail.to },
-        messageId: `<${deliveryId}@${domain}>`,
+        messageId,
       });
+      await Promise.race([sending, handover.timedOut]);
       return { status: "sent" };
     } catch (error) {
-      const { code, command = "", responseCode = 0 } = error as SmtpError;
-      const reason = `SMTP: ${code} ${responseCode || "no answer"} at ${command}`;
-      const isAboutThisMail = command === "RCPT TO" || command === "DATA";
-      if (isAboutThisMail && responseCode >= 500) return { status: "rejected", reason };
-      throw new Error(reason);
+      return outcomeOf(error as SmtpError);
+    } finally {
+      handover.end();
+      handovers.delete(messageId);
     }
   };
 }

@@ -17,7 +17,7 @@ async function eraseSessions({ id }: Shopper): Promise<void> {
 }
 
 /**
- * One commit erases the account, its devices and history, and whatever `eraseMore` does. All that stays
+ * One commit erases the account, its devices, history and failed deliveries, and whatever `eraseMore` does. All that stays
  * is that an account with this id was deleted, and when.
  */
 export async function deleteAccount(

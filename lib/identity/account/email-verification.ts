@@ -3,7 +3,8 @@ import { batched } from "@/lib/platform/batch";
 import { log } from "@/lib/platform/log";
 import { metrics } from "@/lib/platform/metrics";
 import { db } from "@/lib/platform/postgres";
-import { jobQueue } from "@/lib/platform/queue";
+import { addJob } from "@/lib/platform/queues/queue";
+import { work } from "@/lib/platform/queues/worker";
 import { redeemCode, sendCode, type Challenge, type CodeFailure } from "../codes/codes";
 import type { Recipient } from "../codes/delivery";
 import { storeEvents } from "../guards/audit";
@@ -46,26 +47,21 @@ export async function redeemVerificationCode(
   return { ok: true, proof: { shopperId, address, provenAt: Date.now(), caller } };
 }
 
-const unsavedProofs = jobQueue<Proof>("proofs");
-
 /** The code is spent by now, so a failed write is retried in the background and not reported. */
 export async function markEmailVerified(proof: Proof): Promise<void> {
   try {
     await saveProof(proof);
   } catch (error) {
     log().error({ error }, "Verified address not saved yet");
-    await unsavedProofs.add(proof);
+    await addJob("proofs", proof);
   }
 }
 
 export function startProofRetries(): void {
-  unsavedProofs.work(async ({ jobs }) => {
-    for (const proof of jobs) {
-      const isFresh = Date.now() - proof.provenAt < POLICY.profileUpdateRetrySeconds * 1000;
-      if (isFresh) await saveProof(proof);
-      else log().error({ shopperId: proof.shopperId }, "Gave up saving a verified address");
-    }
-    return { next: "finish" };
+  work<Proof>("proofs", async ({ data: proof }) => {
+    const isFresh = Date.now() - proof.provenAt < POLICY.profileUpdateRetrySeconds * 1000;
+    if (isFresh) await saveProof(proof);
+    else log().error({ shopperId: proof.shopperId }, "Gave up saving a verified address");
   });
 }
 

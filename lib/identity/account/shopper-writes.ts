@@ -1,5 +1,6 @@
 import { and, eq, sql } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
+import { claimFailures } from "@/lib/delivery/failures";
 import { bestEffort } from "@/lib/platform/log";
 import { db, inTransaction, isUniqueViolation } from "@/lib/platform/postgres";
 import { devices, shoppers } from "@/lib/platform/schema";
@@ -22,6 +23,8 @@ export async function save(
   const phoneProof = columns.phone !== undefined && {
     verifiedPhone: sql`case when ${shoppers.verifiedPhone} = ${columns.phone} then ${shoppers.verifiedPhone} end`,
   };
+  if (columns.email !== undefined || columns.phone !== undefined)
+    await claimFailures(database, shopper);
   try {
     const [saved] = await database
       .update(shoppers)

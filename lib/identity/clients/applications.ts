@@ -1,9 +1,9 @@
 import { cachedBriefly } from "@/lib/platform/cache";
-import { equalSecrets, mac, sha256 } from "@/lib/platform/keys";
+import { isMac, mac, sha256 } from "@/lib/platform/keys";
 import { db } from "@/lib/platform/postgres";
 import { applications } from "@/lib/platform/schema";
 import { TENANT } from "@/lib/platform/tenant";
-import { findClient, storefrontCredentials, type Client } from "./clients";
+import { findClient, isSecretOf, storefrontCredentials, type Client } from "./clients";
 import { signJwt, verifyJwt } from "./jwt";
 
 /** A server that calls the Kibo API. The sessions that it starts belong to its client and channel. */
@@ -19,24 +19,28 @@ export const storedApplications = cachedBriefly("applications", async () =>
 async function findRegistered(id: unknown): Promise<Registered | undefined> {
   const shop = storefrontCredentials();
   if (id !== shop.id) return (await storedApplications()).find((stored) => stored.id === id);
-  return { id, clientId: id, secretHash: sha256(shop.secret), channel: TENANT.defaultChannel };
-}
-
-/** In each token, so that rotating the secret ends the tokens that it got. */
-function secretVersion({ secretHash }: Registered): string {
-  return mac("application-secret", secretHash);
+  return {
+    id,
+    clientId: id,
+    secretHash: sha256(shop.secret),
+    laterSecretHashes: [],
+    channel: TENANT.defaultChannel,
+  };
 }
 
 export async function issueApplicationToken(id: string, secret: string): Promise<string | null> {
   const registered = await findRegistered(id);
-  if (!registered || !equalSecrets(registered.secretHash, sha256(secret))) return null;
-  return signJwt("application", { sub: id, version: secretVersion(registered) });
+  if (!registered || !isSecretOf(registered, secret)) return null;
+  // So that rotating the secret ends the tokens that it got.
+  const version = mac("application-secret", registered.secretHash);
+  return signJwt("application", { sub: id, version });
 }
 
 export async function applicationOfToken(token: string): Promise<Application | null> {
   const claims = await verifyJwt("application", token);
   const registered = claims && (await findRegistered(claims.sub));
-  if (!registered || claims.version !== secretVersion(registered)) return null;
+  if (!registered || !isMac(String(claims.version), "application-secret", registered.secretHash))
+    return null;
   const client = await findClient(registered.clientId);
   return client?.channels.includes(registered.channel)
     ? { id: registered.id, client, channel: registered.channel }

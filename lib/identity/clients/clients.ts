@@ -30,6 +30,7 @@ export const allClients = cachedBriefly("clients", async (): Promise<Client[]> =
     id,
     name: "Storefront",
     secretHash: sha256(secret),
+    laterSecretHashes: [],
     scopes: Object.values(SCOPES),
     channels: [TENANT.defaultChannel],
     redirectUris: [redirectUri],
@@ -51,9 +52,17 @@ export function isPrivate(client: Client): boolean {
   return client.secretHash !== null;
 }
 
+export function isSecretOf(
+  { secretHash, laterSecretHashes }: Pick<Client, "secretHash" | "laterSecretHashes">,
+  secret: string,
+): boolean {
+  const given = sha256(secret);
+  return [secretHash ?? "", ...laterSecretHashes].some((hash) => equalSecrets(hash, given));
+}
+
 /** A private client must show its secret. A public one has none to show. */
 export async function authenticateClient(id: string, secret?: string): Promise<Client | undefined> {
   const client = await findClient(id);
   if (!client?.secretHash) return secret ? undefined : client;
-  return equalSecrets(client.secretHash, sha256(secret ?? "")) ? client : undefined;
+  return isSecretOf(client, secret ?? "") ? client : undefined;
 }

@@ -1,5 +1,5 @@
 import { queueCallback } from "@/lib/delivery/callbacks";
-import type { Validity } from "@/lib/delivery/delivery-queue";
+import type { Validity } from "@/lib/delivery/attempt";
 import { queueEmailRequested } from "@/lib/delivery/events";
 import { queueMail } from "@/lib/delivery/mailer";
 import type { MailValues } from "@/lib/delivery/templates/types";

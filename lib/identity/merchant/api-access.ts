@@ -9,7 +9,9 @@ import { announceChange } from "./configuration";
 
 // Clients and their secrets. A secret is returned once, when it is made.
 
-type ClientDetails = Omit<Client, "id" | "secretHash"> & { type: "private" | "public" };
+type ClientDetails = Omit<Client, "id" | "secretHash" | "laterSecretHashes"> & {
+  type: "private" | "public";
+};
 
 /** Without the storefront's own, which is not in the table. */
 export async function listClients(): Promise<Client[]> {
@@ -25,7 +27,11 @@ export async function saveClient(
   const id = existing?.id ?? crypto.randomUUID();
   const secret =
     type === "private" && !(existing && isPrivate(existing)) ? randomSecret() : undefined;
-  const columns = { ...details, secretHash: type === "public" ? null : secret && sha256(secret) };
+  const secrets =
+    type === "public"
+      ? { secretHash: null, laterSecretHashes: [] }
+      : { secretHash: secret && sha256(secret) };
+  const columns = { ...details, ...secrets };
   await db()
     .insert(clients)
     .values({ id, ...columns })
@@ -49,7 +55,7 @@ export function rotateClientSecret({ id }: Client, caller: Caller): Promise<stri
   return rotate(`client ${id}`, caller, (secret) =>
     db()
       .update(clients)
-      .set({ secretHash: sha256(secret) })
+      .set({ secretHash: sha256(secret), laterSecretHashes: [] })
       .where(eq(clients.id, id)),
   );
 }
@@ -63,7 +69,10 @@ export function applicationSecretColumns(secret: string): {
 
 export function rotateApplicationSecret(id: string, caller: Caller): Promise<string> {
   return rotate(`application ${id}`, caller, async (secret) =>
-    db().update(applications).set(applicationSecretColumns(secret)).where(eq(applications.id, id)),
+    db()
+      .update(applications)
+      .set({ ...applicationSecretColumns(secret), laterSecretHashes: [] })
+      .where(eq(applications.id, id)),
   );
 }
 

@@ -1,3 +1,4 @@
+import { storeLostMail } from "@/lib/delivery/failures";
 import { TENANT } from "@/lib/platform/tenant";
 import { normalizeEmail } from "@/lib/platform/typed-input";
 import { hasHappened, type AuditEvent } from "../guards/audit";
@@ -18,4 +19,18 @@ export async function noteHardBounce(typed: string, bouncedAt: Date, ip: string)
   if (!shopper || shopper.emailVerified === false) return;
   if (await hasHappened(shopper.id, OUTDATES_A_BOUNCE, bouncedAt)) return;
   await markAddress(shopper, "bad", { ip, channel: TENANT.defaultChannel }, "bounce");
+}
+
+/** For mail that the provider accepted, and then did not deliver. The same `id` is listed once. */
+export async function noteLostMail(id: string, typed: string, reason: string): Promise<void> {
+  const destination = normalizeEmail(typed);
+  if (!destination) return;
+  const shopperId = (await findShopperByLogin(destination))?.id;
+  await storeLostMail({
+    id: `${id}:${destination}`,
+    template: "mail",
+    destination,
+    reason,
+    shopperId,
+  });
 }

@@ -1,4 +1,4 @@
-import { equalSecrets, mac, sha256 } from "@/lib/platform/keys";
+import { isMac, mac, sha256 } from "@/lib/platform/keys";
 import { script } from "@/lib/platform/redis";
 import type { Client } from "../clients/clients";
 import { audit } from "../guards/audit";
@@ -58,7 +58,9 @@ export async function redeemAuthorizationCode(
   ip: string,
 ): Promise<Outcome<{ session: Session; nonce?: string }, RedemptionFailure>> {
   const [id = ""] = code.split(".");
-  const session = equalSecrets(code, codeFor(id)) ? await findSession(id) : null;
+  const session = isMac(code.slice(id.length + 1), "authorization-code", id)
+    ? await findSession(id)
+    : null;
   if (!session?.codeTerms || session.client.id !== client.id) return refused("invalid-code");
 
   const { codeTerms } = session;

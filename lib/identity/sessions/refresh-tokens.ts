@@ -1,4 +1,4 @@
-import { equalSecrets, mac } from "@/lib/platform/keys";
+import { isMac, mac } from "@/lib/platform/keys";
 import { script } from "@/lib/platform/redis";
 import { isPrivate, type Client } from "../clients/clients";
 import { audit } from "../guards/audit";
@@ -24,7 +24,10 @@ export function refreshTokenFor(sessionId: string, generation = 0): string {
 export function readRefreshToken(token: string): { sessionId: string; generation: number } | null {
   const [sessionId = "", digits] = token.split(".");
   const generation = Number(digits);
-  const isOurs = equalSecrets(token, refreshTokenFor(sessionId, generation));
+  const start = `${sessionId}.${generation}.`;
+  const isOurs =
+    token.startsWith(start) &&
+    isMac(token.slice(start.length), "refresh-token", sessionId, generation);
   return isOurs ? { sessionId, generation } : null;
 }
 
@@ -74,6 +77,7 @@ export async function refreshSession(
   }
   if (result !== "refreshed") return refused("invalid-refresh-token");
   await noteActivity(session);
-  const refreshToken = rotates ? refreshTokenFor(session.id, generation + 1) : token;
+  // A private client gets the same token, unless AUTH_SECRET has been rotated.
+  const refreshToken = refreshTokenFor(session.id, rotates ? generation + 1 : generation);
   return { ok: true, session, refreshToken };
 }

@@ -80,6 +80,8 @@ export const clients = pgTable("clients", {
   name: text("name").notNull(),
   /** SHA-256 of a random 256-bit secret. A public client has none. */
   secretHash: text("secret_hash"),
+  /** Those of further data folders on this database. A rotation ends them too. */
+  laterSecretHashes: text("later_secret_hashes").array().notNull().default([]),
   scopes: text("scopes").array().notNull(),
   channels: text("channels").array().notNull(),
   redirectUris: text("redirect_uris").array().notNull(),
@@ -109,6 +111,7 @@ export const devices = pgTable(
 export const applications = pgTable("applications", {
   id: text("id").primaryKey(),
   secretHash: text("secret_hash").notNull(),
+  laterSecretHashes: text("later_secret_hashes").array().notNull().default([]),
   /** Events are signed with the secret itself, so it is also kept encrypted. */
   sealedSecret: text("sealed_secret").notNull(),
   clientId: text("client_id").notNull(),
@@ -157,8 +160,14 @@ export const failedDeliveries = pgTable(
     destination: text("destination").notNull(),
     reason: text("reason").notNull(),
     gaveUp: boolean("gave_up").notNull(),
+    /** Whose address or number it was, so that it goes with the account. */
+    shopperId: text("shopper_id").references(() => shoppers.id, { onDelete: "cascade" }),
   },
-  ({ at }) => [index("failed_deliveries_by_time").on(at)],
+  ({ at, shopperId, destination }) => [
+    index("failed_deliveries_by_time").on(at),
+    index("failed_deliveries_by_shopper").on(shopperId),
+    index("failed_deliveries_by_destination").on(destination),
+  ],
 );
 
 /** Mail that a commit has promised, until it is in the queue. */
@@ -209,4 +218,11 @@ export const auditEvents = pgTable(
 export const secretFingerprints = pgTable("secret_fingerprints", {
   name: text("name").primaryKey(),
   fingerprint: text("fingerprint").notNull(),
+});
+
+/** The keys that outlast a rotation of AUTH_SECRET, sealed once under each secret. */
+export const namingKeys = pgTable("naming_keys", {
+  fingerprint: text("fingerprint").primaryKey(),
+  at: timestamp("at", withZone).notNull().defaultNow(),
+  sealed: text("sealed").notNull(),
 });

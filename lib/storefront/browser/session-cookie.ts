@@ -10,8 +10,10 @@ import { cookieName, cookieOptions, type SessionCookie } from "./cookies";
 
 const maxAge = SHOP_POLICY.browserSessionSeconds;
 
-function cookieKey(): { secret: string; salt: string } {
-  return { secret: config().AUTH_SECRET, salt: cookieName("session") };
+/** next-auth encrypts under the first secret, and decrypts under either. */
+function cookieKey(): { secret: string[]; salt: string } {
+  const { AUTH_SECRET, AUTH_SECRET_FALLBACK: fallback } = config();
+  return { secret: [AUTH_SECRET, ...(fallback ? [fallback] : [])], salt: cookieName("session") };
 }
 
 export const shopperCookie: SessionCookie = {

@@ -14,7 +14,7 @@ export function Field({ label, ...input }: FieldProps): ReactNode {
   return (
     <label>
       {label}
-      <input ref={resetWhenHidden} required {...input} />
+      <input key={`${input.defaultValue}`} ref={resetWhenHidden} required {...input} />
     </label>
   );
 }

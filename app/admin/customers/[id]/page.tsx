@@ -7,6 +7,7 @@ import { History } from "@/components/account/history";
 import { PhoneWithBadge } from "@/components/account/phone-with-badge";
 import { SessionRow } from "@/components/account/session-row";
 import { AdminPage } from "@/components/admin/admin-page";
+import { FailedDeliveries } from "@/components/admin/failed-deliveries";
 import { StatusBadges } from "@/components/admin/status-badges";
 import { Badge } from "@/components/ui/badge";
 import { EmailAddress } from "@/components/ui/email-address";
@@ -17,6 +18,7 @@ import { Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/section";
 import { requireAdmin } from "@/lib/console/admin-session";
 import { actionsFor, CUSTOMER_ACTIONS } from "@/lib/console/customer-actions";
+import { failuresOf } from "@/lib/delivery/failures";
 import { isOutOfGuesses } from "@/lib/identity/codes/store";
 import { historyOf, type AuditEntry } from "@/lib/identity/guards/audit";
 import { listSessions } from "@/lib/identity/sessions/session-list";
@@ -26,6 +28,7 @@ import { isEmailLogin } from "@/lib/platform/typed-input";
 export const metadata: Metadata = { title: "Customer" };
 
 const HISTORY_LENGTH = 50;
+const FAILURES_SHOWN = 5;
 
 function sourceOf({ admin, ip, detail }: AuditEntry): string {
   return [admin && `by ${admin}`, `from ${ip ?? ""}`, detail].filter(Boolean).join(" · ");
@@ -38,10 +41,11 @@ export default async function CustomerPage({
   await requireAdmin();
   const shopper = (await findShopper((await params).id)) ?? notFound();
   const done = CUSTOMER_ACTIONS.get((await searchParams).done)?.done;
-  const [actions, sessions, history] = await Promise.all([
+  const [actions, sessions, history, failures] = await Promise.all([
     actionsFor(shopper),
     listSessions(shopper),
     historyOf(shopper.id, HISTORY_LENGTH),
+    failuresOf(shopper, FAILURES_SHOWN),
   ]);
 
   return (
@@ -91,6 +95,11 @@ export default async function CustomerPage({
           ))}
         </div>
       </Section>
+      {failures.length > 0 && (
+        <Section title="Failed deliveries" lead={`The latest ${FAILURES_SHOWN} at most.`}>
+          <FailedDeliveries failures={failures} />
+        </Section>
+      )}
       <Section title="Sessions">
         <List empty="Not logged in anywhere.">
           {sessions.map((session) => (

@@ -1,4 +1,5 @@
 import { execFile } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
 import { promisify } from "node:util";
 
 /** Resident megabytes of a process, and of the processes that it started. It must not block the load. */
@@ -18,4 +19,17 @@ export async function watchingMemory<T>(
   const sampler = setInterval(() => samples.push(residentMb(pid)), 1000);
   const result = await work.finally(() => clearInterval(sampler));
   return { ...result, peakMb: Math.max(...(await Promise.all(samples))) };
+}
+
+const MS_PER_TICK = 10;
+
+/** CPU milliseconds so far of a process and its descendants, ended ones included. Linux only: NaN elsewhere. */
+export function cpuMs(pid: number): number {
+  if (!existsSync(`/proc/${pid}/stat`)) return process.platform === "linux" ? 0 : NaN;
+  const fields = readFileSync(`/proc/${pid}/stat`, "utf8")
+    .replace(/^.*\) /, "")
+    .split(" ");
+  const ticks = fields.slice(11, 15).reduce((sum, field) => sum + Number(field), 0);
+  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").match(/\d+/g) ?? [];
+  return children.reduce((sum, child) => sum + cpuMs(Number(child)), ticks * MS_PER_TICK);
 }

@@ -1,0 +1,34 @@
+import type { ReactNode } from "react";
+import { clearTextWarning } from "@/lib/delivery/clear-text";
+import { explainFault } from "@/lib/delivery/mail-faults";
+import { currentMailFault } from "@/lib/delivery/mail-status";
+import { config } from "@/lib/platform/config";
+import { Link } from "../ui/link";
+import { Moment } from "../ui/moment";
+import { TONES } from "../ui/notice";
+
+const BOX = "mb-6 rounded-xl px-4 py-3 text-sm wrap-anywhere";
+
+export async function MailWarnings(): Promise<ReactNode> {
+  const fault = await currentMailFault();
+  const clearText = clearTextWarning(config());
+  return (
+    <>
+      {fault && (
+        <div role="alert" className={`${BOX} ${TONES.bad}`}>
+          <p>
+            <b>Mail is not going out.</b> {explainFault(fault)}
+          </p>
+          <p className="mt-1">
+            Last tried <Moment at={new Date(fault.at)} />. Each mail waits for as long as it is of
+            use.{" "}
+            <Link href="/admin/emails" className="underline">
+              See what has failed
+            </Link>
+          </p>
+        </div>
+      )}
+      {clearText && <p className={`${BOX} ${TONES.waiting}`}>{clearText}</p>}
+    </>
+  );
+}

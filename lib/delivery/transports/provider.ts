@@ -1,0 +1,12 @@
+import type { Environment } from "@/lib/platform/environment";
+import type { Sender } from "../attempt";
+import type { Mail } from "../mail";
+
+/** Loads only the library that it needs, since each holds memory for as long as the shop runs. */
+export async function providerOf(environment: Environment): Promise<Sender<Mail> | undefined> {
+  const { RESEND_API_KEY, RESEND_BASE_URL, SMTP_URL, MAIL_FROM = "" } = environment;
+  if (RESEND_API_KEY)
+    return (await import("./resend")).resendTransport(RESEND_API_KEY, RESEND_BASE_URL, MAIL_FROM);
+  if (SMTP_URL) return { send: (await import("./smtp")).smtpTransport(SMTP_URL, MAIL_FROM) };
+  return undefined;
+}

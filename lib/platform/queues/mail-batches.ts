@@ -1,0 +1,108 @@
+import { perProcess } from "../per-process";
+import { redis, script } from "../redis";
+import { QUEUE_PREFIX, queueNamed, REMEMBER_ONCE_MS } from "./queue";
+import { report, watch, work, type Handler } from "./worker";
+
+// BullMQ's worker takes one job at a time, and a provider takes many mails in a call. So mails wait in a
+// list, and a job stands for a batch. It starts out empty, and its first try moves mails from the list
+// into it. From then on it keeps them and its id, by which the provider can tell a repeat.
+
+export type Pace = {
+  batchSize: number;
+  parallelBatches: number;
+  /** The least time between two batches, in which the next one fills. */
+  gapMs: number;
+};
+
+const WAITING = `${QUEUE_PREFIX}:waiting`;
+
+/** There is at most one empty job, under this deduplication id. */
+const EMPTY_JOB = "empty";
+
+function emptyJobKey(): string {
+  return `${queueNamed("mail").keys.de}:${EMPTY_JOB}`;
+}
+
+const calls = perProcess("mail-batches", () => ({ gapMs: 0, lastAt: 0, isComing: false }));
+
+/** Each mail is followed by this, so none is left behind as a job ends. After a crash, `watch` does it. */
+async function addEmptyJob(): Promise<void> {
+  const options = { jobId: crypto.randomUUID(), deduplication: { id: EMPTY_JOB } };
+  await queueNamed("mail").add("mail", [], options).catch(report);
+}
+
+/** At once on a quiet instance. On a busy one, mails share the call at the end of the gap. */
+function callForBatch(): void {
+  const state = calls();
+  if (state.isComing) return;
+  function call(): void {
+    Object.assign(state, { isComing: false, lastAt: performance.now() });
+    void addEmptyJob();
+  }
+  const waitMs = state.lastAt + state.gapMs - performance.now();
+  if (waitMs <= 0) return call();
+  state.isComing = true;
+  setTimeout(call, waitMs);
+}
+
+const addOnceScript = script<null>(
+  null,
+  `
+  local waiting, added = unpack(KEYS)
+  if redis.call("EXISTS", added) == 1 then return end
+  redis.call("RPUSH", waiting, ARGV[1])
+  redis.call("SET", added, 1, "PX", ${REMEMBER_ONCE_MS})
+`,
+);
+
+/** For a day, further mails with the same `once` are ignored. */
+export async function addToBatch(mail: unknown, once?: string): Promise<void> {
+  const text = JSON.stringify(mail);
+  if (once) await addOnceScript([WAITING, `${QUEUE_PREFIX}:added:${once}`], [text]);
+  else await redis().rpush(WAITING, text);
+  callForBatch();
+}
+
+const fillScript = script<[data: string, left: number]>(
+  null,
+  `
+  local waiting, job, empty_job = unpack(KEYS)
+  local id, size = unpack(ARGV)
+  -- Another worker may have filled the job, or finished it.
+  local data = redis.call("HGET", job, "data")
+  if data ~= "[]" then return { data or "[]", 0 } end
+
+  local oldest = redis.call("LRANGE", waiting, 0, size - 1)
+  data = "[" .. table.concat(oldest, ",") .. "]"
+  redis.call("HSET", job, "data", data)
+  redis.call("LTRIM", waiting, #oldest, -1)
+  if redis.call("GET", empty_job) == id then redis.call("DEL", empty_job) end
+  return { data, redis.call("LLEN", waiting) }
+`,
+);
+
+export function workInBatches<Mail>(handle: Handler<Mail[]>, pace: Pace): void {
+  calls().gapMs = pace.gapMs;
+  const fillAndHandle: Handler<Mail[]> = async (job) => {
+    if (job.data.length === 0) {
+      const { id = "" } = job;
+      const keys = [WAITING, queueNamed("mail").toKey(id), emptyJobKey()];
+      const [data, left] = await fillScript(keys, [id, pace.batchSize]);
+      job.data = JSON.parse(data) as Mail[];
+      if (left >= pace.batchSize) void addEmptyJob();
+      else if (left > 0) callForBatch();
+    }
+    await handle(job);
+  };
+  work("mail", fillAndHandle, pace.parallelBatches);
+  watch({ keys: [WAITING], check: async () => (await redis().exists(WAITING)) && addEmptyJob() });
+}
+
+/** The mails that are in no batch yet, and the jobs that have no mail yet. */
+export async function unbatched(): Promise<{ mails: number; emptyJobs: number }> {
+  const [mails, emptyJobs] = await Promise.all([
+    redis().llen(WAITING),
+    redis().exists(emptyJobKey()),
+  ]);
+  return { mails, emptyJobs };
+}

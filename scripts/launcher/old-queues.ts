@@ -1,0 +1,47 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { QUEUE_NAMES, queueNamed, type QueueName } from "@/lib/platform/queues/queue";
+import { redis } from "@/lib/platform/redis";
+import { sha256 } from "@/lib/platform/keys";
+
+// The first release had queues of its own: a list of waiting jobs, and a hash of the batches that had been
+// tried. Each goes to BullMQ before it is removed, under an id that makes a second move do nothing.
+
+async function move(name: QueueName, id: string, jobs: object[]): Promise<void> {
+  const queue = queueNamed(name);
+  if (name !== "proofs") await queue.add(name, jobs, { jobId: id });
+  else
+    for (const [index, job] of jobs.entries())
+      await queue.add(name, job, { jobId: `${id}.${index}` });
+}
+
+async function moveQueue(name: QueueName): Promise<void> {
+  const keyOf = (part: string): string => `{${name}}:${part}`;
+  // A batch keeps its id, which the provider may have seen.
+  for (const [id, lines] of Object.entries(await redis().hgetall(keyOf("batches")))) {
+    await move(
+      name,
+      id,
+      lines.split("\n").map((line) => ({ ...JSON.parse(line), wasTried: true })),
+    );
+  }
+  // Mail still waits in its list.
+  const waiting = name === "mail" ? [] : await redis().lrange(keyOf("waiting"), 0, -1);
+  for (const line of waiting) await move(name, sha256(line), [JSON.parse(line)]);
+  await redis().del(
+    ["batches", "tries", "due", "paused", ...(waiting.length > 0 ? ["waiting"] : [])].map(keyOf),
+  );
+}
+
+/** Before any worker starts. */
+export async function moveOldJobs(): Promise<void> {
+  try {
+    // A cluster or a Sentinel group may report a dead address before it connects.
+    await Promise.race([
+      new Promise((resolve) => redis().once("ready", resolve)),
+      sleep(5000, null, { ref: false }),
+    ]);
+    for (const name of QUEUE_NAMES) await moveQueue(name);
+  } finally {
+    redis().disconnect();
+  }
+}

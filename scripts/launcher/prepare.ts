@@ -1,0 +1,9 @@
+// The child of bootstrap/serve-here.js.
+import { prepare } from "./launch";
+import { shutDown, withShutdown } from "./shutdown";
+
+process.on("disconnect", () => void shutDown(1));
+await withShutdown(async () => {
+  const plan = await prepare("start");
+  process.send?.(plan, () => void shutDown(0));
+});

@@ -1,0 +1,25 @@
+import { eq } from "drizzle-orm";
+import type { NodePgDatabase } from "drizzle-orm/node-postgres";
+import { config } from "@/lib/platform/config";
+import { seal, unseal } from "@/lib/platform/keys";
+import { applications, smsWebhooks } from "@/lib/platform/schema";
+
+const SEALED = [
+  [applications, "application-secret"],
+  [smsWebhooks, "webhook-secret"],
+] as const;
+
+/** These never expire, so during a rotation of AUTH_SECRET they move to the current one. */
+export async function resealSecrets(database: NodePgDatabase): Promise<void> {
+  if (!config().AUTH_SECRET_FALLBACK) return;
+  for (const [table, use] of SEALED) {
+    for (const { sealed } of await database.select({ sealed: table.sealedSecret }).from(table)) {
+      const secret = unseal<string>(use, sealed);
+      if (secret)
+        await database
+          .update(table)
+          .set({ sealedSecret: seal(use, secret) })
+          .where(eq(table.sealedSecret, sealed));
+    }
+  }
+}
