@@ -14,37 +14,15 @@ const nextConfig = {
   serverExternalPackages: ["bullmq", "ioredis", "nodemailer-10"],
   experimental: {
     agentUpgrade: false,
+
+    // A page takes its memory when it is first asked for.
+    preloadEntriesOnStart: false,
     proxyClientMaxBodySize: MAX_BODY,
     serverActions: { bodySizeLimit: MAX_BODY },
   },
   // Kibo's routes take a trailing slash.
   skipTrailingSlashRedirect: true,
-  // Pages get their content security policy from proxy.ts, since it needs a nonce.
-  headers: async () => [
-    {
-      source: "/:path*",
-      headers: [
-        { key: "Strict-Transport-Security", value: "max-age=63072000" },
-        { key: "X-Content-Type-Options", value: "nosniff" },
-        { key: "X-Frame-Options", value: "DENY" },
-        { key: "Referrer-Policy", value: "same-origin" },
-        { key: "Cross-Origin-Opener-Policy", value: "same-origin" },
-        { key: "Permissions-Policy", value: "camera=(), geolocation=(), microphone=()" },
-      ],
-    },
-    // Mail, shown in a frame of ours.
-    ...["/api/inbox/:id", "/admin/emails/preview"].map((source) => ({
-      source,
-      headers: [
-        { key: "X-Frame-Options", value: "SAMEORIGIN" },
-        {
-          key: "Content-Security-Policy",
-          value:
-            "default-src 'none'; style-src 'unsafe-inline'; form-action 'none'; base-uri 'none'; frame-ancestors 'self'",
-        },
-      ],
-    })),
-  ],
+  // No `headers`: Next.js would match each rule against each request. See lib/api/http/security-headers.ts.
 };
 
 export default nextConfig;

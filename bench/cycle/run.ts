@@ -49,7 +49,7 @@ await withShutdown(async () => {
         large,
         ceiling: await started(startCeiling()),
       },
-      { Redis: redis.pid, Postgres: postgres.pid(), "mail stand-in": mailbox.pid },
+      { Redis: redis.pid, Postgres: postgres.pid, "mail stand-in": mailbox.pid },
     );
   }
   if (parts.includes("soak")) await soak(large);

@@ -1,3 +1,4 @@
+import { MAIL_FRAME_POLICY } from "@/lib/api/http/security-headers";
 import { candidateTemplates } from "@/lib/delivery/render";
 import { checkTemplate, previewTemplate } from "@/lib/delivery/templates/check";
 import type { MailTemplate, TemplateName } from "@/lib/delivery/templates/types";
@@ -5,7 +6,7 @@ import { MAX_BODY_BYTES } from "@/lib/platform/typed-input";
 import { currentAdmin } from "./admin-session";
 import { templateKey, templateSources } from "./fields";
 
-// The template editor's frame. next.config.js gives it a policy under which nothing runs or loads.
+// The template editor's frame.
 
 function escapeHtml(text: string): string {
   return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -14,7 +15,11 @@ function escapeHtml(text: string): string {
 function reply(status: number, type: "plain" | "html", body: string): Response {
   return new Response(body, {
     status,
-    headers: { "Content-Type": `text/${type}; charset=utf-8`, "Cache-Control": "no-store" },
+    headers: {
+      "Content-Type": `text/${type}; charset=utf-8`,
+      "Cache-Control": "no-store",
+      ...MAIL_FRAME_POLICY,
+    },
   });
 }
 

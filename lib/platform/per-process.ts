@@ -5,5 +5,7 @@
 export function perProcess<T>(name: string, make: () => T): () => T {
   const key = Symbol.for(`otp-storefront.${name}`);
   const store = globalThis as { [key: symbol]: T | undefined };
-  return () => (store[key] ??= make());
+  // Reading a global by symbol is slow enough to show in a profile.
+  let known: T | undefined;
+  return () => (known ??= store[key] ??= make());
 }

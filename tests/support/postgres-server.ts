@@ -102,7 +102,6 @@ export async function startPostgres({ settings = [], certificate } = {}) {
       return child.pid;
     },
     /** Reaches the server and each of its connections. */
-    pid: () => child.pid,
     signal: (name) =>
       [child.pid, ...childrenOf(child.pid)].forEach((pid) => process.kill(pid, name)),
     start,

@@ -1,6 +1,7 @@
 import { isInboxOpenTo, readInbox } from "@/lib/delivery/inbox";
 import { refused } from "@/lib/identity/rules/outcome";
 import { normalizeEmail, normalizePhone } from "@/lib/platform/typed-input";
+import { MAIL_FRAME_POLICY } from "../http/security-headers";
 import { appEndpoint } from "./errors";
 
 /** An unescaped "+" arrives as a space. No address has one inside it, and no number starts with one. */
@@ -33,6 +34,6 @@ export const showMail = appEndpoint(async ({ request, params }) => {
   if (!mail) return refused("not-found");
   // The shop refuses to be framed, so a link must open outside the frame.
   return new Response(`${mail.html}<base target="_blank">`, {
-    headers: { "Content-Type": "text/html; charset=utf-8" },
+    headers: { "Content-Type": "text/html; charset=utf-8", ...MAIL_FRAME_POLICY },
   });
 }, "debug");
