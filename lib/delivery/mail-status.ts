@@ -29,7 +29,7 @@ export function notingFaults<Message>(send: Send<Message>): Send<Message> {
   };
 }
 
-/** For when the operator may have put the fault right. */
-export async function endMailPause(): Promise<void> {
-  await queueNamed("mail").removeRateLimitKey();
+/** At a start, since that is how a corrected setting arrives. */
+export async function endFaultPause(): Promise<void> {
+  if (await currentMailFault()) await queueNamed("mail").removeRateLimitKey();
 }

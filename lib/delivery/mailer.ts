@@ -1,11 +1,10 @@
 import { config } from "@/lib/platform/config";
-import { bestEffort } from "@/lib/platform/log";
 import type { Sender, Validity } from "./attempt";
 import { deliveryQueue } from "./delivery-queue";
 import { queueEmailRequested } from "./events";
 import { inboxTransport } from "./inbox";
 import type { Mail } from "./mail";
-import { currentMailFault, endMailPause, notingFaults } from "./mail-status";
+import { notingFaults } from "./mail-status";
 import { renderMail, type MailRequest } from "./render";
 import { providerOf } from "./transports/provider";
 
@@ -27,7 +26,4 @@ export async function startMailDelivery(): Promise<void> {
     send: notingFaults(send),
     batches: batches && { ...batches, send: notingFaults(batches.send) },
   });
-  // A restart is how a corrected setting arrives.
-  const ended = currentMailFault().then((fault) => fault && endMailPause());
-  await bestEffort("Mail pause not ended", ended);
 }

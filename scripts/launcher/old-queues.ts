@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { QUEUE_NAMES, queueNamed, type QueueName } from "@/lib/platform/queues/queue";
 import { redis } from "@/lib/platform/redis";
 import { sha256 } from "@/lib/platform/keys";
@@ -34,14 +33,5 @@ async function moveQueue(name: QueueName): Promise<void> {
 
 /** Before any worker starts. */
 export async function moveOldJobs(): Promise<void> {
-  try {
-    // A cluster or a Sentinel group may report a dead address before it connects.
-    await Promise.race([
-      new Promise((resolve) => redis().once("ready", resolve)),
-      sleep(5000, null, { ref: false }),
-    ]);
-    for (const name of QUEUE_NAMES) await moveQueue(name);
-  } finally {
-    redis().disconnect();
-  }
+  for (const name of QUEUE_NAMES) await moveQueue(name);
 }

@@ -1,9 +1,12 @@
-// Migrates and seeds the database, in a process that then ends. In the launcher, the code that this
+// Migrates and seeds the stores, in a process that then ends. In the launcher, the code that this
 // loads would hold memory for as long as the shop runs. Takes the app's environment, and DATA_DIR's path.
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { endFaultPause } from "@/lib/delivery/mail-status";
 import { config } from "@/lib/platform/config";
 import { migrateAndSeed } from "@/lib/platform/migrate";
 import { carryNamingKeys } from "@/lib/platform/naming-keys";
+import { redis } from "@/lib/platform/redis";
 import { describeFailure } from "../bootstrap/setup.js";
 import { seedCatalog } from "./catalog";
 import { seedCredentials } from "./credentials";
@@ -11,6 +14,20 @@ import { moveOldJobs } from "./old-queues";
 import { resealSecrets } from "./reseal";
 import { warnOfOtherSecrets } from "./secret-fingerprints";
 import { blame } from "./stores";
+
+const CONNECT_MS = 5000;
+
+async function prepareQueues(): Promise<void> {
+  // Not `once` of node:events: a cluster or a Sentinel group may report a dead address before it connects.
+  const ready = new Promise((resolve) => redis().once("ready", resolve));
+  try {
+    await Promise.race([ready, sleep(CONNECT_MS, null, { ref: false })]);
+    await moveOldJobs();
+    await endFaultPause();
+  } finally {
+    redis().disconnect();
+  }
+}
 
 const [dataDir = ""] = process.argv.slice(2);
 try {
@@ -20,7 +37,7 @@ try {
     await carryNamingKeys(database);
     await resealSecrets(database);
     await warnOfOtherSecrets(database, config());
-    await moveOldJobs().catch(blame("REDIS_URL"));
+    await prepareQueues().catch(blame("REDIS_URL"));
   }).catch(blame("DATABASE_URL"));
 } catch (error) {
   console.error(describeFailure(error));

@@ -22,6 +22,9 @@ const FAULTS = {
   ],
 };
 
+const redisReads = async () =>
+  Number((await rig.redis.info("stats")).match(/total_reads_processed:(\d+)/)[1]);
+
 async function timed(call) {
   const startedAt = performance.now();
   const reply = await call();
@@ -109,7 +112,7 @@ test.each([
   await api.requestOtp(waiting);
   await expect.poll(() => rig.resend.callsTo(waiting.email)).not.toEqual([]);
   await rig.redis.call(...begin);
-  const logged = app.output().length;
+  const before = await redisReads();
   try {
     expect((await api.requestOtp(refused)).status).toBe(503);
     await sleep(3000);
@@ -117,7 +120,7 @@ test.each([
     rig.resend.answer = () => 200;
     await rig.redis.call(...end);
   }
-  expect(app.output().slice(logged).split("\n").length).toBeLessThan(50);
+  expect((await redisReads()) - before, "no worker spins").toBeLessThan(500);
 
   await untilHealthy(app);
   expect((await api.requestOtp(refused)).status).toBe(202);
