@@ -28,8 +28,9 @@ export async function startSmtpServer() {
     onRcptTo: (_address, _session, done) => reply("to", done),
     async onData(stream, { envelope }, done) {
       const recipients = envelope.rcptTo.map(({ address }) => address);
-      const mail = Object.assign(await simpleParser(stream), { recipients });
-      smtp.received.push(mail);
+      const mail = await simpleParser(stream).catch(() => null);
+      if (!mail) return done(new Error("Cut off"));
+      smtp.received.push(Object.assign(mail, { recipients }));
       if (await reply("data", done)) smtp.received.splice(smtp.received.indexOf(mail), 1);
     },
   }).on("error", () => {});

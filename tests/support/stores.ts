@@ -65,10 +65,10 @@ export async function queued({ redis }, queue) {
 }
 
 /** BullMQ's own view of a queue, as an operator's tool would have it. */
-export async function withQueue({ redis }, name, use) {
+export async function withQueue({ redis }, name, work) {
   const queue = new Queue(name, { connection: redis, prefix: QUEUE_PREFIX, skipMetasUpdate: true });
   try {
-    return await use(queue.on("error", () => {}));
+    return await work(queue.on("error", () => {}));
   } finally {
     await queue.close();
   }

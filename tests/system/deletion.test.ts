@@ -28,7 +28,7 @@ test("deleting an account removes the failed deliveries to its earlier addresses
   const mail = await nextMail(SUBJECTS.confirm, app, email, () =>
     browser.submit("/confirm/data", "Send me a code"),
   );
-  await browser.submit("/confirm/data", "Confirm", { code: codeIn(mail) });
+  await browser.submit("/confirm/data", "Continue", { code: codeIn(mail) });
   await browser.submit("/account/data", "Delete account", { sure: "on" });
   expect(await app.sql("select destination from failed_deliveries")).toEqual([
     { destination: stranger },
