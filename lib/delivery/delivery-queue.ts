@@ -1,8 +1,9 @@
 import { noteEffect } from "@/lib/platform/effects";
 import { seal } from "@/lib/platform/keys";
 import { addToBatch, workInBatches } from "@/lib/platform/queues/mail-batches";
+import type { Handler } from "@/lib/platform/queues/only-once";
 import { addJob, type QueueName } from "@/lib/platform/queues/queue";
-import { work, type Handler } from "@/lib/platform/queues/worker";
+import { work } from "@/lib/platform/queues/worker";
 import { attempt, type Delivery, type Sender, type Validity } from "./attempt";
 import type { Label } from "./failures";
 

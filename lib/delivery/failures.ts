@@ -2,7 +2,7 @@ import { and, desc, eq, inArray, isNull, or, sql } from "drizzle-orm";
 import { batched } from "@/lib/platform/batch";
 import { bestEffort } from "@/lib/platform/log";
 import { db, type Transaction } from "@/lib/platform/postgres";
-import { failedDeliveries, shoppers } from "@/lib/platform/schema";
+import { auditEvents, failedDeliveries, shoppers } from "@/lib/platform/schema";
 
 // What the console lists under "Failed deliveries". Delivery goes on even if Postgres is down.
 
@@ -14,22 +14,26 @@ export type Label = { template: string; destination: string; shopperId?: string 
 type Delivery = Label & { id: string };
 type Failure = Delivery & { reason: string };
 
-/** Leaves out those of an account that has been deleted. */
+/** Leaves out those of an account that has been deleted. One that is yet to be made counts as a guest. */
 async function store(failures: Failure[], gaveUp: boolean): Promise<void> {
   const named = failures.flatMap(({ shopperId }) => shopperId || []);
   const alive = await db()
     .select({ id: shoppers.id })
     .from(shoppers)
     .where(inArray(shoppers.id, named));
+  const deleted = await db()
+    .select({ id: auditEvents.shopperId })
+    .from(auditEvents)
+    .where(and(inArray(auditEvents.shopperId, named), eq(auditEvents.event, "deleted")));
   const rows = [...new Map(failures.map((one) => [one.id, one])).values()]
-    .filter(({ shopperId }) => !shopperId || alive.some(({ id }) => id === shopperId))
+    .filter(({ shopperId }) => !deleted.some(({ id }) => id === shopperId))
     .map(({ id, template, destination, reason, shopperId }) => ({
       id,
       template,
       destination,
       reason,
       gaveUp,
-      shopperId: shopperId || null,
+      shopperId: alive.find((shopper) => shopper.id === shopperId)?.id,
     }));
   if (rows.length === 0) return;
   // Giving up keeps the reason of the last try.

@@ -30,7 +30,11 @@ export async function sendTestMail([typed = ""]: string[]): Promise<void> {
   const mail = { to, subject: `A test mail from ${TENANT.shopName}`, text, html: `<p>${text}</p>` };
   const id = crypto.randomUUID();
   for (let tries = 1; tries <= THROTTLED_TRIES; tries += 1) {
-    const outcome = await provider.send(mail, id);
+    const outcome = await provider.send(mail, id).catch(({ message }: Error) => {
+      throw new SetupError(
+        `Not sent. The provider asks to try this recipient again later: ${message}`,
+      );
+    });
     if (outcome.status === "blocked") throw new SetupError(`Not sent. ${explainFault(outcome)}`);
     if (outcome.status === "rejected")
       throw new SetupError(

@@ -176,9 +176,29 @@ describe("two instances on a 3-node Redis Cluster", () => {
     }
   });
 
-  test("both follow a failover with no restart, and keep what the replica had", async () => {
+  test("mail goes out again after the queues' node has frozen and been replaced", async () => {
     const [primary] = stage.redis.nodes;
     const replica = await stage.redis.addReplicaOf(primary);
+    const shopper = await slas(a).shopper();
+    await primary.client.set("{mail}:mark", 1);
+    expect(await primary.client.wait(1, 10_000)).toBe(1);
+    primary.signal("SIGSTOP");
+    try {
+      await expect
+        .poll(() => replica.client.info("replication"), { timeout: 60_000 })
+        .toContain("role:master");
+      await Promise.all([untilHealthy(a), untilHealthy(b)]);
+      expect((await slas(b).verifyOtp(shopper, await slas(a).codeFor(shopper))).status).toBe(204);
+    } finally {
+      primary.signal("SIGCONT");
+    }
+    await expect.poll(() => primary.client.info("replication")).toContain("master_link_status:up");
+    await expect.poll(() => replica.client.call("cluster", "nodes")).not.toContain("fail");
+  });
+
+  test("both follow a failover with no restart, and keep what the replica had", async () => {
+    // The last test has made them change places.
+    const [replica, , , primary] = stage.redis.nodes;
     const shoppers = await inParallel(12, () => slas(a).shopper());
     const codes = await Promise.all(shoppers.map((shopper) => slas(a).codeFor(shopper)));
     const verify = (count) =>

@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { beforeEach, expect, test } from "vitest";
+import { beforeEach, expect, onTestFinished, test } from "vitest";
 import { LEASE_MS } from "@/lib/platform/queues/worker";
+import { freePort } from "@/scripts/launcher/processes";
+import { startApp } from "../support/app";
 import { inParallel, slas, statuses } from "../support/slas";
 import { codeKey, holdMail, releaseMail } from "../support/stores";
 import { rigForFile, untilHealthy } from "./rig";
@@ -130,7 +132,9 @@ test.each([422, 404])(
   },
 );
 
-test("a mail that goes out while Redis is down is not tried again", async () => {
+test("a mail that goes out while Redis is down is not tried again, by any instance", async () => {
+  const other = await startApp({ ...rig.env, PORT: `${await freePort()}` });
+  onTestFinished(() => other.stop());
   const shoppers = await newShoppers(1);
   rig.resend.answer = () => rig.redisNode.kill().then(() => 200);
   await ask(shoppers);

@@ -38,6 +38,7 @@ export function rigForFile() {
       REDIS_URL: rig.redisNode.url,
       TRUSTED_PROXY_HOPS: "1",
     };
+    rig.env = env;
     rig.startApp = async () => void Object.assign(rig.app, await startApp(env));
     await rig.startApp();
   });

@@ -79,6 +79,17 @@ test("a recipient at example.com is dropped, and the console and the log say wha
   expect(await blockedCauses()).toEqual([]);
 });
 
+test("the failed mail of a shopper who has no account yet is listed too", async () => {
+  const email = newEmail();
+  resend.answer = () => 422;
+  await slas(app).startPasswordless(
+    { login: email },
+    { last_name: "Hale" },
+    "?register_customer=true",
+  );
+  await expect.poll(() => consolePage("/admin/emails")).toContain(email);
+});
+
 test("test-mail sends one mail, and explains a refusal", async () => {
   async function run(settings, ...args) {
     const command = await launch(settings, ["test-mail", ...args]);

@@ -21,7 +21,7 @@ function causeOf({
   if (name.endsWith("_quota_exceeded")) return "quota";
   if (name === "invalid_from_address" || /^(Invalid|Missing) `from`/.test(message)) return "sender";
   if (statusCode === 422) return null;
-  if (statusCode === 400) return /`(to|subject|text|html)`/.test(message) ? null : "key";
+  if (statusCode === 400) return /`\w+` (field|must)/.test(message) ? null : "key";
   if (statusCode === 403 && /only send testing emails/.test(message)) return "test-mode";
   if (statusCode === 403 && name === "validation_error" && !/API key/.test(message))
     return "domain";

@@ -9,46 +9,52 @@ export type SmtpError = {
   message?: string;
 };
 
-/** The enhanced status codes (RFC 3463) of a mailbox that is unknown, disabled or full. */
-const BAD_MAILBOX = /^5\.(1\.([0-6]|10)|2\.[1-3]|4\.1)$/;
+/** "later" and "never" are about this one recipient or message. */
+type Verdict = Cause | "later" | "never";
 
-/** Null if the refusal is about this recipient or message. Servers differ, so their words count too. */
-function causeOf(
-  { code, command, responseCode = 0, message = "" }: SmtpError,
-  status: string,
-  words: string,
-): Cause | null {
-  if (code === "ETLS" || /certificate|SSL routines/i.test(responseCode ? "" : message))
-    return "tls";
-  if (!responseCode) return "unavailable";
-  const isAboutMailbox =
-    command === "RCPT TO" && (BAD_MAILBOX.test(status) || /mailbox|recipient|user/i.test(words));
-  if (
-    status === "5.4.5" ||
-    (!isAboutMailbox && /(daily|monthly|sending|message) (quota|limit)/i.test(words))
-  )
-    return "quota";
-  if (responseCode < 500) return "unavailable";
-  if (code === "EAUTH" || responseCode === 530) return "login";
-  if (command === "MAIL FROM" || /^5\.1\.[78]$/.test(status)) return "sender";
-  if (BAD_MAILBOX.test(status)) return null;
-  if (/sender|from address|not verified|SendAs/i.test(words)) return "sender";
-  if (/relay/i.test(words)) return "relay";
-  if (command === "DATA")
-    return responseCode === 554 && !/spam|content|virus|^5\.[36]\./i.test(`${status} ${words}`)
-      ? "sender"
-      : null;
-  if (command !== "RCPT TO") return "relay";
-  return responseCode === 554 || status.startsWith("5.7.") ? "relay" : null;
+/**
+ * The first that matches wins. Each reads the command and the reply, as in "RCPT TO 550 5.1.1 No such user".
+ * Servers differ in their codes, so their words count too.
+ */
+const RULES: [RegExp, Verdict][] = [
+  [/ 5\.4\.5 |(daily|monthly|hourly|sending|message) (quota|limit)|per (hour|day)/i, "quota"],
+  [/^AUTH \S+ 5|^\D+530|auth(entication)? (is )?required/i, "login"],
+  [/^MAIL FROM 5| 5\.1\.[78] |sender|from address|not verified|SendAs/i, "sender"],
+  // The enhanced codes (RFC 3463) of a mailbox that is unknown, disabled or full.
+  [/ 5\.(1\.([0-6]|10)|2\.[1-3]|4\.1) /, "never"],
+  [/relay/i, "relay"],
+  [/^RCPT TO 4(?!21)/, "later"],
+  [/^\D+4/, "unavailable"],
+  [/^DATA .*(spam|content|virus| 5\.[36]\.\d)/i, "never"],
+  [/^DATA 554/, "sender"],
+  [/^RCPT TO (554|5\d\d 5\.7\.)/, "relay"],
+  [/^(RCPT TO|DATA) /, "never"],
+];
+
+function verdictOf({
+  code,
+  command,
+  responseCode,
+  response = "",
+  message = "",
+}: SmtpError): Verdict {
+  if (code === "ETLS" || (!responseCode && /certificate|SSL routines/i.test(message))) return "tls";
+  if (!responseCode) return code === "EAUTH" ? "login" : "unavailable";
+  // A reply may quote an address, which could hold any word.
+  const said = `${command} ${response.replace(/^(\d{3})-/gm, "$1 ").replace(/\S*@\S*/g, "")} `;
+  return RULES.find(([pattern]) => pattern.test(said))?.[1] ?? "relay";
 }
 
+/** Throws if only this recipient must wait, which is no fault of the provider's. */
 export function outcomeOf(error: SmtpError): SendOutcome {
-  const { code, command = "", responseCode, response = "" } = error;
-  const status = /^\d{3}[ -]([45]\.\d{1,3}\.\d{1,3})\b/.exec(response)?.[1] ?? "";
-  // A reply may quote an address, which could hold any word.
-  const cause = causeOf(error, status, response.replace(/\S*@\S*/g, ""));
+  const { code, command, responseCode, response = "" } = error;
+  const status = /^\d{3}[ -]([45]\.\d{1,3}\.\d{1,3})\b/.exec(response)?.[1];
   const reason = ["SMTP:", code, responseCode || "no answer", status, command && `at ${command}`]
     .filter(Boolean)
     .join(" ");
-  return cause ? { status: "blocked", cause, reason } : { status: "rejected", reason };
+  const verdict = verdictOf(error);
+  if (verdict === "later") throw new Error(reason);
+  return verdict === "never"
+    ? { status: "rejected", reason }
+    : { status: "blocked", cause: verdict, reason };
 }

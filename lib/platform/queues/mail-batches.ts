@@ -1,7 +1,9 @@
 import { perProcess } from "../per-process";
 import { redis, script } from "../redis";
+import type { Handler } from "./only-once";
 import { QUEUE_PREFIX, queueNamed, REMEMBER_ONCE_MS } from "./queue";
-import { report, watch, work, type Handler } from "./worker";
+import { report, watch } from "./watch";
+import { work } from "./worker";
 
 // BullMQ's worker takes one job at a time, and a provider takes many mails in a call. So mails wait in a
 // list, and a job stands for a batch. It starts out empty, and its first try moves mails from the list
