@@ -133,7 +133,7 @@ test.each([422, 404])(
 );
 
 test("a mail that goes out while Redis is down is not tried again, by any instance", async () => {
-  const other = await startApp({ ...rig.env, PORT: `${await freePort()}` });
+  const other = await startApp({ ...rig.env, APP_URL: rig.app.url, PORT: `${await freePort()}` });
   onTestFinished(() => other.stop());
   const shoppers = await newShoppers(1);
   rig.resend.answer = () => rig.redisNode.kill().then(() => 200);
