@@ -61,6 +61,8 @@ export function manageKeys([action = ""]: string[]): void {
   const [, verb, group = ""] = /^(rotate|retire)(-auth)?$/.exec(action) ?? [];
   if (verb) return (verb === "rotate" ? rotate : retire)(group as Group);
   if (action)
-    throw new SetupError("keys takes rotate, retire, rotate-auth, retire-auth, or nothing.");
+    throw new SetupError(
+      "keys takes rotate, retire, or nothing. For AUTH_SECRET: rotate-auth, retire-auth.",
+    );
   for (const [name, value] of Object.entries(generateSecrets())) console.log(`${name}=${value}`);
 }

@@ -1,7 +1,8 @@
 import { spawn, type SpawnOptions } from "node:child_process";
+import { randomInt } from "node:crypto";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { createServer, type AddressInfo } from "node:net";
+import { createServer } from "node:net";
 import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { SetupError, TETHER } from "../bootstrap/setup.js";
@@ -65,11 +66,21 @@ export async function waitUntilReady(
   throw new SetupError(`${child.name} did not start. ${hint}`);
 }
 
-/** Binds the port for a moment, and so throws if it is taken. Port 0 finds a free one. */
-export async function freePort(port = 0, host = "127.0.0.1"): Promise<number> {
-  const server = createServer().listen(port, host);
-  await once(server, "listening");
-  const bound = (server.address() as AddressInfo).port;
-  await once(server.close(), "close");
-  return bound;
+/** Below the range from which systems give ports to outgoing connections, one of which could take it before we do. */
+const SPARE_PORTS = [20_000, 32_768] as const;
+const PORT_TRIES = 20;
+
+/** Binds the port for a moment, and so throws if it is taken. With none, it finds a free one. */
+export async function freePort(port?: number, host = "127.0.0.1"): Promise<number> {
+  for (let tries = 1; ; tries += 1) {
+    const candidate = port ?? randomInt(...SPARE_PORTS);
+    try {
+      const server = createServer().listen(candidate, host);
+      await once(server, "listening");
+      await once(server.close(), "close");
+      return candidate;
+    } catch (error) {
+      if (port || tries === PORT_TRIES) throw error;
+    }
+  }
 }
