@@ -53,7 +53,7 @@ export const OTP_API: Api<OtpFailure> = {
       id: "otpVerify",
       summary: "Check the code",
       notes: [
-        "The fifth wrong code is OTP_MAX_ATTEMPTS. A verified OTP passes whatever the code or the time, as the vendor's description says, though its error table also lists one under OTP_NOT_PENDING.",
+        "The fifth wrong code fails the OTP. A verified OTP passes whatever the code or the time, as the vendor's description says, though its error table also lists one under OTP_NOT_PENDING.",
       ],
       auth: [["tenantToken"]],
       json: verifyFields,
