@@ -10,10 +10,12 @@ const LAYERS = [
   "components",
   "lib/console",
   "lib/storefront",
+  "lib/sandbox",
   "lib/api",
   "lib/identity",
   "lib/delivery",
   "lib/platform",
+  "kit",
 ];
 
 const STOREFRONT = [
@@ -71,7 +73,13 @@ const zones = [
 
 const ONE_DOOR = {
   target: ".",
-  from: ["lib/api", "lib/identity", "lib/delivery", "lib/storefront/backend/core-session.ts"],
+  from: [
+    "lib/sandbox",
+    "lib/api",
+    "lib/identity",
+    "lib/delivery",
+    "lib/storefront/backend/core-session.ts",
+  ],
   message: "The shopper's side reaches the core only through lib/storefront/backend.",
 };
 
@@ -80,7 +88,7 @@ const restrictedPaths = (zones) => ({
 });
 
 export default defineConfig([
-  globalIgnores(["**/.next", ".cache", ".data*", "test-results", "**/next-env.d.ts"]),
+  globalIgnores(["**/.next", ".cache", "dist", ".data*", "test-results", "**/next-env.d.ts"]),
   nextVitals,
   tseslint.configs.strict,
   {
@@ -93,7 +101,10 @@ export default defineConfig([
     },
   },
   {
-    files: ["{app,components,lib,registry,scripts}/**/*.{ts,tsx}", "{instrumentation,proxy}.ts"],
+    files: [
+      "{app,components,kit,lib,registry,scripts}/**/*.{ts,tsx}",
+      "{instrumentation,proxy}.ts",
+    ],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
@@ -110,12 +121,12 @@ export default defineConfig([
     ignores: [
       "lib/storefront/backend/**",
       "{app,components}/admin/**",
-      "app/{api,callback,customer,otp,shopper,\\[family\\]}/**",
+      "app/{api,callback,customer,otp,sandbox,shopper,\\[family\\]}/**",
     ],
     rules: restrictedPaths([...zones, ONE_DOOR]),
   },
   {
-    files: ["lib/{api,identity,delivery,platform}/**"],
+    files: ["lib/{sandbox,api,identity,delivery,platform}/**"],
     rules: {
       "no-restricted-imports": ["error", { patterns: [{ regex: "^(next|next-auth|react)(/|$)" }] }],
     },

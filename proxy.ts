@@ -71,5 +71,5 @@ export async function proxy(request: NextRequest): Promise<Response> {
 
 export const config = {
   matcher:
-    "/((?!api/|admin/emails/preview$|shopper/|customer/|otp/|r/slas-email-verification\\.json$|[^/]+/[^/]+/[^/]+/organizations/.|_next/static/|images/.*\\.svg|icon\\.svg).*)",
+    "/((?!api/|admin/emails/preview$|shopper/|customer/|otp/|sandbox/.|r/slas-email-verification\\.json$|[^/]+/[^/]+/[^/]+/organizations/.|_next/static/|images/.*\\.svg|icon\\.svg).*)",
 };

@@ -1,28 +1,31 @@
 #!/usr/bin/env node
 // The `otp-storefront` command, and the entry of `npm start`, `npm test` and the like. It and ./bootstrap
 // run before anything is installed, so they are plain JavaScript and import only Node's own modules.
-import { join } from "node:path";
+import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { readCommandLine } from "./bootstrap/command-line.js";
-import { installDependencies } from "./bootstrap/install.js";
+import { installDependencies, loadTypeScript } from "./bootstrap/install.js";
 import { hasOutsideStores, serveHere } from "./bootstrap/serve-here.js";
-import { describeFailure, ROOT } from "./bootstrap/setup.js";
-import { isInstalledPackage, workingCopy } from "./bootstrap/working-copy.js";
+import { describeFailure, IS_PACKAGE, launcherScript, SetupError } from "./bootstrap/setup.js";
 
 /** @returns {Promise<void>} */
 async function main() {
   const asked = readCommandLine(process.argv.slice(2));
   if ("print" in asked) return console.log(asked.print);
-  if (isInstalledPackage())
-    return import(pathToFileURL(join(workingCopy(), "scripts/run.js")).href);
-
   Object.assign(process.env, asked.env);
-  await installDependencies();
-  if (asked.command === "start" && hasOutsideStores()) return serveHere();
-  const { register } = await import("tsx/esm/api");
-  register({ tsconfig: join(ROOT, "tsconfig.json") });
-  const { runCommand } = await import("./commands");
-  await runCommand(asked.command, asked.args);
+  if (!IS_PACKAGE) await installDependencies();
+  const { path } = launcherScript("commands");
+  if (!existsSync(path)) {
+    throw new SetupError(
+      "This package was packed with --ignore-scripts, and lacks its build. Pack or install it again without that.",
+    );
+  }
+
+  if (asked.command === "start" && hasOutsideStores()) return serveHere(asked.sandbox);
+  if (!IS_PACKAGE) await loadTypeScript();
+  /** @type {import("./launcher/commands")} */
+  const { runCommand } = await import(pathToFileURL(path).href);
+  await runCommand(asked);
 }
 
 try {

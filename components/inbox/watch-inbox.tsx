@@ -1,25 +1,17 @@
 "use client";
 
-import { useRouter } from "next/navigation";
-import { useEffect } from "react";
+import { useNews } from "../ui/use-news";
 
-const POLL_MS = 1000;
-
-type Props = { query: string; newestSentAt?: string };
+const newestOf = ([newest]: { sentAt: string }[]): string | undefined => newest?.sentAt;
 
 /** Shows mail as it arrives. */
-export function WatchInbox({ query, newestSentAt }: Props): null {
-  const router = useRouter();
-  useEffect(() => {
-    async function check(): Promise<void> {
-      if (document.hidden) return;
-      const response = await fetch(`/api/inbox?${query}`).catch(() => null);
-      if (!response?.ok) return;
-      const [newest] = (await response.json()) as { sentAt: string }[];
-      if (newest?.sentAt !== newestSentAt) router.refresh();
-    }
-    const timer = setInterval(check, POLL_MS);
-    return () => clearInterval(timer);
-  }, [router, query, newestSentAt]);
+export function WatchInbox({
+  query,
+  newestSentAt,
+}: {
+  query: string;
+  newestSentAt?: string;
+}): null {
+  useNews(`/api/inbox?${query}`, newestOf, newestSentAt);
   return null;
 }

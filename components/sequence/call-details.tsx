@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
+import type { ApiCall } from "@/lib/platform/masked-call";
 import { asCurl } from "@/lib/storefront/sequence/curl";
-import { apiOf, reasonFor } from "@/lib/storefront/sequence/reasons";
-import type { ApiCall } from "@/lib/storefront/sequence/types";
+import { apiOf } from "@/lib/storefront/sequence/reasons";
 import { CopyButton } from "./copy-button";
 
 function Block({ title, value }: { title: string; value: unknown }): ReactNode {
@@ -16,12 +16,18 @@ function Block({ title, value }: { title: string; value: unknown }): ReactNode {
   );
 }
 
-export function CallDetails({ call }: { call: ApiCall }): ReactNode {
+export function CallDetails({
+  call,
+  children,
+}: {
+  call: ApiCall;
+  children?: ReactNode;
+}): ReactNode {
   const { method, url, status, ms, body, location, reply, claims, effects } = call;
   const inRedis = effects.filter(({ on }) => on === "redis").map(({ what }) => what);
   return (
     <div className="my-1.5 grid grid-cols-1 gap-3 rounded-xl bg-sand p-3 text-ink">
-      <p className="text-sm">{reasonFor(call)}</p>
+      {children}
       <Block
         title={`${apiOf(call)}: ${status} in ${ms} ms`}
         value={`${method} ${url.replace(/^.*?\/\/[^/]+/, "")}`}

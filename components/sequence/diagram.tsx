@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import type { Effect } from "@/lib/platform/effects";
-import { shortPath } from "@/lib/storefront/sequence/reasons";
-import type { ApiCall, Exchange } from "@/lib/storefront/sequence/types";
+import type { ApiCall } from "@/lib/platform/masked-call";
+import { reasonFor, shortPath } from "@/lib/storefront/sequence/reasons";
+import type { Exchange } from "@/lib/storefront/sequence/types";
 import { Arrow, LANES, Lifelines, type Lane } from "./arrow";
 import { CallDetails } from "./call-details";
 
@@ -27,7 +28,7 @@ function condensed(effects: Effect[]): Effect[] {
   return [...arrow, ...effects.filter(({ on }) => on !== "redis")];
 }
 
-function Call({ call }: { call: ApiCall }): ReactNode {
+export function Call({ call, children }: { call: ApiCall; children?: ReactNode }): ReactNode {
   return (
     <>
       <details>
@@ -42,7 +43,7 @@ function Call({ call }: { call: ApiCall }): ReactNode {
             <span className="font-normal">{` · ${call.status} · ${call.ms} ms`}</span>
           </Arrow>
         </summary>
-        <CallDetails call={call} />
+        <CallDetails call={call}>{children}</CallDetails>
       </details>
       {condensed(call.effects).map((effect, index) => (
         <EffectArrow key={index} from="API" effect={effect} />
@@ -63,7 +64,9 @@ function ExchangeSteps({ exchange: { page, steps, outcome } }: { exchange: Excha
       {steps.map((step, index) => (
         <li key={index}>
           {step.on === "api" ? (
-            <Call call={step} />
+            <Call call={step}>
+              <p className="text-sm">{reasonFor(step)}</p>
+            </Call>
           ) : (
             <EffectArrow from="Storefront" effect={step} />
           )}
@@ -78,17 +81,23 @@ function ExchangeSteps({ exchange: { page, steps, outcome } }: { exchange: Excha
   );
 }
 
+export function LaneHeadings(): ReactNode {
+  return (
+    <p
+      aria-hidden
+      className="sticky top-0 z-10 grid grid-cols-5 bg-surface py-2 text-center font-semibold"
+    >
+      {LANES.map((lane) => (
+        <span key={lane}>{lane}</span>
+      ))}
+    </p>
+  );
+}
+
 export function Diagram({ exchanges }: { exchanges: Exchange[] }): ReactNode {
   return (
     <div className="text-xs">
-      <p
-        aria-hidden
-        className="sticky top-0 z-10 grid grid-cols-5 bg-surface py-2 text-center font-semibold"
-      >
-        {LANES.map((lane) => (
-          <span key={lane}>{lane}</span>
-        ))}
-      </p>
+      <LaneHeadings />
       {exchanges.map((exchange) => (
         <ExchangeSteps key={exchange.id} exchange={exchange} />
       ))}

@@ -3,7 +3,7 @@ import { newestMail, readExchanges } from "@/lib/storefront/sequence/store";
 import { Link } from "../ui/link";
 import { clearSequenceAction } from "./actions";
 import { Diagram } from "./diagram";
-import { NewestMail } from "./newest-mail";
+import { MailSummary } from "./mail-summary";
 
 /** This browser's real calls. It is for developers, so it stays in English. */
 export async function SequencePanel(): Promise<ReactNode> {
@@ -38,7 +38,11 @@ export async function SequencePanel(): Promise<ReactNode> {
             What to try
           </Link>
         </p>
-        {mail && <NewestMail mail={mail} />}
+        {mail && (
+          <section aria-label="Newest mail">
+            <MailSummary mail={mail} />
+          </section>
+        )}
         <Diagram exchanges={exchanges} />
       </div>
     </aside>

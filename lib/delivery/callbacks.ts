@@ -1,3 +1,4 @@
+import type { Contents } from "@/lib/platform/sandbox";
 import type { Validity } from "./attempt";
 import { deliveryQueue } from "./delivery-queue";
 import { postWebhook } from "./webhook";
@@ -8,8 +9,17 @@ type Callback = { uri: string; body: object; signedToken: string };
 
 const callbacks = deliveryQueue<Callback>("callbacks");
 
-export async function queueCallback(callback: Callback, validity: Validity): Promise<void> {
-  await callbacks.add(callback, { template: "callback", destination: callback.uri }, validity);
+export async function queueCallback(
+  callback: Callback,
+  validity: Validity,
+  contents: Contents & { shopperId?: string },
+): Promise<void> {
+  await callbacks.add(
+    callback,
+    { template: "callback", destination: callback.uri },
+    validity,
+    contents,
+  );
 }
 
 export function startCallbackDelivery(): void {

@@ -4,11 +4,18 @@ import { addToBatch, workInBatches } from "@/lib/platform/queues/mail-batches";
 import type { Handler } from "@/lib/platform/queues/only-once";
 import { addJob, type QueueName } from "@/lib/platform/queues/queue";
 import { work } from "@/lib/platform/queues/worker";
+import { sandbox, type Contents } from "@/lib/platform/sandbox";
 import { attempt, type Delivery, type Sender, type Validity } from "./attempt";
 import type { Label } from "./failures";
 
 type DeliveryQueue<Message> = {
-  add: (message: Message, label: Label, validity: Validity) => Promise<void>;
+  /** Only the sandbox reads `contents`. */
+  add: (
+    message: Message,
+    label: Label,
+    validity: Validity,
+    contents: Contents & Partial<Label>,
+  ) => Promise<void>;
   work: (sender: Sender<Message>) => void;
 };
 
@@ -20,9 +27,16 @@ const ONE_BY_ONE = { batchSize: 1, parallelBatches: 8, gapMs: 0 };
 /** Keeps messages encrypted, and tries each until it is sent, refused for good, or out of date. */
 export function deliveryQueue<Message>(name: QueueName): DeliveryQueue<Message> {
   return {
-    async add(message, label, { once, ...validity }) {
+    async add(message, label, { once, ...validity }, contents) {
       const id = crypto.randomUUID();
       const delivery: Delivery = { ...validity, ...label, id, sealed: seal("mail", message) };
+      sandbox()?.noteQueued({
+        ...label,
+        ...contents,
+        id,
+        queue: name,
+        expiresAt: validity.expiresAt,
+      });
       await (name === "mail" ? addToBatch(delivery, once) : addJob(name, [delivery], once));
       const { template: what, destination } = label;
       if (TO_SHOPPERS.includes(name))

@@ -9,7 +9,7 @@ import { TENANT } from "@/lib/platform/tenant";
 import type { Validity } from "./attempt";
 import { deliveryQueue } from "./delivery-queue";
 import type { SendOutcome } from "./mail";
-import type { MailRequest } from "./render";
+import { contentsOf, type MailRequest } from "./render";
 import { DEFAULT_LOCALE } from "./templates/built-in";
 import { postWebhook } from "./webhook";
 
@@ -62,6 +62,7 @@ export async function queueEmailRequested(request: MailRequest, validity: Validi
       { url, body },
       { template: request.template, destination: url },
       { ...validity, once },
+      { ...contentsOf(request), shopperId: request.shopperId },
     );
   }
 }

@@ -2,6 +2,7 @@ import { config } from "@/lib/platform/config";
 import { hasMailProvider } from "@/lib/platform/environment";
 import { isLoopbackHost } from "@/lib/platform/ip";
 import { redis, script } from "@/lib/platform/redis";
+import { sandbox } from "@/lib/platform/sandbox";
 import type { Mail, Send } from "./mail";
 
 const KEPT_MAILS = 100;
@@ -27,8 +28,11 @@ const store = script<null>(
 );
 
 export const inboxTransport: Send<Mail> = async (mail, id) => {
-  const stored: InboxMail = { ...mail, id, sentAt: new Date().toISOString() };
-  await store([listKey(), listKey(mail.to)], [JSON.stringify(stored), KEPT_MAILS, KEPT_SECONDS]);
+  async function keep(): Promise<void> {
+    const stored: InboxMail = { ...mail, id, sentAt: new Date().toISOString() };
+    await store([listKey(), listKey(mail.to)], [JSON.stringify(stored), KEPT_MAILS, KEPT_SECONDS]);
+  }
+  await (sandbox()?.deliver({ ...mail, id }, keep) ?? keep());
   return { status: "sent" };
 };
 

@@ -5,7 +5,7 @@ import { queueEmailRequested } from "./events";
 import { inboxTransport } from "./inbox";
 import type { Mail } from "./mail";
 import { notingFaults } from "./mail-status";
-import { renderMail, type MailRequest } from "./render";
+import { contentsOf, renderMail, type MailRequest } from "./render";
 import { providerOf } from "./transports/provider";
 
 const mails = deliveryQueue<Mail>("mail");
@@ -16,7 +16,12 @@ const mails = deliveryQueue<Mail>("mail");
  */
 export async function queueMail(request: MailRequest, validity: Validity): Promise<void> {
   const { template, to: destination, shopperId } = request;
-  await mails.add(await renderMail(request), { template, destination, shopperId }, validity);
+  await mails.add(
+    await renderMail(request),
+    { template, destination, shopperId },
+    validity,
+    contentsOf(request),
+  );
   await queueEmailRequested(request, validity);
 }
 

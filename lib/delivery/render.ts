@@ -1,6 +1,7 @@
 import { cachedBriefly } from "@/lib/platform/cache";
 import { log } from "@/lib/platform/log";
 import { db } from "@/lib/platform/postgres";
+import type { Contents } from "@/lib/platform/sandbox";
 import { mailTemplates } from "@/lib/platform/schema";
 import type { Mail } from "./mail";
 import { builtInTemplate, builtInText, DEFAULT_LOCALE } from "./templates/built-in";
@@ -14,7 +15,13 @@ export type MailRequest = {
   channel: string;
   locale?: string;
   values: MailValues;
+  /** The flow of the code in `values`. */
+  flow?: string;
 };
+
+export function contentsOf({ values: { code, link }, flow }: MailRequest): Contents {
+  return { code, link, flow };
+}
 
 export const channelTemplates = cachedBriefly("mail-templates", async () =>
   db().select().from(mailTemplates),

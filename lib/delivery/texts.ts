@@ -9,7 +9,7 @@ import type { Validity } from "./attempt";
 import { deliveryQueue } from "./delivery-queue";
 import { inboxTransport } from "./inbox";
 import type { Mail, SendOutcome } from "./mail";
-import { renderText, type MailRequest } from "./render";
+import { contentsOf, renderText, type MailRequest } from "./render";
 import { postWebhook } from "./webhook";
 
 // Text messages go to the merchant's webhook, which hands them to an SMS provider of its choice.
@@ -29,7 +29,7 @@ export async function canSendTexts(): Promise<boolean> {
 export async function queueText(request: MailRequest, validity: Validity): Promise<void> {
   const { template, to, values, shopperId } = request;
   const text = { ...renderText(request), template, code: values.code };
-  await texts.add(text, { template, destination: to, shopperId }, validity);
+  await texts.add(text, { template, destination: to, shopperId }, validity, contentsOf(request));
 }
 
 /** Signed as standardwebhooks.com specifies. The id is the same on every try. */

@@ -16,3 +16,9 @@ export function noteEffect(effect: Effect): void {
 export function watchingEffects<T>(listener: (effect: Effect) => void, run: () => T): T {
   return listeners().run(listener, run);
 }
+
+/** For a listener that takes nothing from the one outside it. */
+export function alsoWatchingEffects<T>(listener: (effect: Effect) => void, run: () => T): T {
+  const outer = listeners().getStore();
+  return watchingEffects((effect) => [listener, outer].forEach((one) => one?.(effect)), run);
+}

@@ -16,20 +16,25 @@ Commands:
   keys rotate-auth  Replace the generated AUTH_SECRET, and go on accepting the old one
   keys retire-auth  Stop accepting the old one
   test-mail EMAIL   Send one mail through the provider, and explain a refusal
-  build             Install and build now, which the first start would do
+  build             Do now what the first start would do to install and build
 
 Options:
   --port PORT       The port to listen on (default: 3000)
   --data-dir DIR    Where data and secrets are kept (default: .data, in the current folder)
+  --sandbox         Add controls for tests, and a log of why each call was refused
+  --seed FILE       With --sandbox: the clients, secrets, settings and shoppers to start with
   -h, --help        Show this help
   -v, --version     Show the version
 
 Other settings come from the environment, or from .env in the current folder. They are listed in
-${join(ROOT, "docs/configuration.md")}`;
+${join(ROOT, "docs/configuration.md")}
+The sandbox is described in testing.md, beside it.`;
 
 const OPTIONS = /** @type {const} */ ({
   port: { type: "string" },
   "data-dir": { type: "string" },
+  sandbox: { type: "boolean" },
+  seed: { type: "string" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 });
@@ -79,10 +84,13 @@ function parse(args) {
   }
 }
 
+/** @typedef {{ seedFile?: string }} SandboxFlags */
+/** @typedef {{ command: string, args: string[], env: Record<string, string>, sandbox?: SandboxFlags }} Asked */
+
 /**
  * Checks all that it can, so that a slip is reported before a minute of installing.
  * @param {string[]} argv
- * @returns {{ print: string } | { command: string, args: string[], env: Record<string, string> }}
+ * @returns {{ print: string } | Asked}
  */
 export function readCommandLine(argv) {
   // The options after `test` are the test runner's.
@@ -96,14 +104,19 @@ export function readCommandLine(argv) {
   if (allowed === undefined || (command === "dev" && !IS_CHECKOUT))
     throw misuse(`Unknown command ${command}`);
   if (args.length > allowed) throw misuse(`Unknown argument ${args[allowed]}`);
-  const { port, "data-dir": dataDir } = values;
+  const { port, "data-dir": dataDir, sandbox, seed } = values;
   if (port !== undefined && !(/^\d+$/.test(port) && +port >= 1 && +port <= 65535)) {
     throw misuse("--port must be a whole number from 1 to 65535");
   }
   if (dataDir?.trim() === "") throw misuse("--data-dir must name a folder");
+  if (seed !== undefined && !sandbox) throw misuse("--seed needs --sandbox");
+  if (seed?.trim() === "") throw misuse("--seed must name a file");
+  if (sandbox && command !== "start" && command !== "dev")
+    throw misuse(`${command} does not take --sandbox`);
   return {
     command,
     args,
+    ...(sandbox && { sandbox: { seedFile: seed } }),
     env: { ...(port && { PORT: port }), ...(dataDir && { DATA_DIR: dataDir }) },
   };
 }

@@ -35,3 +35,12 @@ export function installDependencies() {
     await runQuietly("npm", ["ci", tools, "--no-audit", "--no-fund", "--loglevel=error"]);
   });
 }
+
+/**
+ * From here on, this process can import the project's TypeScript.
+ * @returns {Promise<void>}
+ */
+export async function loadTypeScript() {
+  const { register } = await import("tsx/esm/api");
+  register({ tsconfig: join(ROOT, "tsconfig.json") });
+}

@@ -7,12 +7,13 @@ import { pathToFileURL } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { readEnvFile } from "./env-file.js";
 import { HEAP_FLAGS } from "./heap-flags.js";
-import { ROOT, SetupError } from "./setup.js";
+import { launcherScript, ROOT, SetupError } from "./setup.js";
 
 // With no store to look after, a launcher would only wait, and hold 95 MB for it. So a child does the
 // launcher's work and ends, and this process, which has loaded next to nothing, becomes the shop.
 
 /** @typedef {import("../launcher/launch").ShopPlan} ShopPlan */
+/** @typedef {import("./command-line.js").SandboxFlags} SandboxFlags */
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
 const READY_TIMEOUT_MS = 120_000;
@@ -23,10 +24,14 @@ export function hasOutsideStores() {
   return Boolean(DATABASE_URL?.trim() && REDIS_URL?.trim());
 }
 
-/** @returns {Promise<ShopPlan>} */
-async function prepareInChild() {
-  const child = fork(join(ROOT, "scripts/launcher/prepare.ts"), {
-    execArgv: ["--import", import.meta.resolve("tsx")],
+/**
+ * @param {SandboxFlags} [sandbox]
+ * @returns {Promise<ShopPlan>}
+ */
+async function prepareInChild(sandbox) {
+  const { path, execArgv } = launcherScript("prepare");
+  const child = fork(path, sandbox ? [JSON.stringify(sandbox)] : [], {
+    execArgv,
     env: { ...process.env, TSX_TSCONFIG_PATH: join(ROOT, "tsconfig.json") },
   });
   const stop = child.kill.bind(child, "SIGTERM");
@@ -53,11 +58,14 @@ function answers(url) {
   );
 }
 
-/** @returns {Promise<void>} */
-export async function serveHere() {
-  const { env, next, healthUrl, readyText } = await prepareInChild();
+/**
+ * @param {SandboxFlags} [sandbox]
+ * @returns {Promise<void>}
+ */
+export async function serveHere(sandbox) {
+  const { cwd, env, next, healthUrl, readyText } = await prepareInChild(sandbox);
   Object.assign(process.env, env);
-  process.chdir(ROOT);
+  process.chdir(cwd);
   process.argv = [process.execPath, ...next];
   for (const flag of HEAP_FLAGS) setFlagsFromString(flag);
   await import("./no-banner.js");

@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { accessSync, constants, existsSync } from "node:fs";
+import { homedir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -9,8 +10,36 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 /** False for an installed package or an image, which have no tests and need no development tools. */
 export const IS_CHECKOUT = existsSync(join(ROOT, "tests"));
 
-/** Downloads and locks. All of it can be deleted while nothing runs. */
-export const CACHE_DIR = join(ROOT, ".cache");
+/** An installed package comes built: see scripts/package. npm packs no lock file. */
+export const IS_PACKAGE = !existsSync(join(ROOT, "package-lock.json"));
+
+/** @returns {string} */
+function cacheDir() {
+  try {
+    accessSync(ROOT, constants.W_OK);
+    return join(ROOT, ".cache");
+  } catch {
+    const own = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "otp-storefront");
+    return IS_PACKAGE ? own : join(ROOT, ".cache");
+  }
+}
+
+/** Downloads, locks and an installed package's own copy of the build. All of it can be deleted while nothing runs. */
+export const CACHE_DIR = cacheDir();
+
+/**
+ * Node.js's arguments for a script of the launcher's.
+ * @param {string} name
+ * @returns {{ execArgv: string[], path: string }}
+ */
+export function launcherScript(name) {
+  return IS_PACKAGE
+    ? { execArgv: [], path: join(ROOT, `dist/launcher/${name}.js`) }
+    : {
+        execArgv: ["--import", import.meta.resolve("tsx")],
+        path: join(ROOT, `scripts/launcher/${name}.ts`),
+      };
+}
 
 /** A problem that the user can put right. It is printed as it is, with no stack. */
 export class SetupError extends Error {}

@@ -2,9 +2,13 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { hashFiles, readIfPresent } from "../bootstrap/files.js";
 import { inTurn } from "../bootstrap/lock.js";
-import { announce, ROOT, runQuietly } from "../bootstrap/setup.js";
+import { announce, IS_PACKAGE, ROOT, runQuietly } from "../bootstrap/setup.js";
+import { OWN_COPY, unpackBuild } from "./packed-build";
 
-export const NEXT_BIN = join(ROOT, "node_modules/next/dist/bin/next");
+/** Where Next.js runs. */
+export const APP_DIR = IS_PACKAGE ? OWN_COPY : ROOT;
+
+export const NEXT_BIN = join(APP_DIR, "node_modules/next/dist/bin/next");
 
 export const NEXT_ENV = {
   NEXT_TELEMETRY_DISABLED: "1",
@@ -26,7 +30,8 @@ const SOURCES = [
   "package-lock.json",
 ];
 
-export function buildIfStale(): Promise<void> {
+export async function buildIfStale(): Promise<void> {
+  if (IS_PACKAGE) return unpackBuild();
   return inTurn("build", async () => {
     const hash = hashFiles(ROOT, SOURCES);
     if (readIfPresent(STAMP) === hash) return;

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
-import { sql, type SQL } from "drizzle-orm";
+import { isDeepStrictEqual } from "node:util";
+import { and, eq, ne, sql, type SQL } from "drizzle-orm";
 import type { NodePgDatabase } from "drizzle-orm/node-postgres";
-import { z } from "zod";
 import { SCOPES } from "@/lib/identity/clients/clients";
 import { applicationSecretColumns } from "@/lib/identity/merchant/api-access";
 import { initialOtpSettings } from "@/lib/identity/scoped/tenants";
@@ -11,33 +11,10 @@ import type { Environment } from "@/lib/platform/environment";
 import { randomSecret, sha256 } from "@/lib/platform/keys";
 import { admins, applications, clients, otpSettings, tenantTokens } from "@/lib/platform/schema";
 import { TENANT } from "@/lib/platform/tenant";
+import type { Seed } from "@/lib/sandbox/seed";
+import { credentialsSchema, type Credentials } from "./credentials-file";
 import { CLIENT_NAMES, earlierClients, type EarlierClients } from "./earlier-clients";
 import { readOrCreateJson, writeJson } from "./stored-json";
-
-const privateClient = z.object({ id: z.string(), secret: z.string() });
-
-/** Integrators read this file, so its shape is public. */
-const schema = z.looseObject({
-  baseUrl: z.string(),
-  slas: z.looseObject({
-    organizationId: z.string(),
-    channelId: z.string(),
-    redirectUri: z.string(),
-    privateClient,
-    publicClient: z.object({ id: z.string() }),
-    unscopedClient: privateClient,
-  }),
-  kibo: z.object({
-    tenantId: z.number(),
-    siteId: z.number(),
-    clientId: z.string(),
-    sharedSecret: z.string(),
-  }),
-  otp: z.object({ tenantToken: z.string() }),
-  admin: z.object({ email: z.string(), password: z.string() }),
-});
-
-type Credentials = z.infer<typeof schema>;
 
 function generateCredentials(baseUrl: string, earlier?: EarlierClients): Credentials {
   return {
@@ -92,20 +69,53 @@ async function seedOtherAccess(
   await database.insert(admins).values({ email: admin.email, passwordHash }).onConflictDoNothing();
 }
 
+/** What follows the settings and the seed file at each start. */
+function asOfNow(stored: Credentials, baseUrl: string, seed?: Seed): Credentials {
+  const organizationId = seed?.slas?.organizationId ?? TENANT.organizationId;
+  return {
+    ...stored,
+    baseUrl,
+    slas: { ...stored.slas, organizationId, redirectUri: `${baseUrl}/callback` },
+    kibo: { ...stored.kibo, ...seed?.kibo },
+    otp: { ...stored.otp, ...seed?.otp },
+    ...(seed && { sandbox: stored.sandbox ?? { token: randomSecret() } }),
+  };
+}
+
+/** A seed file's secrets replace those that are there. */
+async function replaceSecrets(
+  database: Pick<NodePgDatabase, "update">,
+  { kibo, otp }: Credentials,
+  seed?: Seed,
+): Promise<void> {
+  if (seed?.otp?.tenantToken)
+    await database.update(tenantTokens).set({ tokenHash: sha256(otp.tenantToken) });
+  if (!seed?.kibo?.sharedSecret) return;
+  const secret = applicationSecretColumns(kibo.sharedSecret);
+  await database
+    .update(applications)
+    .set({ ...secret, laterSecretHashes: [] })
+    .where(and(eq(applications.id, kibo.clientId), ne(applications.secretHash, secret.secretHash)));
+}
+
 function withAdded(list: SQL, entries: string[]): SQL {
   return sql`${list} || array(select unnest(${sql.param(entries)}::text[]) except select unnest(${list}))`;
 }
 
-/** Registers what the file names. Of what is there already, only the clients' URIs change. */
+/** Registers what the file names. Of what is there already, only the clients' URIs and a seed's secrets change. */
 export async function seedCredentials(
   database: NodePgDatabase,
   path: string,
   { APP_URL: baseUrl, SLAS_REDIRECT_URIS, SLAS_CALLBACK_URIS }: Environment,
+  seed?: Seed,
 ): Promise<void> {
   const earlier = existsSync(path) ? undefined : await earlierClients(database);
-  const credentials = readOrCreateJson(path, schema, () => generateCredentials(baseUrl, earlier));
+  const stored = readOrCreateJson(path, credentialsSchema, () =>
+    generateCredentials(baseUrl, earlier),
+  );
+  const credentials = asOfNow(stored, baseUrl, seed);
   const { slas } = credentials;
-  const redirectUri = `${baseUrl}/callback`;
+  const { redirectUri } = slas;
   const basics = [SCOPES.register, SCOPES.account];
   const row = (
     name: string,
@@ -132,14 +142,15 @@ export async function seedCredentials(
       target: clients.id,
       set: {
         redirectUris: withAdded(
-          sql`array_replace(${clients.redirectUris}, ${slas.redirectUri}, ${redirectUri})`,
+          sql`array_replace(${clients.redirectUris}, ${stored.slas.redirectUri}, ${redirectUri})`,
           earlier ? [redirectUri, ...SLAS_REDIRECT_URIS] : SLAS_REDIRECT_URIS,
         ),
         callbackUris: withAdded(sql`${clients.callbackUris}`, SLAS_CALLBACK_URIS),
       },
     });
-  await database.transaction((transaction) => seedOtherAccess(transaction, credentials));
-  if (credentials.baseUrl !== baseUrl) {
-    writeJson(path, { ...credentials, baseUrl, slas: { ...slas, redirectUri } }, "replace");
-  }
+  await database.transaction(async (transaction) => {
+    await seedOtherAccess(transaction, credentials);
+    await replaceSecrets(transaction, credentials, seed);
+  });
+  if (!isDeepStrictEqual(credentials, stored)) writeJson(path, credentials, "replace");
 }

@@ -66,6 +66,7 @@ export async function startEmbeddedPostgres(
   // PGlite checks no password, so it listens on a socket in a folder that only we can enter. That
   // is not in DATA_DIR, because a socket's path can have only about 100 bytes.
   const socketFolder = mkdtempSync(join(tmpdir(), "otp-storefront-"));
+  process.once("exit", () => rmSync(socketFolder, { recursive: true, force: true }));
   const path = join(socketFolder, ".s.PGSQL.5432");
   const server = new PGLiteSocketServer({
     db: withWholeQueries(database),
@@ -82,7 +83,6 @@ export async function startEmbeddedPostgres(
       rmSync(`${folder}.url`, { force: true });
       await server.stop();
       await database.close();
-      rmSync(socketFolder, { recursive: true, force: true });
     },
   };
 }

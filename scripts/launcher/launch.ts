@@ -1,15 +1,18 @@
 import { isIPv6 } from "node:net";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { clearTextWarning } from "@/lib/delivery/clear-text";
 import { hasMailProvider, type Environment } from "@/lib/platform/environment";
-import { commandFor } from "../bootstrap/command-line.js";
+import { commandFor, type SandboxFlags } from "../bootstrap/command-line.js";
 import { hasCode } from "../bootstrap/files.js";
 import { HEAP_FLAGS } from "../bootstrap/heap-flags.js";
-import { announce, ROOT, SetupError } from "../bootstrap/setup.js";
-import { buildIfStale, NEXT_BIN, NEXT_ENV } from "./build";
+import { announce, launcherScript, ROOT, SetupError } from "../bootstrap/setup.js";
+import { APP_DIR, buildIfStale, NEXT_BIN, NEXT_ENV } from "./build";
+import { credentialsPath } from "./credentials-file";
 import { loadEnvironment, makeDataDir } from "./environment";
 import { noteFormat } from "./format-file";
 import { freePort, startChild, waitUntilReady } from "./processes";
+import { checkSandbox, handOver } from "./sandbox";
 import { missingSecrets } from "./secrets";
 import { onShutdown, shutDown, supervise } from "./shutdown";
 import { hasEmbeddedStore, lockDataDir, openPostgres, openRedis } from "./stores";
@@ -35,7 +38,8 @@ async function checkPort({ PORT, HOST }: Environment): Promise<void> {
 }
 
 async function seedDatabase(dataDir: string): Promise<void> {
-  const command = [process.execPath, "--import", "tsx", "scripts/launcher/seed.ts", dataDir];
+  const { execArgv, path } = launcherScript("seed");
+  const command = [process.execPath, ...execArgv, path, dataDir];
   const seeding = startChild("Seeding", command, { cwd: ROOT });
   onShutdown(seeding.stop);
   const [status, signal] = await seeding.exited;
@@ -47,7 +51,7 @@ export function shopEnvironment(mode: Mode): NodeJS.ProcessEnv {
   return { ...process.env, ...NEXT_ENV, ...MODE_ENV[mode] };
 }
 
-function readyTextOf(environment: Environment, dataDir: string): string {
+function readyTextOf(environment: Environment, dataDir: string, isSandbox: boolean): string {
   const { APP_URL } = environment;
   const inbox = hasMailProvider(environment)
     ? "off: mail goes to your provider"
@@ -56,15 +60,16 @@ function readyTextOf(environment: Environment, dataDir: string): string {
 otp-storefront is ready. Ctrl-C stops it.
 
   Shop         ${APP_URL}
-  Demo inbox   ${inbox}
+  Demo inbox   ${inbox}${isSandbox ? `\n  Sandbox      ${APP_URL}/sandbox` : ""}
   Admin        ${APP_URL}/admin
-  Credentials  ${join(dataDir, "credentials.json")}
+  Credentials  ${credentialsPath(dataDir)}
 
 `;
 }
 
 /** How to start the shop: `next` is Next.js's command line. */
 export type ShopPlan = {
+  cwd: string;
   env: NodeJS.ProcessEnv;
   next: string[];
   healthUrl: string;
@@ -72,8 +77,9 @@ export type ShopPlan = {
 };
 
 /** All that comes before the shop itself. */
-export async function prepare(mode: Mode): Promise<ShopPlan> {
+export async function prepare(mode: Mode, sandbox?: SandboxFlags): Promise<ShopPlan> {
   const environment = loadEnvironment();
+  const seed = sandbox && (await checkSandbox(sandbox, environment));
   const warning = clearTextWarning(environment);
   if (warning) console.warn(`\nWarning: ${warning}\n`);
   await checkPort(environment);
@@ -84,27 +90,28 @@ export async function prepare(mode: Mode): Promise<ShopPlan> {
   const secrets = missingSecrets(dataDir, environment);
   const redis = await openRedis(dataDir, environment);
   const postgres = await openPostgres(dataDir, environment);
-  Object.assign(process.env, secrets, redis, postgres);
+  Object.assign(process.env, secrets, redis, postgres, handOver(seed, dataDir));
   await seedDatabase(dataDir);
   if (hasEmbeddedStore(environment)) noteFormat(dataDir);
 
   announce("Starting the shop");
   const { PORT, HOST } = environment;
   return {
+    cwd: APP_DIR,
     env: shopEnvironment(mode),
     next: [NEXT_BIN, mode, "--port", `${PORT}`, "--hostname", HOST],
     healthUrl: `http://${isIPv6(HOST) ? `[${HOST}]` : HOST}:${PORT}/api/health`,
-    readyText: readyTextOf(environment, dataDir),
+    readyText: readyTextOf(environment, dataDir, Boolean(sandbox)),
   };
 }
 
 /** Runs the shop as a child, and looks after it and the embedded stores. */
-export async function launch(mode: Mode): Promise<void> {
-  const { env, next, healthUrl, readyText } = await prepare(mode);
+export async function launch(mode: Mode, sandbox?: SandboxFlags): Promise<void> {
+  const { cwd, env, next, healthUrl, readyText } = await prepare(mode, sandbox);
+  const noBanner = pathToFileURL(join(ROOT, "scripts/bootstrap/no-banner.js")).href;
   // `next dev` would hand the heap flags on in NODE_OPTIONS, where Node.js refuses them.
-  const flags =
-    mode === "start" ? [...HEAP_FLAGS, "--import", "./scripts/bootstrap/no-banner.js"] : [];
-  const shop = startChild("The shop", [process.execPath, ...flags, ...next], { cwd: ROOT, env });
+  const flags = mode === "start" ? [...HEAP_FLAGS, "--import", noBanner] : [];
+  const shop = startChild("The shop", [process.execPath, ...flags, ...next], { cwd, env });
   supervise(shop);
   async function probe(): Promise<void> {
     if (!(await fetch(healthUrl)).ok) throw new Error("Not healthy yet");

@@ -1,15 +1,18 @@
 // Migrates and seeds the stores, in a process that then ends. In the launcher, the code that this
 // loads would hold memory for as long as the shop runs. Takes the app's environment, and DATA_DIR's path.
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { endFaultPause } from "@/lib/delivery/mail-status";
 import { config } from "@/lib/platform/config";
 import { migrateAndSeed } from "@/lib/platform/migrate";
 import { carryNamingKeys } from "@/lib/platform/naming-keys";
 import { redis } from "@/lib/platform/redis";
+import { SANDBOX_VARIABLE } from "@/lib/platform/sandbox";
+import { applySeed } from "@/lib/sandbox/apply-seed";
+import { checkedSeed } from "@/lib/sandbox/setup";
 import { describeFailure } from "../bootstrap/setup.js";
 import { seedCatalog } from "./catalog";
 import { seedCredentials } from "./credentials";
+import { credentialsPath } from "./credentials-file";
 import { moveOldJobs } from "./old-queues";
 import { resealSecrets } from "./reseal";
 import { warnOfOtherSecrets } from "./secret-fingerprints";
@@ -30,9 +33,11 @@ async function prepareQueues(): Promise<void> {
 }
 
 const [dataDir = ""] = process.argv.slice(2);
+const seed = process.env[SANDBOX_VARIABLE] ? checkedSeed() : undefined;
 try {
   await migrateAndSeed(config().DATABASE_URL, async (database) => {
-    await seedCredentials(database, join(dataDir, "credentials.json"), config());
+    await seedCredentials(database, credentialsPath(dataDir), config(), seed);
+    if (seed) await database.transaction((transaction) => applySeed(transaction, seed));
     await seedCatalog(database);
     await carryNamingKeys(database);
     await resealSecrets(database);

@@ -7,9 +7,14 @@ export function writeJson(path: string, value: unknown, mode: "create" | "replac
   writePrivately(path, `${JSON.stringify(value, null, 2)}\n`, mode);
 }
 
-/** Makes the file at the first start. A damaged one is reported, and never overwritten. */
+/** Makes the file at the first start. */
 export function readOrCreateJson<T>(path: string, schema: z.ZodType<T>, create: () => T): T {
   if (!existsSync(path)) writeJson(path, create(), "create");
+  return readJson(path, schema);
+}
+
+/** A damaged file is reported, and never overwritten. */
+export function readJson<T>(path: string, schema: z.ZodType<T>): T {
   const text = readFileSync(path, "utf8");
   try {
     return schema.parse(JSON.parse(text));

@@ -11,11 +11,12 @@ import { KIBO_API } from "@/lib/api/kibo/routes";
 import { OTP_API } from "@/lib/api/otp/routes";
 import { SLAS_API } from "@/lib/api/slas/routes";
 import { TENANT } from "@/lib/platform/tenant";
+import { SANDBOX_API } from "@/lib/sandbox/control/routes";
 import packageJson from "@/package.json";
 
 export const OPENAPI_FILE = "public/openapi.json";
 
-const APIS: Api[] = [SLAS_API, CUSTOMERS_API, KIBO_API, OTP_API];
+const APIS: Api[] = [SLAS_API, CUSTOMERS_API, KIBO_API, OTP_API, SANDBOX_API];
 
 type Scheme = { description: string } & (
   { type: "http"; scheme: string } | { type: "apiKey"; in: "header"; name: string }
@@ -49,6 +50,11 @@ const CREDENTIALS: Record<Credential, Scheme> = {
     in: "header",
     name: "x-tenant-token",
     description: "The tenant token in x-tenant-token",
+  },
+  sandboxToken: {
+    type: "http",
+    scheme: "bearer",
+    description: "sandbox.token of credentials.json, as Bearer",
   },
 };
 

@@ -3,6 +3,7 @@ import { relative, resolve } from "node:path";
 import { announce, ROOT, runVisibly, SetupError } from "../bootstrap/setup.js";
 import { buildIfStale } from "../launcher/build";
 import { findRedis } from "../launcher/redis-server";
+import { compileKit } from "../package/kit";
 import { findChromium } from "./chromium";
 import { findPostgres } from "./postgres";
 
@@ -62,6 +63,7 @@ export async function runTests(asked: string[]): Promise<void> {
   await findRedis();
   await findPostgres();
   await buildIfStale();
+  await compileKit();
   for (const [{ name, run }, args] of runs) {
     announce(`Running the ${name} tests`);
     await run(args);

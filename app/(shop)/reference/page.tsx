@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { OPENAPI, routesOf } from "@/components/reference/openapi";
 import { Body, RouteDetails } from "@/components/reference/route-details";
 import { Section } from "@/components/ui/section";
-import { TENANT } from "@/lib/platform/tenant";
+import { organizationId } from "@/lib/platform/tenant";
 
 export const metadata: Metadata = { title: "API reference" };
 
@@ -27,7 +27,7 @@ export default function ReferencePage(): ReactNode {
           <Section key={name} title={name} lead={description}>
             <p className="text-sm wrap-anywhere">
               Base path:{" "}
-              <code translate="no">{base.replace("{organizationId}", TENANT.organizationId)}</code>
+              <code translate="no">{base.replace("{organizationId}", organizationId())}</code>
             </p>
             <div className="card divide-y divide-line">
               {routes.map((route) => (

@@ -5,6 +5,8 @@ import { Link } from "@/components/ui/link";
 import { config } from "@/lib/platform/config";
 import { showsDemoInbox } from "@/lib/storefront/backend/demo-inbox";
 import { switches, type Switches } from "@/lib/storefront/backend/rules";
+import { showsSandbox } from "@/lib/storefront/backend/sandbox";
+import { switchFlowAction } from "./actions";
 import { FLOWS, type Flow } from "./flows";
 
 export const metadata: Metadata = { title: "Tour" };
@@ -27,17 +29,57 @@ function Setting({
   );
 }
 
+const BUTTON = "button button-quiet button-small";
+
+/** `isOn` is undefined unless the flow has a setting, and this page may change it. */
+function Start({ flow: { title, start }, isOn }: { flow: Flow; isOn?: boolean }): ReactNode {
+  const which = <span className="sr-only">{`: ${title}`}</span>;
+  const link = (
+    <Link href={start} className={`${BUTTON} self-start`}>
+      Try it{which}
+    </Link>
+  );
+  if (isOn === undefined) return link;
+  return (
+    <form action={switchFlowAction} className="flex flex-wrap items-center gap-x-4 gap-y-2">
+      <input type="hidden" name="flow" value={title} />
+      {isOn && link}
+      <button
+        name="turn"
+        value={isOn ? "off" : "on"}
+        className={isOn ? "link cursor-pointer py-1" : BUTTON}
+      >
+        {isOn ? "Turn it off" : "Turn it on and try it"}
+        {which}
+      </button>
+    </form>
+  );
+}
+
 export default async function TourPage(): Promise<ReactNode> {
   const current = (await showsDemoInbox()) ? await switches() : null;
+  const isSandbox = await showsSandbox();
   return (
     <div lang="en" dir="ltr" className="page pt-8 sm:pt-12">
       <h1 className="text-title">Tour</h1>
       <p className="mt-2 max-w-2xl text-muted">
-        Each flow, the setting that it needs, and where to start reading. The settings are in{" "}
-        <a href="/admin/settings" className="link">
-          the admin console
-        </a>
-        , whose login is in <code>credentials.json</code>.
+        Each flow, the setting that it needs, and where to start reading.{" "}
+        {isSandbox ? (
+          <>
+            <Link href="/sandbox" className="link">
+              The sandbox
+            </Link>{" "}
+            shows why each call was refused.
+          </>
+        ) : (
+          <>
+            The settings are in{" "}
+            <a href="/admin/settings" className="link">
+              the admin console
+            </a>
+            , whose login is in <code>credentials.json</code>.
+          </>
+        )}
       </p>
       <section className="card mt-8 p-5 text-sm">
         <h2 className="text-heading">Copy a flow</h2>
@@ -67,9 +109,10 @@ export default async function TourPage(): Promise<ReactNode> {
                 {flow.read}
               </dd>
             </dl>
-            <Link href={flow.start} className="button button-quiet button-small self-start">
-              Try it<span className="sr-only">{`: ${flow.title}`}</span>
-            </Link>
+            <Start
+              flow={flow}
+              isOn={isSandbox && flow.needs ? current?.[flow.needs.setting] : undefined}
+            />
           </li>
         ))}
       </ol>

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { submitAsAdmin } from "@/lib/console/admin-session";
 import { checkbox, CODES_GO_NOWHERE, wholeNumber } from "@/lib/console/fields";
 import { changeSettings } from "@/lib/identity/merchant/configuration";
+import { POLICY } from "@/lib/identity/rules/policy";
 import type { FormState } from "@/lib/storefront/forms/state";
 
 const fields = z.object({
@@ -13,8 +14,8 @@ const fields = z.object({
   codeSignIn: checkbox,
   emailVerification: checkbox,
   checkoutCode: checkbox,
-  lockAfterWrongPasswords: wholeNumber(1, 100),
-  lockMinutes: wholeNumber(0, 43_200),
+  lockAfterWrongPasswords: wholeNumber(1, POLICY.lock.afterWrongPasswords.max),
+  lockMinutes: wholeNumber(0, POLICY.lock.minutes.max),
   strictPasswords: checkbox,
 });
 

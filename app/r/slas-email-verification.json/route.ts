@@ -1,7 +1,7 @@
 import { readdir, readFile } from "node:fs/promises";
 import { posix } from "node:path";
 import { config } from "@/lib/platform/config";
-import { TENANT } from "@/lib/platform/tenant";
+import { organizationId, TENANT } from "@/lib/platform/tenant";
 
 // The flow to copy, as an item for `shadcn add`. It is read from the source files with each request.
 
@@ -38,7 +38,7 @@ export async function GET(): Promise<Response> {
     // Anyone can fetch this, so it holds no secret.
     envVars: {
       SLAS_BASE_URL: APP_URL,
-      SLAS_ORGANIZATION_ID: TENANT.organizationId,
+      SLAS_ORGANIZATION_ID: organizationId(),
       SLAS_CHANNEL_ID: TENANT.defaultChannel,
       SLAS_REDIRECT_URI: `${APP_URL}/callback`,
       SLAS_CLIENT_ID: "",

@@ -17,4 +17,4 @@ const ERRORS = {
 export const appEndpoint = endpointsOf<Refused<keyof typeof ERRORS>>(({ reason }) => {
   const [status, message] = ERRORS[reason];
   return Response.json({ error: reason, message }, { status });
-});
+}, "own");

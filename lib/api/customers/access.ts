@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { SCOPES } from "@/lib/identity/clients/clients";
-import { refused, type Outcome } from "@/lib/identity/rules/outcome";
+import { difference, refused, type Outcome } from "@/lib/identity/rules/outcome";
 import {
   isShopperSession,
   type Session,
@@ -20,8 +20,12 @@ async function authenticate(request: Request, scope: string): Access<Session> {
   if (!bearer.ok) return bearer;
   const { session } = bearer;
   const query = readQuery(request, siteFields);
-  if (!query.ok || query.fields.siteId !== session.channel) return refused("wrong-site");
-  return session.scopes.includes(scope) ? { ok: true, session } : refused("missing-scope");
+  if (!query.ok) return refused("wrong-site", "siteId is missing, or a parameter came twice");
+  const differs = difference("siteId", query.fields.siteId, "the token's channel", session.channel);
+  if (differs) return refused("wrong-site", differs);
+  return session.scopes.includes(scope)
+    ? { ok: true, session }
+    : refused("missing-scope", `the token lacks the scope ${scope}`);
 }
 
 export async function requireGuest({ request }: Call): Access<Session> {
@@ -34,6 +38,12 @@ export async function requireOwner({ request, params }: Call): Access<ShopperSes
   const access = await authenticate(request, SCOPES.account);
   if (!access.ok) return access;
   const { session } = access;
-  const isOwner = isShopperSession(session) && session.shopper.id === params.customerId;
-  return isOwner ? { ok: true, session } : refused("other-customer");
+  if (!isShopperSession(session)) return refused("other-customer", "the token is a guest's");
+  const differs = difference(
+    "customerId",
+    `${params.customerId}`,
+    "the token's",
+    session.shopper.id,
+  );
+  return differs ? refused("other-customer", differs) : { ok: true, session };
 }

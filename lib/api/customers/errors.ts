@@ -54,6 +54,7 @@ const PROBLEMS = {
     `The optional fields and custom attributes would take more than ${EXTRAS_LIMIT.bytes} bytes as JSON.`,
   ],
   "wrong-password": [400, "invalid-password", "currentPassword is wrong."],
+  conflict: [409, "concurrent-modification", "The request conflicts with another one."],
   "not-found": [404, "resource-not-found", "No such organization, or this route is not served."],
   "other-api": [
     404,

@@ -1,10 +1,11 @@
 import { refused, type Refused } from "@/lib/identity/rules/outcome";
 import { log, withRequestId } from "@/lib/platform/log";
 import { metrics } from "@/lib/platform/metrics";
-import { isOutage, OUTAGE_RETRY_SECONDS } from "@/lib/platform/outage";
+import { isOutage, OUTAGE_RETRY_SECONDS, rootCause } from "@/lib/platform/outage";
 import { MAX_BODY_BYTES } from "@/lib/platform/typed-input";
 import { callerIp } from "./caller-ip";
 import { markIfEmpty } from "./empty-replies";
+import { interceptor } from "./interceptor";
 
 type Params = Record<string, string | string[] | undefined>;
 
@@ -21,6 +22,8 @@ export type Call = {
   ip: string;
   /** The router names it, for the metrics. */
   operation: string;
+  /** What it was refused for, before the vendor's words made that vague. */
+  refusal?: Refused<string>;
 };
 
 /** What can go wrong on any route. Each API has its own words for these. */
@@ -39,24 +42,29 @@ function discardUnread({ body }: Request): void {
 /** Makes an API's endpoints. A handler returns a reply or a failure, and `toWire` words the failure. */
 export function endpointsOf<Failure extends Refused<string>>(
   toWire: (failure: Failure | CommonFailure) => Response,
+  whose: "vendor" | "own" = "vendor",
 ): (handler: Handler<Failure | CommonFailure>, logLevel?: "info" | "debug") => Endpoint {
+  function refuse(call: Call, failure: Failure | CommonFailure): Response {
+    call.refusal = failure;
+    const response = toWire(failure);
+    if (failure.reason === "wrong-method")
+      response.headers.set("Allow", (failure as WrongMethod).allowed.join(", "));
+    if (failure.reason === "unavailable")
+      response.headers.set("Retry-After", `${OUTAGE_RETRY_SECONDS}`);
+    return response;
+  }
+
   async function answer(handler: Handler<Failure | CommonFailure>, call: Call): Promise<Response> {
     if (Number(call.request.headers.get("content-length")) > MAX_BODY_BYTES) {
-      return toWire(refused("too-large"));
+      return refuse(call, refused("too-large"));
     }
     try {
       const result = await handler(call);
-      if (result instanceof Response) return result;
-      const response = toWire(result);
-      if (result.reason === "wrong-method")
-        response.headers.set("Allow", (result as WrongMethod).allowed.join(", "));
-      return response;
+      return result instanceof Response ? result : refuse(call, result);
     } catch (error) {
       log().error({ error }, "Request failed");
-      if (!isOutage(error)) return toWire(refused("crashed"));
-      const response = toWire(refused("unavailable"));
-      response.headers.set("Retry-After", `${OUTAGE_RETRY_SECONDS}`);
-      return response;
+      const why = `it failed with: ${rootCause(error).message}`;
+      return refuse(call, refused(isOutage(error) ? "unavailable" : "crashed", why));
     }
   }
 
@@ -68,7 +76,9 @@ export function endpointsOf<Failure extends Refused<string>>(
         // The path alone: a query string can hold a token.
         const { pathname: path } = new URL(request.url);
         const call = { request, path, params, ip: callerIp(request.headers), operation: "other" };
-        const response = await answer(handler, call);
+        const watcher = whose === "vendor" ? interceptor() : undefined;
+        const response = await (watcher?.watch(call, () => answer(handler, call)) ??
+          answer(handler, call));
         response.headers.set("Cache-Control", "no-store");
         response.headers.set("X-Request-Id", requestId);
         markIfEmpty(response);

@@ -17,6 +17,14 @@ export function malformed(
   return { ...refused("malformed"), detail, problems };
 }
 
+/** For the `why` of a refusal. */
+export function problemsOf({ detail, problems }: Malformed): string {
+  if (problems.body === detail) return detail;
+  return Object.entries(problems)
+    .map(([field, problem]) => `${field} is bad or missing (${problem})`)
+    .join(", and ");
+}
+
 /** Stops at the limit, whatever Content-Length claims. */
 export async function readText(
   request: Request,

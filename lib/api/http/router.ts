@@ -1,14 +1,21 @@
 import type { z } from "zod";
 import { refused } from "@/lib/identity/rules/outcome";
-import { TENANT } from "@/lib/platform/tenant";
+import { organizationId, shortOrganizationId } from "@/lib/platform/tenant";
 import type { CommonFailure, Handler } from "./endpoint";
+import { interceptor, type Fault } from "./interceptor";
 
 export type Credential =
-  "shopperLogin" | "client" | "accessToken" | "application" | "userClaims" | "tenantToken";
+  | "shopperLogin"
+  | "client"
+  | "accessToken"
+  | "application"
+  | "userClaims"
+  | "tenantToken"
+  | "sandboxToken";
 
 /** One route, as the router and the OpenAPI file both read it. */
 export type Operation = {
-  route: `${"GET" | "POST" | "PUT" | "PATCH"} /${string}`;
+  route: `${"GET" | "POST" | "PUT" | "PATCH" | "DELETE"} /${string}`;
   id: string;
   summary: string;
   /** The rules that no schema shows, a paragraph each. */
@@ -37,7 +44,9 @@ export type Api<Failure = unknown> = {
 };
 
 /** Storefront Next's client drops the `f_ecom_` when it is given a `proxyHost`. */
-const ORGANIZATION_IDS: string[] = [TENANT.organizationId, TENANT.id];
+function isOurOrganization(name = organizationId()): boolean {
+  return name === organizationId() || name === shortOrganizationId();
+}
 
 /** The first route that matches wins, so `/accounts/current` must come before `/accounts/{id}`. */
 export function routerOf<Failure>({
@@ -45,7 +54,7 @@ export function routerOf<Failure>({
   routes,
   absent = [],
   isLenient,
-}: Api<Failure>): Handler<Failure | CommonFailure> {
+}: Api<Failure>): Handler<Failure | CommonFailure | Fault> {
   const table = routes.map(({ route, id, handle }) => {
     const [method = "", path] = route.split(" ");
     const source = (base + path).replaceAll(".", "\\.").replace(/{(\w+)}/g, "(?<$1>[^/]+)");
@@ -62,10 +71,17 @@ export function routerOf<Failure>({
     const atPath = table.filter(({ pattern }) => pattern.test(call.path));
     const route = atPath.find(({ method }) => method === call.request.method);
     const params = { ...(route ?? atPath[0])?.pattern.exec(call.path)?.groups };
-    const { organizationId = TENANT.organizationId } = params;
-    if (atPath.length === 0 || !ORGANIZATION_IDS.includes(organizationId))
-      return refused("not-found");
-    if (route) return route.handle(Object.assign(call, { params, operation: route.id }));
+    if (atPath.length === 0) return refused("not-found", "this route is not served");
+    if (route) Object.assign(call, { params, operation: route.id });
+    if (!isOurOrganization(params.organizationId))
+      return refused(
+        "not-found",
+        `the organization is ${organizationId()}, and not ${params.organizationId}`,
+      );
+    if (route) {
+      const faults = interceptor();
+      return (faults && (await faults.before(call))) ?? route.handle(call);
+    }
     return {
       ...refused("wrong-method"),
       allowed: [...new Set(atPath.map(({ method }) => method))],

@@ -18,7 +18,8 @@ export function forApplications(
     const claims = call.request.headers.get("x-vol-user-claims");
     const found = claims ? await sessionOfAccessToken(claims) : null;
     const session = found?.ok ? found.session : null;
-    if (claims !== null && !session && !takesOtherClaims) return refused("invalid-claims");
+    if (claims !== null && !session && !takesOtherClaims)
+      return refused("invalid-claims", found?.ok ? undefined : found?.why);
     const locale = call.request.headers.get("x-vol-locale")?.slice(0, 64) || undefined;
     const caller = {
       ip: call.ip,

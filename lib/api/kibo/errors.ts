@@ -83,6 +83,7 @@ const ERRORS = {
     "Login codes would go nowhere: their mail is off, and no one subscribes to the event.",
   ],
 
+  conflict: [409, "VALIDATION_CONFLICT", "The request conflicts with another one."],
   "not-found": [404, "ITEM_NOT_FOUND", "No such item or route."],
   "wrong-method": [405, "METHOD_NOT_ALLOWED", "This route does not take that method."],
   "too-large": [413, "REQUEST_TOO_LARGE", "The body is larger than 64 KiB."],

@@ -1,6 +1,6 @@
 import { admitWithoutBackOff } from "@/lib/identity/guards/limits";
 import { refused, type Caller } from "@/lib/identity/rules/outcome";
-import { countCall } from "@/lib/identity/scoped/call-limit";
+import { countCall, type CallAllowance } from "@/lib/identity/scoped/call-limit";
 import { authenticateTenant, type Tenant } from "@/lib/identity/scoped/tenants";
 import type { Call, Handler } from "../http/endpoint";
 import { toWire, type OtpFailure } from "./errors";
@@ -18,23 +18,27 @@ export function forTenants(handler: OtpHandler): Handler<OtpFailure> {
     const admitted = await admitWithoutBackOff(call.ip);
     if (!admitted.ok) return admitted;
     const { tenant } = authenticated;
-    return handler({
-      ...call,
-      tenant,
-      caller: { ip: call.ip, clientId: tenant.clientId, channel: tenant.channel },
-    });
+    const caller = { ip: call.ip, clientId: tenant.clientId, channel: tenant.channel };
+    return handler(Object.assign(call, { tenant, caller }));
   };
+}
+
+export function stateHourlyLimit(
+  { headers }: Response,
+  { allowed, left, resetsAt }: CallAllowance,
+): void {
+  headers.set("X-RateLimit-Limit", `${allowed}`);
+  headers.set("X-RateLimit-Remaining", `${left}`);
+  headers.set("X-RateLimit-Reset", `${Math.ceil(resetsAt / 1000)}`);
 }
 
 /** Applies the hourly limit per IP address, and states it on every reply. */
 export function hourlyLimited(action: string, handler: OtpHandler): OtpHandler {
   return async (call) => {
-    const { admitted, allowed, left, resetsAt } = await countCall(action, call.ip);
+    const { admitted, ...allowance } = await countCall(action, call.ip);
     const result = admitted.ok ? await handler(call) : admitted;
-    const response = result instanceof Response ? result : toWire(result);
-    response.headers.set("X-RateLimit-Limit", `${allowed}`);
-    response.headers.set("X-RateLimit-Remaining", `${left}`);
-    response.headers.set("X-RateLimit-Reset", `${Math.ceil(resetsAt / 1000)}`);
+    const response = result instanceof Response ? result : toWire((call.refusal = result));
+    stateHourlyLimit(response, allowance);
     return response;
   };
 }

@@ -22,6 +22,7 @@ const ERRORS = {
   wrong: [422, "OTP_CODE_INCORRECT", "OTP code is incorrect"],
   "out-of-tries": [422, "OTP_MAX_ATTEMPTS", "OTP has reached the maximum number of attempts"],
 
+  conflict: [409, "CONFLICT", "The request conflicts with another one"],
   "not-found": [404, "NOT_FOUND", "No such route"],
   "wrong-method": [405, "METHOD_NOT_ALLOWED", "This route does not take that method"],
   "too-large": [413, "PAYLOAD_TOO_LARGE", "The body is larger than 64 KiB"],

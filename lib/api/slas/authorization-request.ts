@@ -48,12 +48,20 @@ export async function checkAuthorizationRequest(
   fields: Fields,
 ): Promise<Outcome<{ grant: Grant }, SlasFailure>> {
   const client = await findClient(fields.client_id);
-  if (!client) return refused("unknown-client");
+  if (!client) return refused("unknown-client", "no client has this id");
   noteCallingClient(call.request, client);
-  if (await showsWrongClientAuth(call.request, client)) return refused("client-unauthenticated");
+  if (await showsWrongClientAuth(call.request, client))
+    return refused(
+      "client-unauthenticated",
+      "x-slas-client-auth is not this client's id and secret",
+    );
   const channel = fields.channel_id ?? client.channels[0];
   if (!channel || !client.channels.includes(channel)) return refused("unknown-channel");
-  if (!client.redirectUris.includes(fields.redirect_uri)) return refused("unknown-redirect-uri");
+  if (!client.redirectUris.includes(fields.redirect_uri))
+    return refused(
+      "unknown-redirect-uri",
+      `redirect_uri is ${fields.redirect_uri}, and the client has ${client.redirectUris.join(", ") || "none"}`,
+    );
   if (!fields.code_challenge && !isPrivate(client))
     return malformed("Bad or missing code_challenge.");
   const scopes = grantedScopes(client, fields.scope);

@@ -5,7 +5,7 @@ import {
   isPrivate,
   type Client,
 } from "@/lib/identity/clients/clients";
-import { refused, type Outcome, type Refused } from "@/lib/identity/rules/outcome";
+import { difference, refused, type Outcome, type Refused } from "@/lib/identity/rules/outcome";
 import { basicCredentials, decodeCredentials, type NameAndSecret } from "../http/authorization";
 import { noteCallingClient } from "../http/cors";
 
@@ -32,6 +32,14 @@ async function clientInForm({
   return client && isPrivate(client) ? authenticateClient(id, secret) : client;
 }
 
+async function whyUnknown(id: string | undefined, secret: string | undefined): Promise<string> {
+  if (!id) return "the call names no client: it needs Basic authentication, or client_id";
+  const client = await findClient(formDecoded(id));
+  if (!client) return "no client has this id";
+  if (!isPrivate(client)) return "the client is public, and a secret was sent";
+  return secret ? "the client's secret is wrong" : "the client is private, and no secret was sent";
+}
+
 /** A private client by its Basic credentials or `client_secret`, or a public one by `client_id`. */
 export async function callingClient(
   request: Request,
@@ -39,8 +47,13 @@ export async function callingClient(
 ): Promise<Outcome<{ client: Client }, Refused<"client-unauthenticated">>> {
   const basic = basicCredentials(request);
   const client = await (basic ? clientWith(basic) : clientInForm(fields));
-  if (!client || client.id !== (fields.client_id ?? client.id))
-    return refused("client-unauthenticated");
+  if (!client)
+    return refused(
+      "client-unauthenticated",
+      await whyUnknown(basic?.name ?? fields.client_id, basic?.secret ?? fields.client_secret),
+    );
+  const differs = difference("client_id", fields.client_id, "the id in Authorization", client.id);
+  if (differs) return refused("client-unauthenticated", differs);
   noteCallingClient(request, client);
   return { ok: true, client };
 }

@@ -78,6 +78,11 @@ const ERRORS = {
   "no-tries-left": BAD_CODE,
   "none-pending": BAD_CODE,
 
+  // Only for a client that the sandbox lets be like the vendor's.
+  "unknown-login": [404, "not_found", "user not found"],
+  "email-not-verified": [400, "invalid_request", "email not verified"],
+
+  conflict: [409, "conflict", "The request conflicts with another one."],
   "not-found": [404, "not_found", "No such organization or route."],
   "wrong-method": [405, "invalid_request", "This route does not take that method."],
   "too-large": [413, "invalid_request", "The body is larger than 64 KiB."],

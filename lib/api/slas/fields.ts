@@ -1,7 +1,10 @@
 import { z } from "zod";
-import { CODE_FLOWS } from "@/lib/identity/codes/flows";
+import type { Client } from "@/lib/identity/clients/clients";
+import { CODE_FLOWS, digitsOf } from "@/lib/identity/codes/flows";
+import { sandbox } from "@/lib/platform/sandbox";
 import { CHANNEL_PATTERN } from "@/lib/platform/tenant";
 import { MAX_LOGIN_LENGTH, normalizeCode } from "@/lib/platform/typed-input";
+import { malformed, type Malformed } from "../http/input";
 
 // The fields that several SLAS routes share.
 
@@ -25,8 +28,21 @@ export const codeVerifier = z.string().min(43).max(128);
 export const flag = z.stringbool().default(false).meta({ type: "boolean" });
 export const doNotTrack = flag.describe("Sets the token's dnt claim.");
 
+const DIGITS = CODE_FLOWS["slas-verify-email"].digits;
+
+/** A sandbox's client may have shorter codes. `checkCodeLength` follows, once the client is known. */
 export const code = z
   .string()
-  .transform((typed) => normalizeCode(typed, CODE_FLOWS["slas-verify-email"].digits))
-  .pipe(z.string())
+  .transform((typed) => normalizeCode(typed, DIGITS) ?? (sandbox() && normalizeCode(typed, 6)))
+  .pipe(z.string("not a whole code"))
   .describe("The 8 digits. Separators are ignored.");
+
+export function checkCodeLength(
+  name: string,
+  code: string,
+  { id }: Client,
+): { ok: true } | Malformed {
+  const digits = digitsOf("slas-verify-email", id);
+  if (code.length === digits) return { ok: true };
+  return malformed(`Bad or missing ${name}.`, { [name]: `not ${digits} digits` });
+}

@@ -28,7 +28,11 @@ export const login: SlasHandler = async ({ request, ip }) => {
   const checked = await checkAuthorizationRequest({ request, ip }, form.fields);
   if (!checked.ok) return checked;
   const credentials = basicCredentials(request);
-  if (!credentials) return refused("wrong-password");
+  if (!credentials)
+    return refused(
+      "wrong-password",
+      "Authorization does not hold the shopper's login and password, as Basic",
+    );
 
   const admitted = await admit(ip);
   if (!admitted.ok) return admitted;

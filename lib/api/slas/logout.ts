@@ -27,7 +27,7 @@ export const logout: SlasHandler = async ({ request, ip }) => {
     return malformed("client_id or channel_id differs from the token's.");
   }
   if (readRefreshToken(refresh_token)?.sessionId !== session.id) {
-    return refused("invalid-refresh-token");
+    return refused("invalid-refresh-token", "refresh_token is not of the access token's session");
   }
   await signOut(session, hint ?? "this-session", ip);
   return Response.json(BLANK_TOKEN_REPLY);

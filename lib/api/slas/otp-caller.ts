@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { refused, type Outcome } from "@/lib/identity/rules/outcome";
+import { difference, refused, type Outcome } from "@/lib/identity/rules/outcome";
 import { isShopperSession, type ShopperSession } from "@/lib/identity/sessions/sessions";
 import { normalizeLogin } from "@/lib/platform/typed-input";
 import { bearerSession } from "../http/authorization";
-import { readForm } from "../http/input";
+import { problemsOf, readForm } from "../http/input";
 import type { SlasFailure } from "./errors";
 import * as field from "./fields";
 
@@ -18,12 +18,18 @@ export const claimFields = z.object({
 
 type Claims = z.infer<typeof claimFields>;
 
-function matchesToken(claims: Claims, session: ShopperSession): boolean {
+function differenceFromToken(claims: Claims, session: ShopperSession): string | undefined {
+  const [whose, login] = ["the token's", normalizeLogin(claims.user_id)];
   return (
-    claims.client_id === session.client.id &&
-    claims.channel_id === session.channel &&
-    normalizeLogin(claims.user_id) === session.shopper.login &&
-    (claims.usid ?? session.usid) === session.usid
+    difference("client_id", claims.client_id, whose, session.client.id) ??
+    difference("channel_id", claims.channel_id, whose, session.channel) ??
+    difference(
+      "user_id",
+      login ?? `no valid login: ${claims.user_id}`,
+      whose,
+      session.shopper.login,
+    ) ??
+    difference("usid", claims.usid, whose, session.usid)
   );
 }
 
@@ -37,9 +43,10 @@ export async function authenticateOtpCall<Fields extends Claims>(
   const { session } = bearer;
   const form = await readForm(request, schema);
   // The vendor gives one generic 400 on these routes, whatever was wrong.
-  if (!form.ok) return form.reason === "malformed" ? refused("invalid-otp-request") : form;
-  if (!isShopperSession(session) || !matchesToken(form.fields, session)) {
-    return refused("invalid-otp-request");
-  }
+  if (!form.ok)
+    return form.reason === "malformed" ? refused("invalid-otp-request", problemsOf(form)) : form;
+  if (!isShopperSession(session)) return refused("invalid-otp-request", "the token is a guest's");
+  const differs = differenceFromToken(form.fields, session);
+  if (differs) return refused("invalid-otp-request", differs);
   return { ok: true, session, fields: form.fields };
 }

@@ -25,9 +25,13 @@ export const requestOtp: SlasHandler = async ({ request, ip }) => {
   if (!call.ok) return call;
   const { session, fields } = call;
   const email = fields.email ?? new URL(request.url).searchParams.get("email");
-  if (namesOtherAddress(session.shopper, email)) return refused("invalid-otp-request");
+  if (namesOtherAddress(session.shopper, email))
+    return refused("invalid-otp-request", "email differs from the profile's");
   const chosen = deliveryOf(session.client, fields);
-  if (!chosen.ok) return fields.callback_uri ? chosen : refused("invalid-otp-request");
+  if (!chosen.ok)
+    return fields.callback_uri
+      ? chosen
+      : refused("invalid-otp-request", "mode is callback, and callback_uri is missing");
 
   // 3. Check the scope.
   if (!mayUseCodes(session.client, session.scopes)) return refused("missing-scope");

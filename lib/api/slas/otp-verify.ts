@@ -6,6 +6,7 @@ import { mayUseCodes } from "@/lib/identity/clients/clients";
 import { admit } from "@/lib/identity/guards/limits";
 import { refused } from "@/lib/identity/rules/outcome";
 import { callerOf } from "@/lib/identity/sessions/sessions";
+import { problemsOf } from "../http/input";
 import type { SlasHandler } from "./errors";
 import * as field from "./fields";
 import { authenticateOtpCall, claimFields } from "./otp-caller";
@@ -18,6 +19,8 @@ export const verifyOtp: SlasHandler = async ({ request, ip }) => {
   const call = await authenticateOtpCall(request, verifyFields);
   if (!call.ok) return call;
   const { session, fields } = call;
+  const length = field.checkCodeLength("pwd_action_token", fields.pwd_action_token, session.client);
+  if (!length.ok) return refused("invalid-otp-request", problemsOf(length));
 
   // 3. Apply bot back-off.
   const admitted = await admit(ip);

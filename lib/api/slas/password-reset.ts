@@ -85,6 +85,12 @@ export const finishReset: SlasHandler = async (call) => {
   );
   if (!admitted.ok) return admitted;
 
+  const length = field.checkCodeLength(
+    "pwd_action_token",
+    fields.pwd_action_token,
+    admitted.terms.client,
+  );
+  if (!length.ok) return length;
   const reset = await resetWithCode(admitted.terms, {
     login: fields.user_id,
     code: fields.pwd_action_token,

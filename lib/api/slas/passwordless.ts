@@ -116,6 +116,8 @@ export const finishPasswordless: SlasHandler = async (call) => {
 
   const { client } = calling;
   const { login_id: login, pwdless_login_token: code, dnt } = form.fields;
+  const length = field.checkCodeLength("pwdless_login_token", code, client);
+  if (!length.ok) return length;
   const origin = originOf(call);
   const device = deviceFrom(form.fields, origin.device);
   const signedIn = await signInWithPasswordlessCode(client, { login, code, device, ip: call.ip });

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { isPrivate, type Client } from "@/lib/identity/clients/clients";
-import { ISSUER } from "@/lib/identity/clients/jwt";
+import { issuer } from "@/lib/identity/clients/jwt";
 import { refused, type Outcome } from "@/lib/identity/rules/outcome";
 import { signOut } from "@/lib/identity/sessions/sessions";
 import { findToken, type FoundToken } from "@/lib/identity/sessions/token-lookup";
@@ -57,7 +57,8 @@ export const introspectionBody = z
 export const introspect: SlasHandler = async ({ request }) => {
   const read = await readToken(request);
   if (!read.ok) return read;
-  if (!isPrivate(read.client)) return refused("client-unauthenticated");
+  if (!isPrivate(read.client))
+    return refused("client-unauthenticated", "only a private client may introspect");
   if (!read.found?.isCurrent) return Response.json({ active: false });
   const { session, kind, issuedAt, expiresAt } = read.found;
   return Response.json({
@@ -66,7 +67,7 @@ export const introspect: SlasHandler = async ({ request }) => {
     customer_id: customerIdOf(session),
     exp: expiresAt,
     iat: issuedAt,
-    iss: ISSUER,
+    iss: issuer(),
     scope: session.scopes.join(" "),
     sub: subjectOf(session),
     token_type: kind,

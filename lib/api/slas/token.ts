@@ -48,7 +48,11 @@ const startAsGuest: GrantHandler = async (
   { channel_id: channel, usid = randomUUID() },
   origin,
 ) => {
-  if (!isPrivate(client)) return refused("client-unauthenticated");
+  if (!isPrivate(client))
+    return refused(
+      "client-unauthenticated",
+      "client_credentials needs a private client, and this one is public",
+    );
   if (!channel) return malformed("Bad or missing channel_id.");
   if (!client.channels.includes(channel)) return refused("unknown-channel");
   const admitted = await admitGuest(origin.ip);

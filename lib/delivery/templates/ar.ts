@@ -49,6 +49,7 @@ export const ar: Translation = {
     greeting,
     lead: "أدخل هذا الرمز في {{ shopName }} لتختار كلمة مرور جديدة:",
     showsCode: true,
+    button: "اختر كلمة مرور جديدة",
     notes: [expiry, `${keepIt} ${ignoreIt}`],
   },
   "reset-password": {

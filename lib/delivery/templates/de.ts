@@ -48,6 +48,7 @@ export const de: Translation = {
     greeting,
     lead: "geben Sie diesen Code bei {{ shopName }} ein, um ein neues Passwort zu wählen:",
     showsCode: true,
+    button: "Neues Passwort wählen",
     notes: [expiry, `${keepIt} ${ignoreIt}`],
   },
   "reset-password": {

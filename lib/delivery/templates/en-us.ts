@@ -46,6 +46,7 @@ export const enUs: Translation = {
     greeting,
     lead: "Enter this code at {{ shopName }} to choose a new password:",
     showsCode: true,
+    button: "Choose a new password",
     notes: [expiry, `${keepIt} ${ignoreIt}`],
   },
   "reset-password": {

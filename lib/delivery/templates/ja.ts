@@ -52,6 +52,7 @@ export const ja: Translation = {
     greeting,
     lead: "新しいパスワードを設定するには、{{ shopName }}で次のコードを入力してください。",
     showsCode: true,
+    button: "新しいパスワードを設定",
     notes: [expiry, `${keepIt} ${ignoreIt}`],
   },
   "reset-password": {

@@ -42,10 +42,21 @@ function directionOf(locale: string): string {
   return RIGHT_TO_LEFT.includes(locale) ? "rtl" : "ltr";
 }
 
+/** A mail with a code has a link only for some clients. */
+function ifLinked(liquid: string): string {
+  return `{% if link %}${liquid}{% endif %}`;
+}
+
+function buttonAsHtml({ button, showsCode }: Wording): string {
+  if (!button) return "";
+  const html = `<p style="margin:0 0 20px"><a href="{{ link }}" style="${BUTTON}">${button}</a></p>`;
+  return showsCode ? ifLinked(html) : html;
+}
+
 export function asText({ greeting, lead, showsCode, button, receipt, notes }: Wording): string {
   const order = receipt ? [receiptAsText(receipt)] : [];
-  const code = showsCode ? ["{{ code }}"] : [];
-  const link = button ? ["{{ link }}"] : [];
+  const code = showsCode ? ["{{ code }}" + (button ? ifLinked("\n\n{{ link }}") : "")] : [];
+  const link = button && !showsCode ? ["{{ link }}"] : [];
   return [
     greeting,
     lead,
@@ -76,7 +87,7 @@ export function asHtml(wording: Wording, locale: string): string {
 <p style="${BODY}">${wording.greeting}</p>
 <p style="${BODY}">${wording.lead}</p>
 ${wording.showsCode ? `<p translate="no" dir="ltr" style="${CODE}">{{ code }}</p>` : ""}
-${wording.button ? `<p style="margin:0 0 20px"><a href="{{ link }}" style="${BUTTON}">${wording.button}</a></p>` : ""}
+${buttonAsHtml(wording)}
 ${wording.receipt ? receiptAsHtml(wording.receipt, locale) : ""}
 ${wording.notes.map((note) => `<p style="${NOTE}">${note}</p>`).join("\n")}
 </td></tr>

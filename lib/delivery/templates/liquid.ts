@@ -31,7 +31,13 @@ const renderHtml = renderer("escape");
 /** Throws on bad syntax, and on a value or filter that does not exist. */
 export function fillTemplate(template: MailTemplate, given: MailValues): MailTemplate {
   const firstName = given.firstName ?? null;
-  const values = { ...given, firstName, shopName: TENANT.shopName, shopUrl: config().APP_URL };
+  const values = {
+    ...(given.code && { link: null }),
+    ...given,
+    firstName,
+    shopName: TENANT.shopName,
+    shopUrl: config().APP_URL,
+  };
   return {
     subject: renderText(template.subject, values).replace(/\s+/g, " ").trim(),
     text: renderText(template.text, values),

@@ -1,20 +1,13 @@
 import { eq, inArray } from "drizzle-orm";
 import { bestEffort } from "@/lib/platform/log";
 import { inTransaction, type Transaction } from "@/lib/platform/postgres";
-import { redis } from "@/lib/platform/redis";
 import { auditEvents, failedDeliveries, shoppers } from "@/lib/platform/schema";
 import { storeEvents } from "../guards/audit";
 import type { Caller } from "../rules/outcome";
-import { sessionIndexKey, sessionKey } from "../sessions/sessions";
+import { eraseSessions } from "../sessions/session-list";
 import { notify } from "../shoppers/notices";
 import type { Shopper } from "../shoppers/shoppers";
 import { stopCodeMail } from "./shopper-writes";
-
-/** They died with the row. This erases the IP addresses in them. */
-async function eraseSessions({ id }: Shopper): Promise<void> {
-  const ids = await redis().zrange(sessionIndexKey(id), "0", "-1");
-  for (const key of [...ids.map(sessionKey), sessionIndexKey(id)]) await redis().del(key);
-}
 
 /**
  * One commit erases the account, its devices, history and failed deliveries, and whatever `eraseMore` does. All that stays
@@ -42,6 +35,7 @@ export async function deleteAccount(
     await storeEvents(transaction, [{ event: "deleted", shopperId: id }]);
   });
   await stopCodeMail(shopper);
+  // They died with the row. This erases the IP addresses in them.
   await bestEffort("Sessions not erased", eraseSessions(shopper));
   await notify(shopper, "account-deleted", caller);
 }

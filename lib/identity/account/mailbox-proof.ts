@@ -1,3 +1,4 @@
+import { clientOptions } from "@/lib/platform/sandbox";
 import { audit } from "../guards/audit";
 import type { Caller, Outcome } from "../rules/outcome";
 import { settings } from "../rules/settings";
@@ -30,7 +31,10 @@ export async function acceptMailboxProof(
     return credentials ? saveCredentials(shopper, credentials) : { ok: true, shopper };
 
   const proven = { emailVerified: true, ...credentials };
-  const isClaim = !shopper.provenBeforeMark && !(await hasShownPassword(shopper, device));
+  const isClaim =
+    !shopper.provenBeforeMark &&
+    !clientOptions(caller.clientId)?.likeVendor &&
+    !(await hasShownPassword(shopper, device));
   const saved = isClaim
     ? await saveCredentials(shopper, { ...EARLIER_ACCESS, ...proven }, { forgetDevices: true })
     : await (credentials ? saveCredentials : save)(shopper, proven);

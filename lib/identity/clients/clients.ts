@@ -13,12 +13,14 @@ export const SCOPES = {
   codes: "sfcc.pwdless_login",
 } as const;
 
+export const STOREFRONT_CLIENT_ID = "5f0e7c1a-0000-4000-8000-73686f70c11e";
+
 type ClientCredentials = { id: string; secret: string; redirectUri: string };
 
 /** The shop's own client. It is not in the table, so no edit there can break the shop. */
 export function storefrontCredentials(): ClientCredentials {
   return {
-    id: "5f0e7c1a-0000-4000-8000-73686f70c11e",
+    id: STOREFRONT_CLIENT_ID,
     secret: mac("storefront-client"),
     redirectUri: `${config().APP_URL}/callback`,
   };

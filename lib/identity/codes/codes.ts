@@ -6,7 +6,7 @@ import { refused, type Caller, type Outcome, type Refused } from "../rules/outco
 import { POLICY } from "../rules/policy";
 import type { Shopper } from "../shoppers/shoppers";
 import { deliverCode, type Recipient } from "./delivery";
-import { CODE_FLOWS, type CodeFlow } from "./flows";
+import { CODE_FLOWS, digitsOf, type CodeFlow } from "./flows";
 import { putCode, takeCode, type CodeRecord, type Slot, type TakeFailure } from "./store";
 
 /** What a code is for. Whoever enters it must present the same. */
@@ -54,7 +54,7 @@ export function generateCode(digits: number): string {
 export async function sendCode(
   challenge: Challenge,
   recipient: Recipient | null,
-  code = generateCode(CODE_FLOWS[challenge.flow].digits),
+  code = generateCode(digitsOf(challenge.flow, recipient?.caller.clientId)),
 ): Promise<Admission> {
   const { purpose, tries, ttlSeconds } = CODE_FLOWS[challenge.flow];
   const { address, owner } = challenge;
@@ -100,12 +100,16 @@ async function compare(challenge: Challenge, code: string): Promise<Redeemed> {
 
   const expected = verifiersOf(challenge, record.digest, record);
   if (!expected.some((verifier) => equalSecrets(record.verifier, verifier)))
-    return refused("verifier-mismatch");
+    return refused(
+      "verifier-mismatch",
+      "the code was asked for under another usid, client, channel or login",
+    );
   if (Date.now() >= record.expiresAt) return refused("expired");
   return { ok: true, address: record.address, ...(JSON.parse(record.terms) as Terms) };
 }
 
 /** For a caller who is not signed in. Any finer reason would tell whether the account exists. */
 export function vagueRefusal(redeemed: Redeemed): CodeFailure {
-  return !redeemed.ok && redeemed.reason === "throttled" ? redeemed : refused("wrong");
+  if (redeemed.ok) return refused("wrong", "no account has this login");
+  return redeemed.reason === "throttled" ? redeemed : refused("wrong", redeemed.why);
 }

@@ -4,6 +4,7 @@ import { queueEmailRequested } from "@/lib/delivery/events";
 import { queueMail } from "@/lib/delivery/mailer";
 import type { MailValues } from "@/lib/delivery/templates/types";
 import { queueText } from "@/lib/delivery/texts";
+import { sandbox, type Contents } from "@/lib/platform/sandbox";
 import { signJwt } from "../clients/jwt";
 import type { Caller } from "../rules/outcome";
 import { POLICY } from "../rules/policy";
@@ -28,20 +29,24 @@ export type Recipient = {
   locale?: string;
   usid?: string;
   values?: MailValues;
+  /** Makes a link that carries the code, for the mail to show with it. */
+  linkWith?: (code: string) => string;
 };
 
 /** `id` is the one in the slot's record. The message is dropped once the record has another. */
 export type MadeCode = { id: string; code: string; expiresAt: number };
 
-/** An address that is marked as bad stops only mail. */
+/** For a request that is accepted whatever this says. An address that is marked as bad stops only mail. */
 export async function canBeReached(shopper: Shopper, via: Via = "email"): Promise<boolean> {
-  return via !== "email" || canBeMailed(shopper);
+  if (via !== "email" || (await canBeMailed(shopper))) return true;
+  sandbox()?.noteUnsent("the account's address is marked as bad");
+  return false;
 }
 
 async function callBack(
   uri: string,
   { profile, usid }: Recipient,
-  code: string,
+  { code, flow }: Contents,
   validity: Validity,
 ): Promise<void> {
   const body = {
@@ -57,6 +62,7 @@ async function callBack(
   await queueCallback(
     { uri, body, signedToken: await signJwt("callback", claims) },
     { ...validity, expiresAt: Math.min(validity.expiresAt, tokenExpiresAt) },
+    { shopperId: profile?.id, code, flow },
   );
 }
 
@@ -66,13 +72,16 @@ export async function deliverCode(
   { id, code, expiresAt }: MadeCode,
   recipient: Recipient,
 ): Promise<void> {
-  const { profile, caller, via = "email", values } = recipient;
+  const { profile, caller, via = "email", values, linkWith } = recipient;
+  const { flow } = slot;
   const validity = { expiresAt, record: { key: recordKey(slot), id } };
-  if (typeof via === "object") return callBack(via.callbackUri, recipient, code, validity);
+  if (typeof via === "object")
+    return callBack(via.callbackUri, recipient, { code, flow }, validity);
 
-  const { template, ttlSeconds } = CODE_FLOWS[slot.flow];
+  const { template, ttlSeconds } = CODE_FLOWS[flow];
   const request = {
     template,
+    flow,
     shopperId: profile?.id ?? "",
     to: slot.address,
     channel: caller.channel,
@@ -81,11 +90,14 @@ export async function deliverCode(
       ...values,
       firstName: profile?.firstName,
       code,
+      ...(linkWith && { link: linkWith(code) }),
       minutes: Math.ceil(ttlSeconds() / 60),
     },
   };
   if (via === "sms") return queueText(request, validity);
   const isLoginCode = slot.purpose === "sign-in" || slot.purpose === "second-factor";
   const isEventOnly = isLoginCode && !(await settings()).loginCodeMail;
+  if (isEventOnly)
+    sandbox()?.noteUnsent("loginCodeMail is off, so the code goes out only as an event");
   return (isEventOnly ? queueEmailRequested : queueMail)(request, validity);
 }

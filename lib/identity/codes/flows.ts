@@ -1,5 +1,6 @@
 import type { TemplateName } from "@/lib/delivery/templates/types";
 import { config } from "@/lib/platform/config";
+import { clientOptions } from "@/lib/platform/sandbox";
 
 export const PURPOSES = [
   "verify-email",
@@ -51,3 +52,9 @@ export const CODE_FLOWS = {
 export type CodeFlow = keyof typeof CODE_FLOWS;
 
 export const FLOW_NAMES = Object.keys(CODE_FLOWS) as CodeFlow[];
+
+/** As at Salesforce, a sandbox's client can choose the length of its SLAS codes. */
+export function digitsOf(flow: CodeFlow, clientId: string | undefined): number {
+  const chosen = flow.startsWith("slas-") ? clientOptions(clientId)?.codeDigits : undefined;
+  return chosen ?? CODE_FLOWS[flow].digits;
+}

@@ -1,4 +1,5 @@
 import { mac } from "@/lib/platform/keys";
+import { sandbox } from "@/lib/platform/sandbox";
 import { normalizeEmail, normalizeLogin } from "@/lib/platform/typed-input";
 import {
   findShopper,
@@ -29,6 +30,10 @@ export async function findNamedShopper({
   return found.every((shopper) => shopper?.id === found[0]?.id) ? found[0] : undefined;
 }
 
+export function noteNoAccount(disabled: Shopper | undefined): void {
+  sandbox()?.noteUnsent(disabled ? "the account is disabled" : "no account has this login");
+}
+
 /**
  * A disabled account is treated as an unknown one. When the identifiers name no one account, a send
  * is counted against all of them together: against the address alone, it would use up an owner's
@@ -41,6 +46,7 @@ export async function findAddressee(
 ): Promise<Addressee> {
   const shopper = await findNamedShopper(identifiers);
   if (shopper?.enabled) return { shopper, address: shopper.email, owner: shopper };
+  if (use === "send") noteNoAccount(shopper);
   const names = [identifiers.email, identifiers.login, identifiers.id, identifiers.number]
     .filter((name) => name !== undefined)
     // The prefix keeps a user name such as +14155550123 out of that phone number's counters.

@@ -1,11 +1,12 @@
 import { macs, seal, unseal, type Macs } from "@/lib/platform/keys";
 import { redis, script } from "@/lib/platform/redis";
+import { clientOptions } from "@/lib/platform/sandbox";
 import { SPEND_ALLOWANCE_LUA, type Admission } from "../guards/limits";
 import { throttled, type Outcome, type Throttled } from "../rules/outcome";
 import { POLICY } from "../rules/policy";
 import { generateCode, sendCode, type Challenge } from "./codes";
 import type { Profile, Recipient } from "./delivery";
-import { CODE_FLOWS, type CodeFlow } from "./flows";
+import { CODE_FLOWS, digitsOf, type CodeFlow } from "./flows";
 
 // Salesforce's SDKs send a code without saying whose it is, so the code, or a PKCE challenge, must
 // find the login. An entry only points: the code is still checked, and used up, in its slot.
@@ -29,10 +30,10 @@ function loginIn(sealed: string | null | undefined): string | null {
 
 /** A new code that no other login of this client has, or has just had. */
 async function reserveCode(index: Index, login: string): Promise<string> {
-  const { digits, ttlSeconds } = CODE_FLOWS[index.flow];
+  const { ttlSeconds } = CODE_FLOWS[index.flow];
   const sealed = seal("code-data", login);
   for (;;) {
-    const code = generateCode(digits);
+    const code = generateCode(digitsOf(index.flow, index.clientId));
     if (await redis().set(entryKeys(index, code)[0], sealed, "EX", ttlSeconds(), "NX")) return code;
   }
 }
@@ -65,6 +66,8 @@ export async function loginOfCode(
   index: Index,
   code: string,
 ): Promise<Outcome<{ login: string | null }, Throttled>> {
+  if (clientOptions(index.clientId)?.likeVendor)
+    return { ok: true, login: await loginAt(index, code) };
   const reply = await findScript([keyOf(index, "misses"), ...entryKeys(index, code)], []);
   if (reply[0] === "closed") return throttled("nameless-guesses", count, reply[1]);
   return { ok: true, login: loginIn(reply[1]) };
@@ -84,7 +87,7 @@ export async function indexChallenge(
   );
 }
 
-/** A verifier is too long to guess, so misses need no cap. */
-export async function loginOfChallenge(index: Index, challenge: string): Promise<string | null> {
-  return loginIn((await redis().mget(entryKeys(index, challenge))).find(Boolean));
+/** With no cap on misses, as suits a PKCE challenge: its verifier is too long to guess. */
+export async function loginAt(index: Index, handle: string): Promise<string | null> {
+  return loginIn((await redis().mget(entryKeys(index, handle))).find(Boolean));
 }

@@ -121,6 +121,11 @@ const takeScript = script<TakeReply>(
 export type TakeFailure =
   Refused<"wrong" | "out-of-tries" | "no-tries-left" | "none-pending"> | Throttled;
 
+const WHY: Partial<Record<string, string>> = {
+  "no-tries-left": "wrong guesses have used up the code's tries",
+  "none-pending": "no code is pending: a change to the account has cancelled it",
+};
+
 /** Counts the try, compares and consumes in one step: one winner, and no guess past the cap. */
 export async function takeCode(
   slot: Slot,
@@ -128,13 +133,13 @@ export async function takeCode(
 ): Promise<Outcome<CodeRecord & { digest: string }, TakeFailure>> {
   const reply = await takeScript(slotKeys(slot), digests);
   if (reply[0] === "wrong-guesses") return throttledBy(reply);
-  if (reply[0] !== "matched") return refused(reply[0]);
+  if (reply[0] !== "matched") return refused(reply[0], WHY[reply[0]]);
   const [, address, expiresAt, terms, verifier, digest] = reply;
   return { ok: true, address, expiresAt: Number(expiresAt), terms, verifier, digest };
 }
 
 /** Where an account's codes can go. */
-function addressesOf({ email, verifiedPhone }: Shopper): string[] {
+export function addressesOf({ email, verifiedPhone }: Shopper): string[] {
   return verifiedPhone ? [email, verifiedPhone] : [email];
 }
 

@@ -1,13 +1,16 @@
 import { config } from "@/lib/platform/config";
-import { isInRanges, networkOf } from "@/lib/platform/ip";
+import { isInRanges, isLoopbackHost, networkOf } from "@/lib/platform/ip";
 import { mac } from "@/lib/platform/keys";
 import { redis, script } from "@/lib/platform/redis";
+import { sandbox } from "@/lib/platform/sandbox";
 import { throttled, type Limit, type Throttled } from "../rules/outcome";
 import { POLICY, type Allowance } from "../rules/policy";
 
 export type Admission = { ok: true } | Throttled;
 
 export function isExempt(ip: string): boolean {
+  // A test suite makes all its calls from this machine.
+  if (sandbox() && isLoopbackHost(ip)) return true;
   return isInRanges(ip, config().RATE_LIMIT_ALLOWLIST);
 }
 
@@ -154,7 +157,7 @@ export function admitGuest(ip: string): Promise<Admission> {
   return spendForIp(ip, "guests", "ip", POLICY.guests);
 }
 
-function sendsKey(counted: string, purpose: string): string {
+export function sendsKey(counted: string, purpose: string): string {
   return `sends:${purpose}:${mac("redis-key", counted)}`;
 }
 
@@ -187,8 +190,12 @@ function adminGuessesKey(email: string, ip: string): string {
   return ipKey(ip, `admin:${mac("redis-key", email)}`);
 }
 
+export function loginTurnKey(login: string): string {
+  return `login-turn:${mac("redis-key", login)}`;
+}
+
 /** Whether this is the login's first attempt within a second, known account or not. */
 export async function claimLoginTurn(login: string): Promise<boolean> {
-  const key = `login-turn:${mac("redis-key", login)}`;
+  const key = loginTurnKey(login);
   return (await redis().set(key, 1, "PX", POLICY.password.repeatLoginMs, "NX")) === "OK";
 }

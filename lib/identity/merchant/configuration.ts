@@ -26,14 +26,21 @@ export async function announceChange(caller: Caller, what: string): Promise<void
   await audit("configuration-changed", null, caller, what);
 }
 
-async function loginCodesGoNowhere(transaction: Transaction): Promise<boolean> {
-  const now = await readSettings(transaction);
-  const areNeeded =
+/** Whether login codes are in use, and only an event would carry them. */
+export function needsSubscriber(now: Settings): boolean {
+  const areInUse =
     now.codeSignIn ||
     now.twoFactorAlways ||
     now.twoFactorOnNewDevice ||
     now.twoFactorOnRegionChange;
-  return areNeeded && !now.loginCodeMail && (await transaction.$count(eventSubscriptions)) === 0;
+  return areInUse && !now.loginCodeMail;
+}
+
+async function loginCodesGoNowhere(transaction: Transaction): Promise<boolean> {
+  return (
+    needsSubscriber(await readSettings(transaction)) &&
+    (await transaction.$count(eventSubscriptions)) === 0
+  );
 }
 
 /** Such edits take turns, and one that leaves login codes with neither mail nor event is undone. */
@@ -56,17 +63,25 @@ async function editDelivery(
   return { ok: true };
 }
 
-/** Changes the settings that it names. */
-export async function changeSettings(change: Partial<Settings>, caller: Caller): Promise<Edited> {
+export async function storeSettings(
+  database: Pick<Transaction, "insert">,
+  change: Partial<Settings>,
+): Promise<void> {
   const rows = Object.entries(change).flatMap(([name, value]) =>
     value === undefined ? [] : [{ name, value }],
   );
-  if (rows.length === 0) return { ok: true };
+  if (rows.length === 0) return;
+  await database
+    .insert(settingsTable)
+    .values(rows)
+    .onConflictDoUpdate({ target: settingsTable.name, set: { value: sql`excluded.value` } });
+}
+
+/** Changes the settings that it names. */
+export async function changeSettings(change: Partial<Settings>, caller: Caller): Promise<Edited> {
+  if (Object.values(change).every((value) => value === undefined)) return { ok: true };
   return editDelivery(caller, `settings ${JSON.stringify(change)}`, (transaction) =>
-    transaction
-      .insert(settingsTable)
-      .values(rows)
-      .onConflictDoUpdate({ target: settingsTable.name, set: { value: sql`excluded.value` } }),
+    storeSettings(transaction, change),
   );
 }
 

@@ -1,3 +1,4 @@
+import { clientOptions } from "@/lib/platform/sandbox";
 import { isPrivate, type Client } from "../clients/clients";
 import {
   redeemCode,
@@ -10,7 +11,7 @@ import { canBeReached, type Recipient } from "../codes/delivery";
 import { findAddressee, type Addressee } from "../codes/identifiers";
 import {
   indexChallenge,
-  loginOfChallenge,
+  loginAt,
   loginOfCode,
   sendIndexedCode,
   type Index,
@@ -45,6 +46,14 @@ function challengeFor(
   };
 }
 
+/** For a storefront that has no field for the code, as PWA Kit has none. */
+function resetLinkOf({ id }: Client, email: string): Recipient["linkWith"] {
+  const pattern = clientOptions(id)?.resetLink;
+  if (!pattern) return undefined;
+  return (code) =>
+    pattern.replaceAll("{code}", code).replaceAll("{email}", encodeURIComponent(email));
+}
+
 export function sendResetCode(
   terms: ResetTerms,
   login: string,
@@ -57,7 +66,12 @@ export function sendResetCode(
     const { shopper } = addressee;
     const challenge = challengeFor(terms, addressee);
     if (!shopper || !(await canBeReached(shopper, delivery.via))) return sendCode(challenge, null);
-    return sendIndexedCode(indexOf(terms), challenge, { ...delivery, profile: shopper, caller });
+    return sendIndexedCode(indexOf(terms), challenge, {
+      ...delivery,
+      profile: shopper,
+      caller,
+      linkWith: resetLinkOf(terms.client, shopper.email),
+    });
   });
 }
 
@@ -68,8 +82,7 @@ async function whoseCode(
 ): Promise<Outcome<{ login: string | null }, Refused<"login-required"> | Throttled>> {
   const { client, codeChallenge } = terms;
   if (login) return { ok: true, login };
-  if (codeChallenge)
-    return { ok: true, login: await loginOfChallenge(indexOf(terms), codeChallenge) };
+  if (codeChallenge) return { ok: true, login: await loginAt(indexOf(terms), codeChallenge) };
   return isPrivate(client) ? loginOfCode(indexOf(terms), code) : refused("login-required");
 }
 

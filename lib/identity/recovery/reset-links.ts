@@ -2,6 +2,7 @@ import { queueMail } from "@/lib/delivery/mailer";
 import { config } from "@/lib/platform/config";
 import { macs, randomSecret } from "@/lib/platform/keys";
 import { redis } from "@/lib/platform/redis";
+import { canBeReached } from "../codes/delivery";
 import { findAddressee, type Identifiers } from "../codes/identifiers";
 import { audit } from "../guards/audit";
 import { admitSend, countFailure } from "../guards/limits";
@@ -10,7 +11,7 @@ import { POLICY } from "../rules/policy";
 import { inUniformTime } from "../rules/uniform-time";
 import type { Device } from "../shoppers/devices";
 import { checkNewPassword, type WeakPassword } from "../shoppers/password-policy";
-import { canBeMailed, findShopper, findShopperByLogin, type Shopper } from "../shoppers/shoppers";
+import { findShopper, findShopperByLogin, type Shopper } from "../shoppers/shoppers";
 import { finishReset } from "./finish-reset";
 
 /**
@@ -18,9 +19,11 @@ import { finishReset } from "./finish-reset";
  * epoch is part of the key: using one link raises it, which ends them all.
  */
 function linkKeys({ id, sessionEpoch, email }: Shopper, token: string): string[] {
-  return macs("reset-link", id, sessionEpoch, email, token).map(
-    (name) => `reset-link:{${id}}:${name}`,
-  );
+  return macs("reset-link", id, sessionEpoch, email, token).map((name) => linkKey(id, name));
+}
+
+export function linkKey(shopperId: string, name: string): string {
+  return `reset-link:{${shopperId}}:${name}`;
 }
 
 export async function sendResetLink(shopper: Shopper, caller: Caller): Promise<void> {
@@ -55,7 +58,8 @@ export function requestReset(
   return inUniformTime(async () => {
     const { address, shopper } = await findAddressee(identifiers, "send");
     const allowed = await admitSend(address, "reset-link", POLICY.code.sends);
-    if (allowed.ok && shopper && (await canBeMailed(shopper))) await sendResetLink(shopper, caller);
+    if (allowed.ok && shopper && (await canBeReached(shopper)))
+      await sendResetLink(shopper, caller);
     return allowed;
   });
 }

@@ -1,7 +1,8 @@
 /** The core answers with outcomes. Only the unexpected throws. */
 export type Outcome<Value extends object, Failure> = ({ ok: true } & Value) | Failure;
 
-export type Refused<Reason extends string> = { ok: false; reason: Reason };
+/** `why` tells apart what `reason` lumps together. It never goes on the wire: only the sandbox shows it. */
+export type Refused<Reason extends string> = { ok: false; reason: Reason; why?: string };
 
 export type Limit =
   "back-off" | "ip" | "tenant" | "name-claims" | "sends" | "wrong-guesses" | "nameless-guesses";
@@ -21,11 +22,22 @@ export type Caller = {
   locale?: string;
 };
 
-export function refused<Reason extends string>(reason: Reason): Refused<Reason> {
-  return { ok: false, reason };
+export function refused<Reason extends string>(reason: Reason, why?: string): Refused<Reason> {
+  return { ok: false, reason, why };
 }
 
 export function throttled(limit: Limit, allowed: number, waitMs: number): Throttled {
   const retryAfterSeconds = Math.max(1, Math.ceil(waitMs / 1000));
   return { ...refused("throttled"), limit, allowed, retryAfterSeconds };
+}
+
+/** The `why` for a field that is given, and is not what `whose` has. */
+export function difference(
+  field: string,
+  given: string | undefined,
+  whose: string,
+  expected: string,
+): string | undefined {
+  if (given === undefined || given === expected) return undefined;
+  return `${field} differs from ${whose}: it is ${given}, and should be ${expected}`;
 }

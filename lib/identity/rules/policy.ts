@@ -36,6 +36,8 @@ export const POLICY = {
     /** How recently the shopper must have signed in, to add a first password or a phone number. */
     freshSignInSeconds: 15 * MINUTE,
   },
+  /** The ranges of the two settings. */
+  lock: { afterWrongPasswords: { max: 100 }, minutes: { max: 43_200 } },
   session: {
     authorizationCodeSeconds: MINUTE,
     accessTokenSeconds: 30 * MINUTE,

@@ -4,7 +4,7 @@ import { db } from "@/lib/platform/postgres";
 import { settings as settingsTable } from "@/lib/platform/schema";
 
 /** What a merchant may change while the app runs. Each is a row in the `settings` table. */
-const schema = z.object({
+export const settingsSchema = z.object({
   twoFactorAlways: z.boolean().default(false),
   twoFactorOnNewDevice: z.boolean().default(false),
   twoFactorOnRegionChange: z.boolean().default(false),
@@ -20,13 +20,13 @@ const schema = z.object({
   strictPasswords: z.boolean().default(false),
 });
 
-export type Settings = z.infer<typeof schema>;
+export type Settings = z.infer<typeof settingsSchema>;
 
 export async function readSettings(
   database: Pick<ReturnType<typeof db>, "select">,
 ): Promise<Settings> {
   const rows = await database.select().from(settingsTable);
-  return schema.parse(Object.fromEntries(rows.map(({ name, value }) => [name, value])));
+  return settingsSchema.parse(Object.fromEntries(rows.map(({ name, value }) => [name, value])));
 }
 
 export const settings = cachedBriefly("settings", () => readSettings(db()));

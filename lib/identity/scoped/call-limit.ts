@@ -3,7 +3,9 @@ import { ipKey, isExempt, type Admission } from "../guards/limits";
 import { throttled } from "../rules/outcome";
 import { POLICY } from "../rules/policy";
 
-type CallCount = { admitted: Admission; allowed: number; left: number; resetsAt: number };
+export type CallAllowance = { allowed: number; left: number; resetsAt: number };
+
+type CallCount = CallAllowance & { admitted: Admission };
 
 const { count: allowed, windowSeconds } = POLICY.scopedOtp.calls;
 

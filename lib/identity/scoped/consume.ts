@@ -54,7 +54,13 @@ async function consume(name: OtpName, given: Consumption): Promise<Consumed> {
   if (!found) return refused("otp-not-found");
   const { otp, shopper, isOrphaned } = found;
   const lacksAccount = isOrphaned || (opensAccount(otp.flow) && !shopper);
-  if (lacksAccount || !(await consumeState(otp))) return refused("otp-not-verified");
+  if (lacksAccount)
+    return refused("otp-not-verified", "the OTP has no account, or that has changed since");
+  if (!(await consumeState(otp)))
+    return refused(
+      "otp-not-verified",
+      "the OTP was never verified, has expired, or was already consumed",
+    );
   if (!shopper) return { ok: true, otp };
   const effect = await EFFECTS[otp.flow](otp, shopper, given);
   return effect.ok ? { ...effect, otp } : refused("otp-not-verified");

@@ -5,6 +5,7 @@ import { findShopperByVerifiedPhone, mayVerifyPhone } from "../account/phones";
 import type { Challenge } from "../codes/codes";
 import { canBeReached } from "../codes/delivery";
 import { CODE_FLOWS, type CodeFlow, type Purpose } from "../codes/flows";
+import { noteNoAccount } from "../codes/identifiers";
 import { POLICY } from "../rules/policy";
 import { inUniformTime } from "../rules/uniform-time";
 import { findShopper, findShopperByLogin, type Shopper } from "../shoppers/shoppers";
@@ -49,6 +50,7 @@ async function findOwner({
 }: OtpRequest): Promise<Shopper | undefined> {
   if (!opensAccount(flow)) return findShopper(scopeId);
   const shopper = await (via === "sms" ? findShopperByVerifiedPhone : findShopperByLogin)(address);
+  if (!shopper?.enabled) noteNoAccount(shopper);
   return shopper && (await canBeReached(shopper, via)) ? shopper : undefined;
 }
 

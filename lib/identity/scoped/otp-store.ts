@@ -42,7 +42,7 @@ function digestsOf({ id, flow }: StoredOtp, code: string): Macs {
 
 function refusalIn(status: Status): StateFailure {
   if (status === "missing") return refused("otp-not-found");
-  return refused(status === "expired" ? "otp-expired" : "otp-not-pending");
+  return refused(status === "expired" ? "otp-expired" : "otp-not-pending", `the OTP is ${status}`);
 }
 
 const OTP_LUA = `
@@ -126,7 +126,10 @@ export async function resendState(
   if (reply[0] === "stored") return { ok: true, id, code, expiresAt: reply[1] };
   if (reply.length === 1) return refusalIn(reply[0]);
   return reply[0] === "resends"
-    ? throttled("sends", resends, reply[1])
+    ? {
+        ...throttled("sends", resends, reply[1]),
+        why: `an OTP may be resent ${resends} times, ${resendIntervalSeconds} s apart`,
+      }
     : throttledBy([reply[0], reply[1]]);
 }
 

@@ -1,5 +1,5 @@
 import { canSendTexts } from "@/lib/delivery/texts";
-import { deliverCode, type MadeCode } from "../codes/delivery";
+import { canBeReached, deliverCode, type MadeCode } from "../codes/delivery";
 import { audit } from "../guards/audit";
 import { admitSend, refundSend } from "../guards/limits";
 import { refused, type Caller, type Outcome, type Refused, type Throttled } from "../rules/outcome";
@@ -38,7 +38,7 @@ async function deliver(
 ): Promise<void> {
   const { flow, via, locale, address, purpose } = otp;
   if (opensAccount(flow) && !shopper) return;
-  if (shopper?.email === address && !(await canBeMailed(shopper))) return;
+  if (shopper?.email === address && !(await canBeReached(shopper))) return;
   // An address that is not yet the shopper's may be a stranger's, who need not learn their name.
   const profile = shopper && {
     ...shopper,
@@ -87,7 +87,7 @@ function withOtp<Result>(
 ): Promise<Result | StateFailure> {
   return discreetly(name.flow, async () => {
     const found = await findOtp(name);
-    if (!found) return refused("otp-not-found");
+    if (!found) return refused("otp-not-found", "no OTP has this id in this scope");
     if (found.isOrphaned) await cancelState(found.otp);
     return step(found);
   });

@@ -2,7 +2,7 @@ import { isMac, mac, sha256 } from "@/lib/platform/keys";
 import { script } from "@/lib/platform/redis";
 import type { Client } from "../clients/clients";
 import { audit } from "../guards/audit";
-import { refused, type Outcome, type Refused } from "../rules/outcome";
+import { difference, refused, type Outcome, type Refused } from "../rules/outcome";
 import {
   callerOf,
   findSession,
@@ -34,6 +34,11 @@ export async function issueAuthorizationCode(grant: Grant, terms: CodeTerms): Pr
   return codeFor((await startSession(grant, terms)).id);
 }
 
+export function verifierFault(challenge: string | undefined, verifier: string | undefined): string {
+  if (!challenge) return "code_verifier was sent, but there was no code_challenge";
+  return verifier ? "code_verifier does not match code_challenge" : "code_verifier is missing";
+}
+
 const redeemScript = script<"redeemed" | "replayed" | "gone">(
   "Redeem the grant, once",
   `
@@ -58,26 +63,33 @@ export async function redeemAuthorizationCode(
   ip: string,
 ): Promise<Outcome<{ session: Session; nonce?: string }, RedemptionFailure>> {
   const [id = ""] = code.split(".");
-  const session = isMac(code.slice(id.length + 1), "authorization-code", id)
-    ? await findSession(id)
-    : null;
-  if (!session?.codeTerms || session.client.id !== client.id) return refused("invalid-code");
+  if (!isMac(code.slice(id.length + 1), "authorization-code", id))
+    return refused("invalid-code", "this server did not issue the authorization code");
+  const session = await findSession(id);
+  if (!session?.codeTerms)
+    return refused("invalid-code", "the authorization code has expired, or its session has ended");
+  if (session.client.id !== client.id)
+    return refused("invalid-code", "the authorization code is another client's");
 
   const { codeTerms } = session;
   // A verifier for a code without a challenge is refused too: someone has stripped the challenge.
   if (codeTerms.codeChallenge !== (codeVerifier && sha256(codeVerifier))) {
-    return refused("wrong-code-verifier");
+    return refused("wrong-code-verifier", verifierFault(codeTerms.codeChallenge, codeVerifier));
   }
-  const isSameRequest =
-    redirectUri === codeTerms.redirectUri &&
-    (channel ?? session.channel) === session.channel &&
-    (usid ?? session.usid) === session.usid;
-  if (!isSameRequest) return refused("terms-differ");
+  const differs =
+    difference("redirect_uri", redirectUri, "the code's", codeTerms.redirectUri) ??
+    difference("channel_id", channel, "the code's", session.channel) ??
+    difference("usid", usid, "the code's", session.usid);
+  if (differs) return refused("terms-differ", differs);
 
   const result = await redeemScript([sessionKey(id)], [lifetimeSeconds(session)]);
   if (result === "replayed") {
     await audit("session-replayed", session.shopper?.id ?? null, callerOf(session, ip), "code");
+    return refused(
+      "invalid-code",
+      "the authorization code was already used, so its session was ended",
+    );
   }
-  if (result !== "redeemed") return refused("invalid-code");
+  if (result === "gone") return refused("invalid-code", "the authorization code has expired");
   return { ok: true, session, nonce: codeTerms.nonce };
 }

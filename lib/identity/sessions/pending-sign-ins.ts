@@ -26,7 +26,7 @@ type PendingLookup = Outcome<
 >;
 
 /** A hash of the shopper's pending sign-ins, by id. */
-function keyOf(shopperId: string): string {
+export function pendingSignInsKey(shopperId: string): string {
   return `pending-sign-ins:{${shopperId}}`;
 }
 
@@ -56,7 +56,7 @@ export async function startPendingSignIn(
     device,
     usid,
   };
-  await addScript([keyOf(shopper.id)], [stored.id, JSON.stringify(stored), seconds]);
+  await addScript([pendingSignInsKey(shopper.id)], [stored.id, JSON.stringify(stored), seconds]);
   const token = await signJwt("pending", {
     sub: shopper.id,
     pid: stored.id,
@@ -70,7 +70,7 @@ export async function startPendingSignIn(
 async function livePendingSignIns(shopperId: string): Promise<PendingSignIn[]> {
   const shopper = await findShopper(shopperId);
   if (!shopper?.enabled) return [];
-  return (await redis().hvals(keyOf(shopper.id)))
+  return (await redis().hvals(pendingSignInsKey(shopper.id)))
     .map((entry) => ({ ...(JSON.parse(entry) as Stored), shopper }))
     .filter(({ epoch, expiresAt }) => epoch === shopper.sessionEpoch && expiresAt > Date.now())
     .sort((a, b) => b.expiresAt - a.expiresAt);
@@ -102,5 +102,9 @@ export async function endPendingSignIn(pending: PendingSignIn): Promise<void> {
   const earlier = (await livePendingSignIns(pending.shopper.id)).filter((other) =>
     isSameDevice(other, pending),
   );
-  await redis().hdel(keyOf(pending.shopper.id), pending.id, ...earlier.map(({ id }) => id));
+  await redis().hdel(
+    pendingSignInsKey(pending.shopper.id),
+    pending.id,
+    ...earlier.map(({ id }) => id),
+  );
 }

@@ -6,7 +6,7 @@ import { refused, type Outcome, type Refused } from "../rules/outcome";
 import { POLICY } from "../rules/policy";
 import {
   callerOf,
-  findSession,
+  checkSession,
   lifetimeSeconds,
   noteActivity,
   sessionKey,
@@ -29,6 +29,10 @@ export function readRefreshToken(token: string): { sessionId: string; generation
     token.startsWith(start) &&
     isMac(token.slice(start.length), "refresh-token", sessionId, generation);
   return isOurs ? { sessionId, generation } : null;
+}
+
+function invalid(why?: string): Refused<"invalid-refresh-token"> {
+  return refused("invalid-refresh-token", why);
 }
 
 const refreshScript = script<"refreshed" | "replayed" | "gone">(
@@ -62,8 +66,11 @@ export async function refreshSession(
   ip: string,
 ): Promise<Outcome<{ session: Session; refreshToken: string }, Refused<"invalid-refresh-token">>> {
   const presented = readRefreshToken(token);
-  const session = presented && (await findSession(presented.sessionId));
-  if (!session || session.client.id !== client.id) return refused("invalid-refresh-token");
+  if (!presented) return invalid("this server did not issue the refresh token");
+  const found = await checkSession(presented.sessionId);
+  if (!found.ok) return invalid(found.why);
+  const { session } = found;
+  if (session.client.id !== client.id) return invalid("the refresh token is another client's");
 
   const { generation } = presented;
   const rotates = !isPrivate(client);
@@ -74,8 +81,9 @@ export async function refreshSession(
   );
   if (result === "replayed") {
     await audit("session-replayed", session.shopper?.id ?? null, callerOf(session, ip), "refresh");
+    return invalid("the refresh token had been replaced by a newer one, so its session was ended");
   }
-  if (result !== "refreshed") return refused("invalid-refresh-token");
+  if (result === "gone") return invalid("the session has just ended");
   await noteActivity(session);
   // A private client gets the same token, unless AUTH_SECRET has been rotated.
   const refreshToken = refreshTokenFor(session.id, rotates ? generation + 1 : generation);

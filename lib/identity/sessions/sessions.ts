@@ -110,19 +110,27 @@ export type FoundSession = Outcome<
  */
 export async function checkSession(id: string, knownOwner?: Shopper): Promise<FoundSession> {
   const stored = await redis().hget(sessionKey(id), "session");
-  if (!stored) return refused("no-session");
+  if (!stored)
+    return refused("no-session", "the session has expired, or was logged out or revoked");
   const { clientId, owner, ...granted } = JSON.parse(stored) as StoredSession;
   const client = await findClient(clientId);
-  if (!client?.channels.includes(granted.channel)) return refused("no-session");
+  if (!client?.channels.includes(granted.channel))
+    return refused("no-session", "the session's client no longer has its channel");
   const terms = {
     ...granted,
     scopes: granted.scopes.filter((scope) => client.scopes.includes(scope)),
   };
   if (!owner) return { ok: true, session: { ...terms, id, client, shopper: null } };
   const shopper = knownOwner ?? (await findShopper(owner.id));
-  if (shopper?.id !== owner.id) return refused("no-session");
-  if (shopper.credentialsEpoch > owner.epoch) return refused("credentials-changed");
-  if (!shopper.enabled || shopper.sessionEpoch !== owner.epoch) return refused("no-session");
+  if (shopper?.id !== owner.id) return refused("no-session", "the account was deleted");
+  if (shopper.credentialsEpoch > owner.epoch)
+    return refused(
+      "credentials-changed",
+      "a change of password, login or address ended the session",
+    );
+  if (!shopper.enabled) return refused("no-session", "the account is disabled");
+  if (shopper.sessionEpoch !== owner.epoch)
+    return refused("no-session", "all of the shopper's sessions were ended");
   return { ok: true, session: { ...terms, id, client, shopper } };
 }
 

@@ -1,8 +1,8 @@
 import { redis } from "@/lib/platform/redis";
 import type { Client } from "../clients/clients";
-import { verifyJwt } from "../clients/jwt";
 import { readRefreshToken } from "./refresh-tokens";
 import { findSession, sessionKey, type Session } from "./sessions";
+import { readAccessToken } from "./tokens";
 
 export type FoundToken = {
   kind: "access_token" | "refresh_token";
@@ -15,8 +15,10 @@ export type FoundToken = {
 };
 
 async function findAccessToken(token: string): Promise<FoundToken | null> {
-  const { sid, iat: issuedAt = 0, exp: expiresAt = 0 } = (await verifyJwt("access", token)) ?? {};
-  const session = typeof sid === "string" ? await findSession(sid) : null;
+  const claims = await readAccessToken(token);
+  if (!claims) return null;
+  const { sessionId, issuedAt, expiresAt } = claims;
+  const session = await findSession(sessionId);
   return session && { kind: "access_token", session, isCurrent: true, issuedAt, expiresAt };
 }
 

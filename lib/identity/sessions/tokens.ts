@@ -1,7 +1,8 @@
 import { LRUCache } from "lru-cache";
 import { mac, sha256 } from "@/lib/platform/keys";
 import { perProcess } from "@/lib/platform/per-process";
-import { TENANT } from "@/lib/platform/tenant";
+import { sandbox } from "@/lib/platform/sandbox";
+import { shortOrganizationId } from "@/lib/platform/tenant";
 import { signJwt, verifyJwt } from "../clients/jwt";
 import { refused } from "../rules/outcome";
 import { customerIdFrom, fullName } from "../shoppers/shoppers";
@@ -29,7 +30,7 @@ function identityClaim(session: Session): string {
 }
 
 export function subjectOf({ client, usid }: Session): string {
-  return `cc-slas::${TENANT.id}::scid:${client.id}::usid:${usid}`;
+  return `cc-slas::${shortOrganizationId()}::scid:${client.id}::usid:${usid}`;
 }
 
 export function signAccessToken(session: Session, doNotTrack = false): Promise<string> {
@@ -62,7 +63,8 @@ export function signIdToken(
   });
 }
 
-type Checked = { sessionId: string; expiresAt: number };
+/** The times are in epoch seconds. */
+type Checked = { sessionId: string; issuedAt: number; expiresAt: number };
 
 /** A token is used many times, and its signature needs checking only once. Its session is never cached. */
 const checkedTokens = perProcess(
@@ -71,18 +73,23 @@ const checkedTokens = perProcess(
 );
 
 async function checkToken(token: string, digest: string): Promise<Checked | null> {
-  const { sid, exp = 0 } = (await verifyJwt("access", token)) ?? {};
+  const { sid, iat = 0, exp = 0 } = (await verifyJwt("access", token)) ?? {};
   if (typeof sid !== "string") return null;
-  const checked = { sessionId: sid, expiresAt: exp * 1000 };
+  const checked = { sessionId: sid, issuedAt: iat, expiresAt: exp };
   checkedTokens().set(digest, checked);
   return checked;
 }
 
-/** The live session behind an access token. A valid signature alone opens nothing. */
-export async function sessionOfAccessToken(token: string): Promise<FoundSession> {
+/** Null unless we signed the token and its time is not up. It says nothing of its session. */
+export async function readAccessToken(token: string): Promise<Checked | null> {
   const digest = sha256(token);
   const claims = checkedTokens().get(digest) ?? (await checkToken(token, digest));
-  return claims && Date.now() < claims.expiresAt
-    ? checkSession(claims.sessionId)
-    : refused("no-session");
+  if (!claims || Date.now() >= claims.expiresAt * 1000) return null;
+  return sandbox()?.hasExpired(claims.sessionId, claims.issuedAt) ? null : claims;
+}
+
+/** The live session behind an access token. A valid signature alone opens nothing. */
+export async function sessionOfAccessToken(token: string): Promise<FoundSession> {
+  const claims = await readAccessToken(token);
+  return claims ? checkSession(claims.sessionId) : refused("no-session");
 }

@@ -67,6 +67,12 @@ async function settleWrongPassword(shopper: Shopper, caller: Caller): Promise<vo
   await notify(shopper, "account-locked", caller, { minutes: lockMinutes });
 }
 
+function whyRefused(shopper: Shopper | undefined, matches: boolean): string {
+  if (!shopper) return "no account has this login";
+  if (!shopper.passwordHash) return "the account has no password";
+  return matches ? "the password is right, but the account is locked" : "the password is wrong";
+}
+
 /**
  * The only place that checks a shopper's password, so that every guess counts towards the lock.
  * Unknown, wrong and locked are one outcome, and take the same time.
@@ -84,6 +90,6 @@ export function checkPassword(
     if (shopper && !matches) await settleWrongPassword(shopper, caller);
     await countFailure(caller.ip);
     await audit("password-refused", shopper?.id ?? null, caller);
-    return refused("wrong-password");
+    return refused("wrong-password", whyRefused(shopper, matches));
   });
 }

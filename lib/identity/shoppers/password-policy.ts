@@ -24,14 +24,21 @@ async function isCommon(password: string): Promise<boolean> {
   return stems.some((stem) => common.has(stem));
 }
 
-async function passwordRule(): Promise<string> {
-  return (await settings()).strictPasswords
+function passwordRule(isStrict: boolean): string {
+  return isStrict
     ? `at least ${strictMinLength} characters, and no common password`
     : `at least ${minLength} characters, with a letter and a digit`;
 }
 
 /** For new passwords only. One that was set under an earlier policy keeps working. */
 export async function checkNewPassword(typed: string): Promise<{ ok: true } | WeakPassword> {
+  return checkUnderPolicy(typed, (await settings()).strictPasswords);
+}
+
+export async function checkUnderPolicy(
+  typed: string,
+  isStrict: boolean,
+): Promise<{ ok: true } | WeakPassword> {
   const password = normalizePassword(typed);
   const { length } = [...password];
   if (length > maxLength)
@@ -40,9 +47,9 @@ export async function checkNewPassword(typed: string): Promise<{ ok: true } | We
       rule: `at most ${maxLength} characters`,
       isTooLong: true,
     };
-  const fits = (await settings()).strictPasswords
+  const fits = isStrict
     ? length >= strictMinLength && !(await isCommon(password))
     : length >= minLength && /\p{L}/u.test(password) && /\p{Nd}/u.test(password);
   if (fits && password.isWellFormed()) return { ok: true };
-  return { ...refused("weak-password"), rule: await passwordRule() };
+  return { ...refused("weak-password"), rule: passwordRule(isStrict) };
 }

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { clientOptions, sandbox } from "@/lib/platform/sandbox";
 import { isEmailLogin, normalizeLogin } from "@/lib/platform/typed-input";
 import type { Client } from "../clients/clients";
 import {
@@ -53,12 +54,13 @@ function addresseeOf({ id, email }: PendingRegistration): Addressee {
   return { address: email, owner: { id, sessionEpoch: 0 } };
 }
 
-async function isEligible(
-  shopper: Shopper,
-  { via, verifiedOnly }: PasswordlessRequest,
-): Promise<boolean> {
-  if (verifiedOnly && (await emailStateOf(shopper)) !== "verified") return false;
-  return canBeReached(shopper, via);
+type NotVerified = Refused<"unknown-login" | "email-not-verified">;
+
+async function checkVerified(shopper: Shopper | undefined): Promise<{ ok: true } | NotVerified> {
+  if (!shopper)
+    return refused("unknown-login", "strict_verify is set, and no enabled account has this login");
+  if ((await emailStateOf(shopper)) === "verified") return { ok: true };
+  return refused("email-not-verified", "strict_verify is set, and the address is not verified");
 }
 
 async function sendToNewcomer(
@@ -80,7 +82,7 @@ async function sendToNewcomer(
 export async function sendPasswordlessCode(
   client: Client,
   request: PasswordlessRequest,
-): Promise<Admission | Refused<"code-sign-in-off">> {
+): Promise<Admission | NotVerified | Refused<"code-sign-in-off">> {
   if (!(await settings()).codeSignIn) return refused("code-sign-in-off");
   const { login, newProfile, caller } = request;
   // Whether a code reaches the given address tells whether a user name is taken.
@@ -95,7 +97,14 @@ export async function sendPasswordlessCode(
     const addressee = await findAddressee({ login }, "send");
     const { shopper } = addressee;
     const challenge = challengeFor(client, addressee);
-    if (!shopper || !(await isEligible(shopper, request))) return sendCode(challenge, null);
+    const verified = request.verifiedOnly ? await checkVerified(shopper) : undefined;
+    if (verified?.ok === false) {
+      // Salesforce says so, and thereby tells who has an account.
+      if (clientOptions(client.id)?.likeVendor) return verified;
+      sandbox()?.noteUnsent(verified.why ?? verified.reason);
+      return sendCode(challenge, null);
+    }
+    if (!shopper || !(await canBeReached(shopper, request.via))) return sendCode(challenge, null);
     return sendIndexedCode(indexOf(client), challenge, { ...request, profile: shopper });
   });
 }

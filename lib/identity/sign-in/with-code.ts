@@ -6,11 +6,12 @@ import {
   type Challenge,
   type CodeFailure,
 } from "../codes/codes";
+import { canBeReached } from "../codes/delivery";
 import { findAddressee, type Addressee, type Identifiers } from "../codes/identifiers";
 import { refused, type Caller, type Refused, type Throttled } from "../rules/outcome";
 import { settings } from "../rules/settings";
 import { inUniformTime, refusingInUniformTime } from "../rules/uniform-time";
-import { canBeMailed, type Shopper } from "../shoppers/shoppers";
+import type { Shopper } from "../shoppers/shoppers";
 import { passGate, type Attempt, type GateOutcome } from "./gate";
 
 // Neither step tells whether the account exists: not by its outcome, its limits or its time.
@@ -27,7 +28,8 @@ export async function sendSignInCode(
   return inUniformTime(async () => {
     const addressee = await findAddressee(identifiers, "send");
     const { shopper } = addressee;
-    const recipient = shopper && (await canBeMailed(shopper)) ? { profile: shopper, caller } : null;
+    const recipient =
+      shopper && (await canBeReached(shopper)) ? { profile: shopper, caller } : null;
     return sendCode(challengeFor(addressee), recipient);
   });
 }

@@ -100,6 +100,10 @@ export function workInBatches<Mail>(handle: Handler<Mail[]>, pace: Pace): void {
   watch({ keys: [WAITING], check: async () => (await redis().exists(WAITING)) && addEmptyJob() });
 }
 
+export async function dropUnbatched(): Promise<void> {
+  await redis().del(WAITING);
+}
+
 /** The mails that are in no batch yet, and the jobs that have no mail yet. */
 export async function unbatched(): Promise<{ mails: number; emptyJobs: number }> {
   const [mails, emptyJobs] = await Promise.all([

@@ -4,7 +4,7 @@ import { inProcessFetch } from "@/lib/api/in-process";
 import { storefrontCredentials } from "@/lib/identity/clients/clients";
 import { storefrontTenantToken } from "@/lib/identity/scoped/tenants";
 import { config } from "@/lib/platform/config";
-import { TENANT } from "@/lib/platform/tenant";
+import { organizationId, TENANT } from "@/lib/platform/tenant";
 import type { OtpClient } from "../clients/otp";
 import type { SlasClient } from "../clients/slas";
 
@@ -19,7 +19,7 @@ export async function shopConnection(): Promise<Omit<SlasClient & OtpClient, "lo
     tenantToken: storefrontTenantToken(),
     fetch: inProcessFetch(await headers()),
     baseUrl: config().APP_URL,
-    organizationId: TENANT.organizationId,
+    organizationId: organizationId(),
     channel: TENANT.defaultChannel,
   };
 }

@@ -1,4 +1,4 @@
-import type { ApiCall } from "./types";
+import type { ApiCall } from "@/lib/platform/masked-call";
 
 /** Inside single quotes a shell reads nothing, so what a shopper typed stays text. */
 function quoted(text: string): string {

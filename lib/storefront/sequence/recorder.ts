@@ -2,11 +2,11 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { refresh } from "next/cache";
 import { watchingEffects, type Effect } from "@/lib/platform/effects";
 import { bestEffort } from "@/lib/platform/log";
+import { contentOf, describeCall } from "@/lib/platform/masked-call";
 import { perProcess } from "@/lib/platform/per-process";
 import { showsDemoInbox } from "../backend/demo-inbox";
 import { currentPath } from "../browser/preferences";
 import type { Connection } from "../clients/http";
-import { describeCall } from "./masking";
 import { saveExchange } from "./store";
 import type { Exchange } from "./types";
 
@@ -25,7 +25,8 @@ export function recordingCalls(fetch: Connection["fetch"]): Connection["fetch"] 
       () => fetch(request),
     );
     const ms = Math.round(performance.now() - startedAt);
-    steps.push({ ...(await describeCall(sent, response.clone())), ms, effects });
+    const contents = { body: await contentOf(sent), reply: await contentOf(response.clone()) };
+    steps.push({ ...describeCall(sent, response, contents), ms, effects });
     return response;
   };
 }

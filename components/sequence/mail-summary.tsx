@@ -2,17 +2,16 @@ import type { ReactNode } from "react";
 import { displayEmail } from "@/lib/platform/typed-input";
 import type { DemoMail, Secret } from "@/lib/storefront/backend/demo-inbox";
 
+type Summary = Pick<DemoMail, "id" | "to" | "subject"> & Secret;
+
 /** The part of a mail that a flow needs. The inbox has the rest. */
-export function NewestMail({
+export function MailSummary({
   mail: { id, to, subject, code, link },
 }: {
-  mail: DemoMail & Secret;
+  mail: Summary;
 }): ReactNode {
   return (
-    <section
-      aria-label="Newest mail"
-      className="flex flex-wrap items-center justify-between gap-x-4 gap-y-1 rounded-xl bg-ochre-tint px-4 py-3 text-sm"
-    >
+    <div className="flex flex-wrap items-center justify-between gap-x-4 gap-y-1 rounded-xl bg-ochre-tint px-4 py-3 text-sm">
       <div className="min-w-0 grow basis-40">
         <a
           href={`/inbox?${new URLSearchParams({ to, mail: id })}`}
@@ -33,6 +32,6 @@ export function NewestMail({
           Open its link
         </a>
       )}
-    </section>
+    </div>
   );
 }

@@ -1,0 +1,135 @@
+import type {
+  Call,
+  Credentials,
+  Expiring,
+  Fault,
+  Message,
+  NewShopper,
+  Settings,
+  Shopper,
+  Tokens,
+} from "./types";
+
+export type WaitOptions = {
+  /** By default, 10,000. */
+  timeoutMs?: number;
+  /** Passes over other messages, as in `reset-password`. */
+  template?: string;
+};
+
+/** `after` is a cursor. */
+export type Filter = { login?: string; after?: number };
+
+type CreateShopper = {
+  (details: NewShopper & { tokens: true }): Promise<Shopper & { tokens: Tokens }>;
+  (details?: NewShopper): Promise<Shopper>;
+};
+
+export type Sandbox = {
+  baseUrl: string;
+  credentials: Credentials;
+  /** With a new address and password unless they are given, and not verified. */
+  createShopper: CreateShopper;
+  /** Runs `cause`, and returns the first code that is then sent to the address or number. */
+  nextCode: (to: string, cause: () => unknown, options?: WaitOptions) => Promise<string>;
+  /** Runs `cause`, and returns the first mail or text that is then sent there. */
+  nextMessage: (to: string, cause: () => unknown, options?: WaitOptions) => Promise<Message>;
+  /** Those that have arrived, oldest first. */
+  messages: (filter?: Filter) => Promise<Message[]>;
+  /** As if its time had passed. */
+  expire: (login: string, what: Expiring) => Promise<void>;
+  /** Returns an id for `removeFault`. */
+  fail: (fault: Fault) => Promise<string>;
+  removeFault: (id: string) => Promise<void>;
+  /** Oldest first. */
+  calls: (filter?: Filter) => Promise<Call[]>;
+  /** Marks this moment, for `after`. */
+  cursor: () => Promise<number>;
+  settings: () => Promise<Settings>;
+  /** Returns them all. */
+  setSettings: (change: Partial<Settings>) => Promise<Settings>;
+  /** Back to the seed, with the same credentials. */
+  reset: () => Promise<void>;
+  /** Does nothing to an instance that the kit did not start. */
+  stop: () => Promise<void>;
+};
+
+/** A control's refusal. `code` is the `error` of its reply. */
+export class SandboxError extends Error {
+  override name = "SandboxError";
+
+  constructor(
+    message: string,
+    readonly code: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+function queryOf(fields: object): string {
+  return Object.entries(fields)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `${name}=${encodeURIComponent(value)}`)
+    .join("&");
+}
+
+export function controlsOf(credentials: Credentials, stop: Sandbox["stop"]): Sandbox {
+  const { baseUrl } = credentials;
+  const headers = {
+    authorization: `Bearer ${credentials.sandbox.token}`,
+    "content-type": "application/json",
+  };
+
+  async function send<Reply>(method: string, path: string, body?: object): Promise<Reply> {
+    const response = await fetch(`${baseUrl}/sandbox/${path}`, {
+      method,
+      headers,
+      body: JSON.stringify(body),
+    }).catch((cause: unknown) => {
+      throw new SandboxError(`No sandbox answers at ${baseUrl}`, "unreachable", { cause });
+    });
+    if (response.status === 204) return undefined as Reply;
+    const reply = (await response.json().catch(() => ({}))) as { error?: string; message?: string };
+    if (response.ok) return reply as Reply;
+    const { error = "not-found", message = "" } = reply;
+    throw new SandboxError(
+      error === "not-found" ? `What runs at ${baseUrl} was not started with --sandbox` : message,
+      error,
+    );
+  }
+
+  const get = <Reply>(path: string, query: object = {}): Promise<Reply> =>
+    send("GET", `${path}?${queryOf(query)}`);
+  const cursor = async (): Promise<number> => (await get<{ cursor: number }>("cursor")).cursor;
+
+  async function next(to: string, cause: () => unknown, options: object = {}): Promise<Message> {
+    if (typeof cause !== "function")
+      throw new TypeError(
+        "Give the step that sends the message as a function, so that no earlier message can pass for it",
+      );
+    const after = await cursor();
+    await cause();
+    return await get("messages/next", { ...options, to, after });
+  }
+
+  return {
+    baseUrl,
+    credentials,
+    createShopper: (details: NewShopper = {}) =>
+      send<Shopper & { tokens: Tokens }>("POST", "shoppers", details),
+    nextCode: async (to, cause, options) =>
+      (await next(to, cause, { ...options, with: "code" })).code ?? "",
+    nextMessage: next,
+    messages: (filter) => get("messages", filter),
+    expire: (login, what) => send("POST", "expire", { login, what }),
+    fail: async (fault) => (await send<{ id: string }>("POST", "faults", fault)).id,
+    removeFault: (id) => send("DELETE", `faults/${encodeURIComponent(id)}`),
+    calls: (filter) => get("calls", filter),
+    cursor,
+    settings: () => get("settings"),
+    setSettings: (change) => send("PATCH", "settings", change),
+    reset: () => send("POST", "reset"),
+    stop,
+  };
+}

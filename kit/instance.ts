@@ -1,0 +1,99 @@
+import { fork } from "node:child_process";
+import { randomInt } from "node:crypto";
+import { once } from "node:events";
+import {
+  closeSync,
+  existsSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { SandboxError } from "./controls";
+import type { Seed } from "./types";
+
+export type StartOptions = {
+  /** The seed, or the path of its file. */
+  seed?: Seed | string;
+  /** By default, a free one. */
+  port?: number;
+  /** By default a temporary one, which goes when the sandbox stops. */
+  dataDir?: string;
+  /** The app's settings, as in `{ OTP_RESEND_WAIT_SECONDS: "0" }`. It reads none from your environment or .env. */
+  env?: Record<string, string>;
+};
+
+type Instance = { dataDir: string; stop: () => Promise<void> };
+
+/** From dist/kit. */
+const KEEPER = join(__dirname, "../../scripts/bootstrap/keeper.js");
+
+/** A project's own DATABASE_URL or REDIS_URL must never reach an app that has a reset. */
+const INHERITED =
+  /^(PATH|HOME|USER|TMPDIR|TZ|LANG|XDG_CACHE_HOME|(DY)?LD_LIBRARY_PATH|NODE_EXTRA_CA_CERTS|(https?|no)_proxy)$/i;
+
+/** Below the range from which systems give ports to outgoing connections. */
+const SPARE_PORTS = [20_000, 32_768] as const;
+const PORT_TRIES = 10;
+
+async function startOn(
+  port: number,
+  { seed, dataDir: given, env }: StartOptions,
+): Promise<Instance> {
+  const folder = mkdtempSync(join(tmpdir(), "otp-sandbox-"));
+  const dataDir = resolve(given ?? join(folder, "data"));
+  const seedFile = typeof seed === "string" ? resolve(seed) : join(folder, "seed.json");
+  if (typeof seed !== "string") writeFileSync(seedFile, JSON.stringify(seed ?? {}));
+
+  // A file, since a pipe would break under the app while it stops after this process has gone.
+  const logFile = join(folder, "log");
+  const log = openSync(logFile, "a");
+  const inherited = Object.entries(process.env).filter(([name]) => INHERITED.test(name));
+  const child = fork(
+    KEEPER,
+    [folder, "--sandbox", `--seed=${seedFile}`, `--port=${port}`, `--data-dir=${dataDir}`],
+    {
+      cwd: folder,
+      execArgv: [],
+      env: { ...Object.fromEntries(inherited), LOG_LEVEL: "warn", ...env, NODE_ENV: "production" },
+      stdio: ["ignore", log, log, "ipc"],
+    },
+  );
+  closeSync(log);
+  const exited = once(child, "exit");
+  async function stop(): Promise<void> {
+    child.kill("SIGTERM");
+    await exited;
+    rmSync(folder, { recursive: true, force: true });
+  }
+
+  const output = (): string => (existsSync(logFile) ? readFileSync(logFile, "utf8") : "");
+  while (!output().includes("otp-storefront is ready")) {
+    if (!(await Promise.race([exited, sleep(50)]))) continue;
+    const said = output()
+      .replace(/^▸.*\n/gm, "")
+      .replaceAll(`${join(folder, "seed.json")}, line 1`, "The option seed")
+      .trim();
+    await stop();
+    throw new SandboxError(
+      `The sandbox did not start. ${said || "It was stopped."}`,
+      "not-started",
+    );
+  }
+  return { dataDir, stop };
+}
+
+export async function startInstance(options: StartOptions): Promise<Instance> {
+  for (let tries = 1; ; tries += 1) {
+    try {
+      return await startOn(options.port ?? randomInt(...SPARE_PORTS), options);
+    } catch (error) {
+      const wasTaken = /PORT \d+ is in use|EADDRINUSE/.test(String(error));
+      if (!wasTaken || options.port || tries === PORT_TRIES) throw error;
+    }
+  }
+}

@@ -1,0 +1,147 @@
+// What the sandbox takes and gives. The server's schemas in lib/sandbox are checked against these.
+
+/** The login settings of the admin console. */
+export type Settings = {
+  twoFactorAlways: boolean;
+  twoFactorOnNewDevice: boolean;
+  twoFactorOnRegionChange: boolean;
+  codeSignIn: boolean;
+  loginCodeMail: boolean;
+  emailVerification: boolean;
+  checkoutCode: boolean;
+  lockAfterWrongPasswords: number;
+  lockMinutes: number;
+  strictPasswords: boolean;
+};
+
+export type ShopperDetails = {
+  email?: string;
+  /** `null` for an account that has none. */
+  password?: string | null;
+  firstName?: string;
+  lastName?: string;
+  emailVerified?: boolean;
+  /** The address has bounced, and gets no mail. */
+  markedBad?: boolean;
+  locked?: boolean;
+  disabled?: boolean;
+};
+
+export type NewShopper = ShopperDetails & {
+  /** Also logs the shopper in. */
+  tokens?: boolean;
+  /** Whose tokens they are. By default, those of `credentials.slas.privateClient`. */
+  clientId?: string;
+  /** By default, the client's first. */
+  channelId?: string;
+};
+
+/** The reply of SLAS's /token. */
+export type Tokens = {
+  access_token: string;
+  id_token: string;
+  refresh_token: string;
+  expires_in: number;
+  usid: string;
+  customer_id: string;
+};
+
+export type Shopper = {
+  email: string;
+  /** Empty for an account that has none. */
+  password: string;
+  customerId: string;
+  /** Kibo's id for the account. */
+  accountId: number;
+  firstName: string;
+  lastName: string;
+  tokens?: Tokens;
+};
+
+export type SeedClient = {
+  id: string;
+  /** A client without one is public. */
+  secret?: string;
+  scopes?: string[];
+  channels?: string[];
+  redirectUris?: string[];
+  callbackUris?: string[];
+  /** 6 or 8. */
+  codeDigits?: number;
+  resetLink?: string;
+  likeVendor?: boolean;
+};
+
+export type Seed = {
+  $schema?: string;
+  slas?: { organizationId?: string; clients?: SeedClient[] };
+  kibo?: { clientId?: string; sharedSecret?: string };
+  otp?: { tenantToken?: string };
+  settings?: Partial<Settings>;
+  shoppers?: (ShopperDetails & { email: string })[];
+};
+
+/** credentials.json. */
+export type Credentials = {
+  baseUrl: string;
+  slas: {
+    organizationId: string;
+    channelId: string;
+    redirectUri: string;
+    privateClient: { id: string; secret: string };
+    publicClient: { id: string };
+    unscopedClient: { id: string; secret: string };
+  };
+  kibo: { tenantId: number; siteId: number; clientId: string; sharedSecret: string };
+  otp: { tenantToken: string };
+  admin: { email: string; password: string };
+  sandbox: { token: string };
+};
+
+/** A mail or a text. */
+export type Message = {
+  id: string;
+  cursor: number;
+  to: string;
+  template: string;
+  code?: string;
+  link?: string;
+  subject: string;
+  text: string;
+  html: string;
+  sentAt: string;
+};
+
+/** `codes` includes reset links. */
+export type Expiring = "codes" | "access-tokens" | "sessions" | "lock" | "limits";
+
+export type Fault = {
+  /** An operationId of the OpenAPI file, or `mail`. */
+  operation: string;
+  /** Without one, it meets anyone's calls. */
+  login?: string;
+  status?: 409 | 429 | 500 | 503;
+  /** Without one, a `mail` is lost. */
+  delayMs?: number;
+  /** By default, 1. */
+  times?: number;
+  /** For a 429. By default, 1. */
+  retryAfterSeconds?: number;
+};
+
+export type Call = {
+  cursor: number;
+  at: string;
+  operation: string;
+  status: number;
+  /** Why it was refused, or why it was accepted and sent nothing. */
+  reason?: string;
+  /** The shoppers that it named, or whose token or code it carried. */
+  logins: string[];
+  method: string;
+  url: string;
+  ms: number;
+  /** Masked, as `url` and `reply` are. */
+  body?: unknown;
+  reply?: unknown;
+};

@@ -1,0 +1,104 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import type { Call } from "@/lib/api/http/endpoint";
+import type { Fault, Interceptor } from "@/lib/api/http/interceptor";
+import { alsoWatchingEffects, type Effect } from "@/lib/platform/effects";
+import { contentOf, describeCall } from "@/lib/platform/masked-call";
+import { perProcess } from "@/lib/platform/per-process";
+import { messagesWith } from "./code-reasons";
+import { completeHeaders, refusalOf, takeFault } from "./faults";
+import {
+  keep,
+  memory,
+  nextCursor,
+  overlap,
+  type LoggedCall,
+  type Names,
+  type SetFault,
+  type Terms,
+} from "./memory";
+import { namesOf, resolveNames } from "./names";
+import { fieldsOf, namedBy, noteHandles, secretIn, termsIn, type Fields } from "./presented";
+import { reasonFor } from "./reasons";
+
+/** What is known of a call while it runs. */
+type Running = {
+  fields: Fields;
+  names: Names;
+  logins: string[];
+  terms?: Terms;
+  fault?: SetFault;
+  unsent?: string;
+};
+
+const running = perProcess("sandbox-calls", () => new AsyncLocalStorage<Running>());
+
+export function runningCall(): Running | undefined {
+  return running().getStore();
+}
+
+async function before(call: Call): Promise<Fault | undefined> {
+  const known = runningCall();
+  if (!known) return undefined;
+  known.terms = termsIn(call, known.fields);
+  Object.assign(known, await resolveNames(await namedBy(call, known.fields)));
+  known.fault = takeFault(call.operation, known.names);
+  return known.fault && refusalOf(known.fault);
+}
+
+/** Learns from the reply, and returns the reason for the log. */
+function settle(
+  call: Call,
+  response: Response,
+  { fields, names, logins: [login], terms = {}, unsent }: Running,
+  reply: Fields,
+): string | undefined {
+  const { operation } = call;
+  const secret = secretIn(call, fields);
+  if (response.status >= 400)
+    return reasonFor(call, secret ? { operation, secret, names, terms } : undefined, reply);
+  if (login) noteHandles(reply, login);
+  for (const message of secret ? messagesWith(secret) : []) message.usedBy ??= operation;
+  return unsent && `nothing was sent: ${unsent}`;
+}
+
+async function watch(call: Call, answer: () => Promise<Response>): Promise<Response> {
+  const { request } = call;
+  const [at, startedAt] = [new Date().toISOString(), performance.now()];
+  const body = await contentOf(request.clone());
+  const known: Running = { fields: fieldsOf(request.url, body), names: new Set(), logins: [] };
+  const effects: Effect[] = [];
+  const response = await running().run(known, () =>
+    alsoWatchingEffects((effect) => effects.push(effect), answer),
+  );
+  if (known.fault) completeHeaders(response, known.fault);
+
+  const reply = await contentOf(response.clone());
+  keep(memory().calls, {
+    ...describeCall(request, response, { body, reply }),
+    cursor: nextCursor(),
+    at,
+    ms: Math.round(performance.now() - startedAt),
+    operation: call.operation,
+    reason: settle(call, response, known, fieldsOf(response.headers.get("location"), reply)),
+    logins: known.logins,
+    names: known.names,
+    effects,
+  });
+  return response;
+}
+
+export const INTERCEPTOR: Interceptor = { watch, before };
+
+/** Oldest first. */
+export async function loggedCalls({
+  login,
+  after = 0,
+}: {
+  login?: string;
+  after?: number;
+}): Promise<LoggedCall[]> {
+  const names = login && (await namesOf(login));
+  return memory().calls.filter(
+    (call) => call.cursor > after && (!names || overlap(call.names, names)),
+  );
+}

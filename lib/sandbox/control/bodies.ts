@@ -1,0 +1,115 @@
+import { z } from "zod";
+import type * as Kit from "@/kit/types";
+import { CUSTOMERS_API } from "@/lib/api/customers/routes";
+import { KIBO_API } from "@/lib/api/kibo/routes";
+import { OTP_API } from "@/lib/api/otp/routes";
+import { SLAS_API } from "@/lib/api/slas/routes";
+import { tokenBody } from "@/lib/api/slas/token-reply";
+import { TEMPLATE_NAMES } from "@/lib/delivery/templates/types";
+import { email, flag, login, settingsFields, shopperShape, strict, wholeNumber } from "../fields";
+
+// What the controls take and answer.
+
+const MAX_WAIT_MS = 120_000;
+
+const OPERATIONS = [SLAS_API, CUSTOMERS_API, KIBO_API, OTP_API].flatMap(({ routes }) =>
+  routes.map(({ id }) => id),
+);
+
+function inQuery(max: number): z.ZodType<number> {
+  return z.coerce.number<string>("must be a whole number").pipe(wholeNumber(0, max));
+}
+
+const after = inQuery(Number.MAX_SAFE_INTEGER).describe("A cursor from an earlier reply.");
+
+export const shopperFields = strict({
+  email: email.optional().describe("By default, a new one."),
+  ...shopperShape,
+  tokens: flag(
+    "Also logs the shopper in, past the rule of one login a second and any second factor.",
+  ),
+  clientId: z
+    .string()
+    .optional()
+    .describe("For the tokens. By default, the private client of credentials.json."),
+  channelId: z.string().optional().describe("For the tokens. By default, the client's first."),
+}) satisfies z.ZodType<Kit.NewShopper>;
+
+export const shopperBody = z.object({
+  email: z.string(),
+  password: z.string().describe("Empty for an account that has none."),
+  customerId: z.string(),
+  accountId: z.int().describe("Kibo's id for the account."),
+  firstName: z.string(),
+  lastName: z.string(),
+  tokens: tokenBody.optional(),
+}) satisfies z.ZodType<Kit.Shopper>;
+
+export const listFields = strict({ login: login.optional(), after: after.optional() });
+
+export const waitFields = strict({
+  to: login,
+  after,
+  with: z.enum(["code", "link"]).optional().describe("Passes over messages that have none."),
+  template: z.enum(TEMPLATE_NAMES).optional().describe("Passes over other messages."),
+  timeoutMs: inQuery(MAX_WAIT_MS).default(10_000),
+});
+
+export const cursorBody = z.object({ cursor: z.int() });
+
+export const messageBody = z
+  .object({
+    id: z.string(),
+    cursor: z.int(),
+    to: z.string(),
+    template: z.string(),
+    code: z.string().optional(),
+    link: z.string().optional(),
+    subject: z.string(),
+    text: z.string(),
+    html: z.string(),
+    sentAt: z.iso.datetime(),
+  })
+  .meta({ id: "SandboxMessage" }) satisfies z.ZodType<Kit.Message>;
+
+export const callBody = z
+  .object({
+    cursor: z.int(),
+    at: z.iso.datetime(),
+    operation: z.string().describe("Its operationId, or `other` for a route that is not served."),
+    status: z.int(),
+    reason: z
+      .string()
+      .optional()
+      .describe("Why it was refused, or why it was accepted and sent nothing."),
+    logins: z.array(z.string()),
+    method: z.string(),
+    url: z.string(),
+    ms: z.int(),
+    body: z.unknown().optional(),
+    reply: z.unknown().optional(),
+  })
+  .meta({ id: "SandboxCall" }) satisfies z.ZodType<Kit.Call>;
+
+export const expireFields = strict({
+  login,
+  what: z.enum(["codes", "access-tokens", "sessions", "lock", "limits"]),
+}) satisfies z.ZodType<{ what: Kit.Expiring }>;
+
+export const faultFields = strict({
+  operation: z.enum(["mail", ...OPERATIONS]),
+  login: login.optional(),
+  status: z.literal([409, 429, 500, 503]).optional(),
+  delayMs: wholeNumber(1, MAX_WAIT_MS).optional(),
+  times: wholeNumber(1, 1_000_000).default(1),
+  retryAfterSeconds: wholeNumber(1, 86_400).default(1).describe("For a 429."),
+}).refine(({ operation, status, delayMs }) => operation === "mail" || status || delayMs, {
+  path: ["status"],
+  error: "or delayMs must be given",
+}) satisfies z.ZodType<Kit.Fault>;
+
+export const settingsBody = settingsFields.required() satisfies z.ZodType<Kit.Settings>;
+
+export const errorBody = z
+  .object({ error: z.string(), message: z.string() })
+  .meta({ id: "SandboxError" });

@@ -1,0 +1,90 @@
+import { z } from "zod";
+import type { Call } from "@/lib/api/http/endpoint";
+import { problemsOf, readJson } from "@/lib/api/http/input";
+import { originOf } from "@/lib/api/http/origin";
+import { changeSettings } from "@/lib/identity/merchant/configuration";
+import { refused } from "@/lib/identity/rules/outcome";
+import { readSettings } from "@/lib/identity/rules/settings";
+import { db } from "@/lib/platform/postgres";
+import { TENANT } from "@/lib/platform/tenant";
+import { loggedCalls } from "../calls";
+import { createShopper } from "../create-shopper";
+import { expire } from "../expire";
+import { addFault, removeFault } from "../faults";
+import { settingsFields } from "../fields";
+import { memory } from "../memory";
+import { arrivedMessages, nextMessage } from "../messages";
+import { IN_PLAIN_WORDS, problemsIn, sentenceOf } from "../problems";
+import { reset } from "../reset";
+import * as body from "./bodies";
+import type { Control } from "./errors";
+
+const done = (): Response => new Response(null, { status: 204 });
+
+/** Reads the query of a GET, and the JSON of any other call. */
+function taking<Fields>(
+  schema: z.ZodType<Fields>,
+  handle: (fields: Fields, call: Call) => ReturnType<Control>,
+): Control {
+  return async (call) => {
+    const { request } = call;
+    // A "+" that was not escaped is far likelier to be an address's own than a space.
+    const query = new URLSearchParams(new URL(request.url).search.replaceAll("+", "%2B"));
+    const given =
+      request.method === "GET"
+        ? { ok: true as const, fields: Object.fromEntries(query) }
+        : await readJson(request, z.unknown());
+    if (!given.ok)
+      return given.reason === "malformed" ? refused("invalid", problemsOf(given)) : given;
+    const parsed = schema.safeParse(given.fields, IN_PLAIN_WORDS);
+    return parsed.success
+      ? handle(parsed.data, call)
+      : refused("invalid", problemsIn(parsed.error).map(sentenceOf).join("; "));
+  };
+}
+
+export const addShopper = taking(body.shopperFields, async (details, call) => {
+  const created = await createShopper(details, originOf(call));
+  return created.ok ? Response.json(created.shopper, { status: 201 }) : created;
+});
+
+export const getCursor: Control = async () => Response.json({ cursor: memory().cursor });
+
+export const listMessages = taking(body.listFields, async (filter) =>
+  Response.json(await arrivedMessages(filter)),
+);
+
+export const waitForMessage = taking(body.waitFields, async (wait, { request }) => {
+  const next = await nextMessage(wait, request.signal);
+  return next.ok ? Response.json(next.message) : next;
+});
+
+export const expireNow = taking(body.expireFields, async ({ login, what }) => {
+  const expired = await expire(login, what);
+  return expired.ok ? done() : expired;
+});
+
+export const setFault = taking(body.faultFields, async (fault) =>
+  Response.json({ id: await addFault(fault) }, { status: 201 }),
+);
+
+export const clearFault: Control = async ({ params }) => {
+  removeFault(`${params.faultId}`);
+  return done();
+};
+
+export const listCalls = taking(body.listFields, async (filter) =>
+  Response.json((await loggedCalls(filter)).map((call) => body.callBody.parse(call))),
+);
+
+export const getSettings: Control = async () => Response.json(await readSettings(db()));
+
+export const setSettings = taking(settingsFields, async (change, call) => {
+  const changed = await changeSettings(change, { ip: call.ip, channel: TENANT.defaultChannel });
+  return changed.ok ? getSettings(call) : changed;
+});
+
+export const resetAll: Control = async () => {
+  await reset();
+  return done();
+};

@@ -1,0 +1,145 @@
+import { z } from "zod";
+import { bearerToken } from "@/lib/api/http/authorization";
+import { endpointsOf } from "@/lib/api/http/endpoint";
+import { routerOf, type Api, type Operation } from "@/lib/api/http/router";
+import { isInboxOpenTo } from "@/lib/delivery/inbox";
+import { refused } from "@/lib/identity/rules/outcome";
+import { equalSecrets, sha256 } from "@/lib/platform/keys";
+import { sandbox } from "@/lib/platform/sandbox";
+import { settingsFields } from "../fields";
+import { credentials } from "../setup";
+import * as body from "./bodies";
+import { toWire, type ControlFailure } from "./errors";
+import * as handlers from "./handlers";
+
+const auth: Operation["auth"] = [["sandboxToken"]];
+const SETTINGS: Operation["replies"] = { 200: ["All settings", body.settingsBody] };
+
+export const SANDBOX_API: Api<ControlFailure> = {
+  name: "Sandbox",
+  description:
+    "Controls for tests. They exist only under --sandbox, and only for a loopback Host. An unknown field is a 400.",
+  base: "/sandbox",
+  errors: { mediaType: "application/json", body: body.errorBody },
+  routes: [
+    {
+      route: "POST /shoppers",
+      id: "sandboxCreateShopper",
+      summary: "Create a shopper, in any state",
+      notes: ["It sends no mail. Without a password in the body, the shopper gets a random one."],
+      auth,
+      json: body.shopperFields,
+      replies: { 201: ["The shopper", body.shopperBody], 409: "The address has an account" },
+      handle: handlers.addShopper,
+    },
+    {
+      route: "GET /cursor",
+      id: "sandboxGetCursor",
+      summary: "Mark this moment, to ask later what came after it",
+      auth,
+      replies: { 200: ["The cursor", body.cursorBody] },
+      handle: handlers.getCursor,
+    },
+    {
+      route: "GET /messages/next",
+      id: "sandboxWaitForMessage",
+      summary: "Wait for the first mail or text to an address after a cursor",
+      notes: [
+        "A message counts from when it was queued, so one that is late never passes for a newer one.",
+      ],
+      auth,
+      query: body.waitFields,
+      replies: {
+        200: ["The message", body.messageBody],
+        404: "None came in time. The error's message says why",
+      },
+      handle: handlers.waitForMessage,
+    },
+    {
+      route: "GET /messages",
+      id: "sandboxListMessages",
+      summary: "List the mails and texts that have arrived",
+      auth,
+      query: body.listFields,
+      replies: { 200: ["Oldest first", z.array(body.messageBody)] },
+      handle: handlers.listMessages,
+    },
+    {
+      route: "POST /expire",
+      id: "sandboxExpire",
+      summary: "Let one shopper's codes, tokens, sessions, lock or limits run out now",
+      notes: [
+        "codes includes reset links. codes and limits also take an address that has no account. access-tokens can take up to a second.",
+      ],
+      auth,
+      json: body.expireFields,
+      replies: { 204: "Done", 404: "The login has no account" },
+      handle: handlers.expireNow,
+    },
+    {
+      route: "POST /faults",
+      id: "sandboxAddFault",
+      summary: "Fail or delay the next calls of an operation",
+      notes: [
+        "A call that fails changes nothing. The operation mail delays a mail or text if it has only delayMs, and otherwise loses it.",
+      ],
+      auth,
+      json: body.faultFields,
+      replies: { 201: ["The fault is set", z.object({ id: z.string() })] },
+      handle: handlers.setFault,
+    },
+    {
+      route: "DELETE /faults/{faultId}",
+      id: "sandboxRemoveFault",
+      summary: "Remove what is left of a fault",
+      auth,
+      replies: { 204: "Done, for one that is used up too" },
+      handle: handlers.clearFault,
+    },
+    {
+      route: "GET /calls",
+      id: "sandboxListCalls",
+      summary: "List recent API calls, with the true reason for each refusal",
+      auth,
+      query: body.listFields,
+      replies: { 200: ["Oldest first", z.array(body.callBody)] },
+      handle: handlers.listCalls,
+    },
+    {
+      route: "GET /settings",
+      id: "sandboxGetSettings",
+      summary: "Read the login settings",
+      auth,
+      replies: SETTINGS,
+      handle: handlers.getSettings,
+    },
+    {
+      route: "PATCH /settings",
+      id: "sandboxUpdateSettings",
+      summary: "Change the login settings that the body names",
+      auth,
+      json: settingsFields,
+      replies: SETTINGS,
+      handle: handlers.setSettings,
+    },
+    {
+      route: "POST /reset",
+      id: "sandboxReset",
+      summary: "Erase all shoppers, orders and settings, and apply the seed file again",
+      auth,
+      replies: { 204: "Done" },
+      handle: handlers.resetAll,
+    },
+  ],
+};
+
+const route = routerOf(SANDBOX_API);
+
+export const controls = endpointsOf<ControlFailure>(toWire, "own")(async (call) => {
+  if (!sandbox() || !isInboxOpenTo(call.request.headers.get("host"))) return refused("not-found");
+  const hasToken = equalSecrets(
+    sha256(bearerToken(call.request)),
+    sha256(credentials().sandbox.token),
+  );
+  return hasToken ? route(call) : refused("wrong-token");
+}, "debug");

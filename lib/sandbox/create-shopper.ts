@@ -1,0 +1,63 @@
+import { randomBytes, randomUUID } from "node:crypto";
+import type { NewShopper, Shopper as Created } from "@/kit/types";
+import { tokenReply } from "@/lib/api/slas/token-reply";
+import { findClient } from "@/lib/identity/clients/clients";
+import { refused, type Outcome, type Refused } from "@/lib/identity/rules/outcome";
+import { settings } from "@/lib/identity/rules/settings";
+import { startSession, type Origin } from "@/lib/identity/sessions/sessions";
+import { checkNewPassword } from "@/lib/identity/shoppers/password-policy";
+import { hashPassword } from "@/lib/identity/shoppers/passwords";
+import { insertShopper } from "@/lib/identity/shoppers/registration";
+import { customerIdFrom } from "@/lib/identity/shoppers/shoppers";
+import { noteOwner } from "./names";
+import { credentials } from "./setup";
+import { rowOf } from "./shopper-row";
+
+const random = (): string => randomBytes(6).toString("hex");
+
+export async function createShopper(
+  {
+    email = `robin.${random()}@example.com`,
+    password = `plum jam 4 ${random()}`,
+    ...details
+  }: NewShopper,
+  origin: Origin,
+): Promise<Outcome<{ shopper: Created }, Refused<"invalid" | "taken">>> {
+  const client = await findClient(details.clientId ?? credentials().slas.privateClient.id);
+  if (!client) return refused("invalid", "clientId names no client");
+  const { channelId: channel = client.channels[0] ?? "" } = details;
+  if (!client.channels.includes(channel))
+    return refused("invalid", `channelId must be one of: ${client.channels.join(", ")}`);
+  if (details.tokens && details.disabled)
+    return refused("invalid", "A disabled shopper can have no tokens");
+  const checked = password === null ? undefined : await checkNewPassword(password);
+  if (checked?.ok === false) return refused("invalid", `password must have ${checked.rule}`);
+
+  const row = {
+    ...rowOf({ ...details, email }, await settings()),
+    id: customerIdFrom(randomBytes(26)),
+    passwordHash: password && (await hashPassword(password)),
+    ...(details.tokens && { lastLoginAt: new Date(), confirmedAt: new Date() }),
+  };
+  const inserted = await insertShopper(row, { ip: origin.ip, channel });
+  if (!inserted.ok) return refused("taken", `${email} already has an account`);
+
+  const { shopper } = inserted;
+  const grant = { client, channel, shopper, origin, usid: randomUUID(), scopes: client.scopes };
+  const session = details.tokens ? await startSession(grant) : undefined;
+  if (session) noteOwner(session.id, email);
+  const { id: customerId, number: accountId, firstName, lastName } = shopper;
+  const tokens = session && (await tokenReply({ session }));
+  return {
+    ok: true,
+    shopper: {
+      email,
+      password: password ?? "",
+      customerId,
+      accountId,
+      firstName: firstName ?? "",
+      lastName,
+      tokens,
+    },
+  };
+}

@@ -1,0 +1,118 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { and, eq, isNotNull, sql } from "drizzle-orm";
+import type { Expiring } from "@/kit/types";
+import { STOREFRONT_CLIENT_ID } from "@/lib/identity/clients/clients";
+import { FLOW_NAMES, PURPOSES } from "@/lib/identity/codes/flows";
+import { findAddressee } from "@/lib/identity/codes/identifiers";
+import { addressesOf, counterKey, recordKey } from "@/lib/identity/codes/store";
+import { loginTurnKey, sendsKey } from "@/lib/identity/guards/limits";
+import { linkKey } from "@/lib/identity/recovery/reset-links";
+import { refused, type Refused } from "@/lib/identity/rules/outcome";
+import { pendingSignInsKey } from "@/lib/identity/sessions/pending-sign-ins";
+import { eraseSessions, listSessions } from "@/lib/identity/sessions/session-list";
+import type { Shopper } from "@/lib/identity/shoppers/shoppers";
+import { db } from "@/lib/platform/postgres";
+import { redis } from "@/lib/platform/redis";
+import { shoppers } from "@/lib/platform/schema";
+import { isFor, loggedMessages, memory, type LoggedMessage } from "./memory";
+import { findAccount, namesOf } from "./names";
+import { deleteKeys, keysLike } from "./redis-keys";
+
+// Each of these leaves the stores as the passing of time would.
+
+/** A guest has codes and limits too. `addresses` includes any that the shopper is moving to. */
+type Target = { ownerId: string; login: string; addresses: string[]; messages: LoggedMessage[] };
+
+async function targetOf(login: string, shopper: Shopper | undefined): Promise<Target> {
+  const names = await namesOf(login);
+  const messages = loggedMessages().filter((message) => isFor(message, names));
+  // An unknown or disabled login is counted under a stand-in.
+  const { address, owner } = await findAddressee({ login }, "send");
+  const own = shopper ? addressesOf(shopper) : [login];
+  const addresses = [
+    ...new Set([
+      address,
+      ...own,
+      ...messages
+        .filter(({ queue }) => queue === "mail" || queue === "texts")
+        .map(({ destination }) => destination),
+    ]),
+  ];
+  return { ownerId: shopper?.id ?? owner.id, login: shopper?.login ?? login, addresses, messages };
+}
+
+/** The states of scoped OTPs, which lie beside their codes and outlive them. */
+async function setInOtpStates({ addresses }: Target, field: "expiresAt" | "sentAt"): Promise<void> {
+  for (const address of addresses) {
+    const pattern = recordKey({ address, flow: "scoped-reset" }).replace(/reset$/, "*:*");
+    for (const key of await keysLike(pattern)) await redis().hset(key, field, 0);
+  }
+}
+
+async function expireCodes(target: Target): Promise<void> {
+  const { ownerId, addresses, messages } = target;
+  await setInOtpStates(target, "expiresAt");
+  await deleteKeys([
+    ...addresses.flatMap((address) => FLOW_NAMES.map((flow) => recordKey({ address, flow }))),
+    ...(await keysLike(linkKey(ownerId, "*"))),
+  ]);
+  for (const message of messages) message.expiresAt = 0;
+}
+
+async function expireLimits(target: Target): Promise<void> {
+  const { ownerId, login, addresses, messages } = target;
+  await setInOtpStates(target, "sentAt");
+  const counters = addresses.flatMap((address) =>
+    PURPOSES.flatMap((purpose) => [
+      counterKey({ address, purpose }, "wrong"),
+      counterKey({ address, purpose }, "sends"),
+    ]),
+  );
+  const counted = new Set([
+    ownerId,
+    ...addresses,
+    ...messages.flatMap(({ shopperId }) => shopperId || []),
+  ]);
+  const sends = await Promise.all([...counted].map((name) => keysLike(sendsKey(name, "*"))));
+  await deleteKeys([...counters, ...sends.flat(), ...[login, ...addresses].map(loginTurnKey)]);
+}
+
+async function expireAccessTokens(shopper: Shopper): Promise<void> {
+  const second = Math.floor(Date.now() / 1000);
+  // The shop renews its own by the clock, and so never meets an expired one.
+  for (const { id, client } of await listSessions(shopper))
+    if (client.id !== STOREFRONT_CLIENT_ID) memory().expiredUpTo.set(id, second);
+  // A token says only in which second it was issued, and the next one must count as new.
+  while (Date.now() < (second + 1) * 1000) await sleep(1000 - (Date.now() % 1000));
+}
+
+async function expireSessions(shopper: Shopper): Promise<void> {
+  await eraseSessions(shopper);
+  await redis().del(pendingSignInsKey(shopper.id));
+}
+
+async function expireLock({ id }: Shopper): Promise<void> {
+  await db()
+    .update(shoppers)
+    .set({ lockedUntil: sql`now() - interval '1 second'` })
+    .where(and(eq(shoppers.id, id), isNotNull(shoppers.lockedAt)));
+}
+
+const OF_ANY_LOGIN = { codes: expireCodes, limits: expireLimits };
+const OF_AN_ACCOUNT = {
+  "access-tokens": expireAccessTokens,
+  sessions: expireSessions,
+  lock: expireLock,
+};
+
+export async function expire(
+  login: string,
+  what: Expiring,
+): Promise<{ ok: true } | Refused<"no-shopper">> {
+  const shopper = await findAccount(login);
+  if (what === "codes" || what === "limits")
+    await OF_ANY_LOGIN[what](await targetOf(login, shopper));
+  else if (shopper) await OF_AN_ACCOUNT[what](shopper);
+  else return refused("no-shopper", `${login} has no account`);
+  return { ok: true };
+}

@@ -1,0 +1,74 @@
+import { EventEmitter } from "node:events";
+import { LRUCache } from "lru-cache";
+import type { Call, Fault, Message } from "@/kit/types";
+import type { ApiCall } from "@/lib/platform/masked-call";
+import { perProcess } from "@/lib/platform/per-process";
+import type { Queued } from "@/lib/platform/sandbox";
+
+// All that the sandbox knows beyond the stores. It is this process's alone, and a restart forgets it.
+
+const KEPT_ENTRIES = 5000;
+
+/** The ids, logins, addresses and numbers of the shoppers that something concerns. */
+export type Names = Set<string>;
+
+export type LoggedCall = ApiCall & Call & { names: Names };
+
+/** What a request for a code said, which the call that enters it must repeat. */
+export type Terms = { clientId?: string; channel?: string; challenge?: string };
+
+export type LoggedMessage = Queued & {
+  /** From when it was queued, so that a late one does not pass for a newer one. */
+  cursor: number;
+  terms?: Terms;
+  arrived?: Message;
+  fault?: "delayed" | "lost";
+  delayMs?: number;
+  /** The operation that took its code or link. */
+  usedBy?: string;
+};
+
+export type SetFault = Fault & { id: string; times: number; names?: Names };
+
+export const memory = perProcess("sandbox-memory", () => ({
+  /** Orders calls and messages. It starts from the clock, so that it grows across restarts too. */
+  cursor: Date.now(),
+  /** Messages from before this are not delivered. */
+  resetAt: 0,
+  calls: [] as LoggedCall[],
+  messages: [] as LoggedMessage[],
+  faults: [] as SetFault[],
+  /** Whose a session or a scoped OTP is, which Redis no longer says once it has ended. */
+  owners: new LRUCache<string, string>({ max: 4 * KEPT_ENTRIES }),
+  /** By session: access tokens that were issued up to this second have expired. */
+  expiredUpTo: new Map<string, number>(),
+  arrivals: new EventEmitter().setMaxListeners(0),
+}));
+
+export function nextCursor(): number {
+  return (memory().cursor += 1);
+}
+
+export function keep<Entry>(entries: Entry[], entry: Entry): void {
+  if (entries.push(entry) > KEPT_ENTRIES) entries.shift();
+}
+
+export function overlap(some: Iterable<string | undefined>, names: Names): boolean {
+  return [...some].some((name) => name && names.has(name));
+}
+
+export function isFor({ destination, shopperId }: Queued, names: Names): boolean {
+  return overlap([destination, shopperId], names);
+}
+
+/** Those since the last reset, oldest first. */
+export function loggedMessages(): LoggedMessage[] {
+  const { messages, resetAt } = memory();
+  return messages.filter(({ cursor }) => cursor > resetAt);
+}
+
+export function forgetAll(): void {
+  Object.assign(memory(), { resetAt: nextCursor(), calls: [], faults: [] });
+  memory().owners.clear();
+  memory().expiredUpTo.clear();
+}

@@ -1,0 +1,131 @@
+import { once } from "node:events";
+import type { Message } from "@/kit/types";
+import { refused, type Outcome, type Refused } from "@/lib/identity/rules/outcome";
+import { bestEffort } from "@/lib/platform/log";
+import type { Queued, SandboxHooks } from "@/lib/platform/sandbox";
+import { loggedCalls, runningCall } from "./calls";
+import { takeFault } from "./faults";
+import { isFor, keep, loggedMessages, memory, nextCursor, type LoggedMessage } from "./memory";
+import { namesOf } from "./names";
+
+export function noteQueued(message: Queued): void {
+  const { queue, destination, shopperId } = message;
+  const isForInbox = queue === "mail" || queue === "texts";
+  const fault = isForInbox ? takeFault("mail", [destination, shopperId]) : undefined;
+  keep(memory().messages, {
+    ...message,
+    cursor: nextCursor(),
+    terms: runningCall()?.terms,
+    ...(fault && {
+      fault: fault.delayMs && !fault.status ? "delayed" : "lost",
+      delayMs: fault.delayMs,
+    }),
+  });
+}
+
+export const deliver: SandboxHooks["deliver"] = async ({ id, subject, text, html }, store) => {
+  const logged = memory().messages.findLast((message) => message.id === id);
+  // It was queued before this process started.
+  if (!logged) return store();
+  const { cursor, destination: to, template, code, link, fault, delayMs } = logged;
+  const arrive = async (): Promise<void> => {
+    if (cursor < memory().resetAt) return;
+    await store();
+    logged.arrived = {
+      id,
+      cursor,
+      to,
+      template,
+      code,
+      link,
+      subject,
+      text,
+      html,
+      sentAt: new Date().toISOString(),
+    };
+    // Only so that the page sees that there is news.
+    nextCursor();
+    memory().arrivals.emit("message");
+  };
+  if (!fault) return arrive();
+  if (fault === "delayed")
+    setTimeout(() => void bestEffort("Delayed mail lost", arrive()), delayMs);
+};
+
+/** Those that have arrived, oldest first. With `login`, the shopper's, to whichever address or number. */
+export async function arrivedMessages({
+  login,
+  after = 0,
+}: {
+  login?: string;
+  after?: number;
+}): Promise<Message[]> {
+  const names = login && (await namesOf(login));
+  return loggedMessages()
+    .filter((message) => message.cursor > after && (!names || isFor(message, names)))
+    .flatMap(({ arrived }) => arrived ?? []);
+}
+
+export type Wait = {
+  to: string;
+  after: number;
+  with?: "code" | "link";
+  template?: string;
+  timeoutMs: number;
+};
+
+function fits({ cursor, template, code, link }: LoggedMessage, wait: Wait): boolean {
+  const hasPart = !wait.with || Boolean({ code, link }[wait.with]);
+  return cursor > wait.after && hasPart && template === (wait.template ?? template);
+}
+
+async function whyNoMessage(wait: Wait): Promise<string> {
+  const { to, after } = wait;
+  const names = await namesOf(to);
+  const queued = loggedMessages().filter(
+    (message) => message.cursor > after && isFor(message, names),
+  );
+  const wanted = queued.find((message) => fits(message, wait));
+  if (wanted?.fault) return `${wanted.template} was ${wanted.fault}, as a test asked`;
+  if (wanted && wanted.destination !== to)
+    return `${wanted.template} went to ${wanted.destination}`;
+  if (wanted) return `${wanted.template} is still in the queue, or its code was replaced there`;
+
+  const own = await loggedCalls({ login: to, after });
+  const nameless = (await loggedCalls({ after })).filter(({ logins }) => logins.length === 0);
+  const telling =
+    own.findLast(({ reason }) => reason) ?? nameless.findLast(({ status }) => status >= 400);
+  if (telling) {
+    const { operation, status, reason, logins } = telling;
+    const call = logins.length > 0 ? operation : `${operation}, which named no shopper,`;
+    return status >= 400
+      ? `${call} was refused, because ${reason}`
+      : `${call} was accepted, but ${reason}`;
+  }
+  if (queued.length > 0)
+    return `only ${queued.map(({ template }) => template).join(", ")} went to ${to}`;
+  if (own.length === 0) return `no call was made for ${to}`;
+  return `none of the calls for ${to} sends one: ${own.map(({ operation }) => operation).join(", ")}`;
+}
+
+/** The first that fits, as soon as it has arrived. `hangUp` is the caller's. */
+export async function nextMessage(
+  wait: Wait,
+  hangUp: AbortSignal,
+): Promise<Outcome<{ message: Message }, Refused<"no-message">>> {
+  const over = new AbortController();
+  const timer = setTimeout(() => over.abort(), wait.timeoutMs);
+  hangUp.addEventListener("abort", () => over.abort());
+  try {
+    for (;;) {
+      const message = loggedMessages().find(
+        (one) => one.arrived?.to === wait.to && fits(one, wait),
+      )?.arrived;
+      if (message) return { ok: true, message };
+      if (over.signal.aborted) return refused("no-message", `no mail: ${await whyNoMessage(wait)}`);
+      await once(memory().arrivals, "message", { signal: over.signal }).catch(() => {});
+    }
+  } finally {
+    clearTimeout(timer);
+  }
+}

@@ -1,0 +1,102 @@
+import { bearerToken } from "@/lib/api/http/authorization";
+import type { Call } from "@/lib/api/http/endpoint";
+import { problemsOf, type Malformed } from "@/lib/api/http/input";
+import type { Limit, Refused, Throttled } from "@/lib/identity/rules/outcome";
+import { POLICY } from "@/lib/identity/rules/policy";
+import type { SecondFactorDue } from "@/lib/identity/sign-in/gate";
+import { claimsIn } from "@/lib/platform/masked-call";
+import { whyCodeFailed, type Guess } from "./code-reasons";
+import { memory } from "./memory";
+import type { Fields } from "./presented";
+
+// Each reason completes the sentence "It was refused, because …".
+
+const minutes = ({ windowSeconds }: { windowSeconds: number }): string =>
+  `${windowSeconds / 60} minutes`;
+
+const LIMITS: Record<Limit, (allowed: number) => string> = {
+  sends: (allowed) =>
+    `this shopper has had ${allowed} codes of this kind in ${minutes(POLICY.code.sends)}`,
+  "wrong-guesses": (allowed) => `${allowed} wrong codes were entered for this address in a day`,
+  "nameless-guesses": (allowed) =>
+    `this client has sent ${allowed} wrong codes without a login in ${minutes(POLICY.code.namelessGuesses)}`,
+  "back-off": (allowed) => `this IP address has failed more than ${allowed} times`,
+  "name-claims": (allowed) =>
+    `this IP address has claimed ${allowed} logins in ${minutes(POLICY.nameClaims)}`,
+  ip: (allowed) => `this IP address is at its limit of ${allowed} calls`,
+  tenant: (allowed) => `the tenant is at its limit of ${allowed} calls a minute`,
+};
+
+const PLAIN: Partial<Record<string, string>> = {
+  "bad-address": "the account's address is marked as bad",
+  disabled: "the account is disabled",
+  "code-sign-in-off": "the setting codeSignIn is off",
+  "repeated-login": "this login was already tried less than a second ago",
+  "missing-scope": "the client is public, or it or its token lacks the scope sfcc.pwdless_login",
+};
+
+const ABOUT_CODES = [
+  "wrong",
+  "expired",
+  "out-of-tries",
+  "no-tries-left",
+  "none-pending",
+  "verifier-mismatch",
+  "dead-link",
+  "otp-expired",
+];
+
+/** For a token that did not even lead to a session. */
+function whyTokenFailed(token: string, place: string, wanted: "access" | "application"): string {
+  if (!token) return `${place} holds no token`;
+  const { exp = 0, iat = 0, sid, version, requires2fa } = claimsIn(token) ?? {};
+  if (!exp) return `${place} holds something that is no token`;
+  if (requires2fa) return `${place} holds a pending token, which opens only the 2FA routes`;
+  if (!(wanted === "access" ? sid : version))
+    return `${place} holds another kind of token than an ${wanted} token`;
+  const hasExpired =
+    Date.now() >= exp * 1000 || iat <= (memory().expiredUpTo.get(String(sid)) ?? 0);
+  if (hasExpired) return `the ${wanted} token has expired`;
+  return `the ${wanted} token is not from this server${wanted === "access" ? "" : ", or its secret has changed"}`;
+}
+
+function ownWords({ request }: Call, refusal: Refused<string>): string | undefined {
+  switch (refusal.reason) {
+    case "malformed":
+      return problemsOf(refusal as Malformed);
+    case "throttled":
+      return LIMITS[(refusal as Throttled).limit]((refusal as Throttled).allowed);
+    case "second-factor":
+      return `the password is right, and a second factor is due: ${(refusal as SecondFactorDue).ticket.cause}`;
+    case "no-session":
+      return whyTokenFailed(bearerToken(request), "Authorization", "access");
+    case "invalid-bearer":
+      return whyTokenFailed(bearerToken(request), "Authorization", "application");
+    case "invalid-claims":
+      return whyTokenFailed(
+        request.headers.get("x-vol-user-claims") ?? "",
+        "x-vol-user-claims",
+        "access",
+      );
+    default:
+      return PLAIN[refusal.reason];
+  }
+}
+
+function aboutCode(guess: Guess, { reason, why }: Refused<string>): string {
+  const known =
+    whyCodeFailed(guess) ??
+    why ??
+    "it is from another login or OTP, or the account's credentials have changed since";
+  return reason === "out-of-tries" ? `${known}, and that was its last try` : known;
+}
+
+/** Where nothing more is known, the reply's own message is the whole truth. */
+export function reasonFor(call: Call, guess: Guess | undefined, reply: Fields): string | undefined {
+  const { refusal } = call;
+  if (!refusal) return undefined;
+  if (guess && ABOUT_CODES.includes(refusal.reason)) return aboutCode(guess, refusal);
+  const onTheWire = reply.message ?? reply.detail ?? (Object(reply.error) as Fields).message;
+  const reason = refusal.why ?? ownWords(call, refusal) ?? String(onTheWire);
+  return reason.replace(/^[A-Z](?=[a-z]* )/, (first) => first.toLowerCase()).replace(/\.$/, "");
+}

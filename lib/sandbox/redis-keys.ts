@@ -1,0 +1,16 @@
+import { redis } from "@/lib/platform/redis";
+
+/** On every node of a cluster. `pattern` is a glob. */
+export async function keysLike(pattern: string): Promise<string[]> {
+  const client = redis();
+  const keys: string[] = [];
+  for (const node of "nodes" in client ? client.nodes("master") : [client])
+    for await (const some of node.scanStream({ match: pattern, count: 1000 }))
+      keys.push(...(some as string[]));
+  return keys;
+}
+
+/** One by one, since they may be on different nodes. */
+export async function deleteKeys(keys: string[]): Promise<void> {
+  await Promise.all(keys.map((key) => redis().del(key)));
+}

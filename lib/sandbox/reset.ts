@@ -1,0 +1,70 @@
+import { getTableName, inArray, is, sql } from "drizzle-orm";
+import { PgTable } from "drizzle-orm/pg-core";
+import { forgetCachedReads } from "@/lib/platform/cache";
+import { perProcess } from "@/lib/platform/per-process";
+import { db, inTransaction } from "@/lib/platform/postgres";
+import { dropUnbatched } from "@/lib/platform/queues/mail-batches";
+import { QUEUE_NAMES, queueNamed } from "@/lib/platform/queues/queue";
+import * as schema from "@/lib/platform/schema";
+import { applySeed } from "./apply-seed";
+import { forgetAll } from "./memory";
+import { deleteKeys, keysLike } from "./redis-keys";
+import { checkedSeed } from "./setup";
+
+/** These are left alone. Every other table is emptied. */
+const UNTOUCHED: PgTable[] = [
+  schema.products,
+  schema.admins,
+  schema.namingKeys,
+  schema.secretFingerprints,
+];
+
+/** These get back the rows that they had at the start, so that all credentials work as they did. */
+const RESTORED: PgTable[] = [
+  schema.clients,
+  schema.applications,
+  schema.tenantTokens,
+  schema.otpSettings,
+];
+
+/** REDIS_URL may lead to a database that holds another program's keys too. Admins stay logged in. */
+const OUR_KEYS =
+  /^(\{(limits|inbox)\}:|(code|code-index|sessions?|pending-sign-ins|reset-link):\{|(sends:[\w-]+|login-turn|registration(-phones)?|otp|storefront:[\w-]+):[\w-]{43}(:|$))/;
+
+type AtStart = { rows: Record<string, unknown>[][]; hashes: Map<string, string | null> };
+
+/** The first call must come before any request. */
+export const atStart = perProcess("sandbox-at-start", async (): Promise<AtStart> => {
+  const { email, passwordHash } = schema.shoppers;
+  const addresses = checkedSeed().shoppers?.map((shopper) => shopper.email) ?? [];
+  const seeded = await db()
+    .select({ email, passwordHash })
+    .from(schema.shoppers)
+    .where(inArray(email, addresses));
+  return {
+    rows: await Promise.all(RESTORED.map((table) => db().select().from(table))),
+    hashes: new Map(seeded.map((shopper) => [shopper.email, shopper.passwordHash])),
+  };
+});
+
+async function resetPostgres(): Promise<void> {
+  const { rows, hashes } = await atStart();
+  const tables = Object.values<unknown>(schema)
+    .filter((table): table is PgTable => is(table, PgTable) && !UNTOUCHED.includes(table))
+    .map((table) => sql.identifier(getTableName(table)));
+  await inTransaction(async (transaction) => {
+    await transaction.execute(sql`truncate ${sql.join(tables, sql`, `)} restart identity`);
+    for (const [index, table] of RESTORED.entries())
+      if (rows[index]?.length) await transaction.insert(table).values(rows[index]);
+    await applySeed(transaction, checkedSeed(), hashes);
+  });
+  forgetCachedReads();
+}
+
+export async function reset(): Promise<void> {
+  forgetAll();
+  await dropUnbatched();
+  await Promise.all(QUEUE_NAMES.map((name) => queueNamed(name).drain(true)));
+  await resetPostgres();
+  await deleteKeys((await keysLike("*")).filter((key) => OUR_KEYS.test(key)));
+}

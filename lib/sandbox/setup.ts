@@ -1,0 +1,21 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Credentials } from "@/kit/types";
+import { perProcess } from "@/lib/platform/per-process";
+import { SANDBOX_VARIABLE } from "@/lib/platform/sandbox";
+import type { Seed } from "./seed";
+
+// What the launcher leaves in DATA_DIR for this start. Read it only under --sandbox.
+
+/** The seed, as it was checked. An edit to the user's file counts from the next start. */
+export const CHECKED_SEED_FILE = "checked-seed.json";
+
+function read<Value>(file: string): () => Value {
+  return perProcess(`sandbox-${file}`, () => {
+    const path = join(/* turbopackIgnore: true */ process.env[SANDBOX_VARIABLE] ?? "", file);
+    return JSON.parse(readFileSync(/* turbopackIgnore: true */ path, "utf8")) as Value;
+  });
+}
+
+export const checkedSeed = read<Seed>(CHECKED_SEED_FILE);
+export const credentials = read<Credentials>("credentials.json");

@@ -1,0 +1,41 @@
+import { headers } from "next/headers";
+import type { Message } from "@/kit/types";
+import { isInboxOpenTo } from "@/lib/delivery/inbox";
+import { changeSettings } from "@/lib/identity/merchant/configuration";
+import { sandbox } from "@/lib/platform/sandbox";
+import { TENANT } from "@/lib/platform/tenant";
+import { loggedCalls } from "@/lib/sandbox/calls";
+import { normalizeAnyLogin } from "@/lib/sandbox/fields";
+import { memory, type LoggedCall } from "@/lib/sandbox/memory";
+import { arrivedMessages } from "@/lib/sandbox/messages";
+import { requestIp } from "./connection";
+import type { Switches } from "./rules";
+
+export type { LoggedCall, Message };
+
+/** Like the inbox, its page takes no token, and answers only to a loopback host. */
+export async function showsSandbox(): Promise<boolean> {
+  return sandbox() !== undefined && isInboxOpenTo((await headers()).get("host"));
+}
+
+/** It grows with each call and each message. */
+export function sandboxCursor(): number {
+  return memory().cursor;
+}
+
+/** Newest first. With nothing typed, everyone's. */
+export async function sandboxActivity(
+  typed: string,
+): Promise<{ calls: LoggedCall[]; messages: Message[] }> {
+  const filter = { login: normalizeAnyLogin(typed) ?? typed.trim() };
+  return {
+    calls: (await loggedCalls(filter)).toReversed(),
+    messages: (await arrivedMessages(filter)).toReversed(),
+  };
+}
+
+/** Does nothing outside the sandbox. */
+export async function flipSwitch(name: keyof Switches, isOn: boolean): Promise<void> {
+  if (!(await showsSandbox())) return;
+  await changeSettings({ [name]: isOn }, { ip: await requestIp(), channel: TENANT.defaultChannel });
+}
