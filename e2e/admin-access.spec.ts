@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { launch } from "@/tests/support/app";
 import { newEmail } from "@/tests/support/people";
+import { apiShopper } from "@/tests/support/sandbox";
 import { slas } from "@/tests/support/slas";
 import { dumpPostgres, edit } from "@/tests/support/stores";
 import { consoleIn, expect, test } from "./fixtures";
@@ -36,7 +37,7 @@ test.describe("without JavaScript", () => {
     context,
     admin,
   }) => {
-    const shopper = await slas(app).shopper();
+    const shopper = await apiShopper(app);
     await shop.open("/login");
     await shop.logIn(shopper);
     await shop.expectAccountPage();
@@ -97,9 +98,10 @@ test("a shopper's password opens no console, and an admin's opens no account @on
   app,
   shop,
   admin,
+  sandbox,
 }) => {
   await shop.open("/admin");
-  await shop.logIn(await slas(app).account());
+  await shop.logIn(await sandbox.createShopper());
   await expect(shop.alert).toHaveText("That email and password do not match.");
   await admin.expectLoggedOut();
   await admin.logIn(app.credentials.admin);
@@ -174,7 +176,7 @@ test("axe finds no violation in the console @js", async ({ app, shop }) => {
   await expectUsable(shop.page);
   await consoleIn(shop, app);
   for (const path of [
-    ...consolePages(app, await slas(app).shopper()),
+    ...consolePages(app, await apiShopper(app)),
     "/admin/clients/new",
     "/admin/customers/none",
   ]) {

@@ -1,21 +1,23 @@
-import { linkIn, mailNumber, nextMail, SUBJECTS } from "@/tests/support/inbox";
+import { apiShopper } from "@/tests/support/sandbox";
 import { slas } from "@/tests/support/slas";
 import { auditTrail } from "@/tests/support/stores";
 import { expect, test, untilHydrated } from "./fixtures";
+import { mailTo } from "./mail";
 
 test("a locked shopper logs in once an admin has unlocked the account", async ({
   app,
   shop,
   admin,
+  sandbox,
 }) => {
-  const account = await slas(app).account();
+  const account = await sandbox.createShopper();
   await shop.open("/login");
   for (const password of [..."12345", account.password]) {
     await shop.logIn({ ...account, password });
     await expect(shop.field("Password")).toHaveValue("");
     await expect(shop.alert).toHaveText(/do not match/);
   }
-  await mailNumber(1, app, account.email, SUBJECTS.locked);
+  expect(await mailTo(app, account.email, "account-locked")).toHaveLength(1);
 
   await admin.act("Unlock Account", account);
   await admin.expectText(/by admin@example.com/);
@@ -24,21 +26,19 @@ test("a locked shopper logs in once an admin has unlocked the account", async ({
 });
 
 test("an admin's reset mails a link that the admin never sees, on an allowance of its own", async ({
-  app,
   shop,
   admin,
+  sandbox,
 }) => {
-  const account = await slas(app).account();
+  const account = await sandbox.createShopper();
   await shop.open("/forgot-password");
   for (let sent = 1; sent <= 6; sent += 1) {
     await shop.field("Email").fill(account.email);
-    await shop.button("Send me a link").click();
-    await mailNumber(sent, app, account.email);
+    await sandbox.nextMessage(account.email, () => shop.button("Send me a link").click());
     await expect(shop.field("Email")).toHaveValue("");
   }
-  const link = linkIn(
-    await nextMail(SUBJECTS.reset, app, account.email, () => admin.act("Reset Password", account)),
-  );
+  const mail = await sandbox.nextMessage(account.email, () => admin.act("Reset Password", account));
+  const link = new URL(mail.link);
   expect(await admin.page.content()).not.toContain(link.searchParams.get("t"));
 
   await shop.open(link.pathname + link.search);
@@ -55,7 +55,7 @@ test("disabling ends a browser session and an API token on their next use", asyn
   admin,
 }) => {
   const api = slas(app);
-  const shopper = await api.shopper();
+  const shopper = await apiShopper(app);
   await shop.open("/login");
   await shop.logIn(shopper);
   await shop.expectAccountPage();
@@ -78,7 +78,7 @@ test("an address is marked bad and cleared, and each is confirmed and audited @o
   admin,
 }) => {
   const api = slas(app);
-  const shopper = await api.shopper();
+  const shopper = await apiShopper(app);
   await admin.open(`/admin/customers/${shopper.id}/mark-bad`);
   await admin.link("Cancel").click();
   expect(await api.emailVerified(shopper)).toBe(null);
@@ -102,7 +102,7 @@ test("a proven address that was marked and cleared is not taken from its owner @
   admin,
 }) => {
   const api = slas(app);
-  const shopper = await api.shopper();
+  const shopper = await apiShopper(app);
   await api.verifyOtp(shopper, await api.codeFor(shopper));
   await admin.act("Mark Address Bad", shopper);
   await admin.act("Clear Bad Mark", shopper);
@@ -114,11 +114,12 @@ test("a proven address that was marked and cleared is not taken from its owner @
 test("customers are searched and paged, and what they typed stays text @once", async ({
   app,
   admin,
+  sandbox,
 }) => {
   await app.sql(
     "insert into shoppers (id, login, email, first_name, last_name) select lpad(n::text, 26, 'p'), 'pager' || n, 'pager' || n || '@example.com', 'Ada', 'Pagerson' from generate_series(1, 30) n",
   );
-  await slas(app).account({ email: "zoe@bücher.example", firstName: "<b>Zoë</b> 100%" });
+  await sandbox.createShopper({ email: "zoe@bücher.example", firstName: "<b>Zoë</b> 100%" });
   const rows = admin.page.getByRole("main").getByRole("listitem");
   async function search(text) {
     await admin.page.getByRole("searchbox").fill(text);

@@ -1,11 +1,11 @@
 import { createHmac } from "node:crypto";
-import { mailsSoFar } from "@/tests/support/inbox";
 import { dataOf, scoped, verdict } from "@/tests/support/otp";
 import { newPhone } from "@/tests/support/people";
 import { startReceiver } from "@/tests/support/receiver";
 import { slas } from "@/tests/support/slas";
 import { dumpPostgres, edit } from "@/tests/support/stores";
 import { consoleIn, expect, test } from "./fixtures";
+import { mailTo } from "./mail";
 
 /** As standardwebhooks.com describes it, and not by the library that signs. */
 function signatureOf({ headers, raw }, secret) {
@@ -44,7 +44,7 @@ test("texts go to the merchant's webhook, signed and retried, until it is remove
     expect(second.headers["webhook-id"]).toBe(first.headers["webhook-id"]);
     expect(second.headers["webhook-signature"]).toBe(signatureOf(second, secret));
     expect(verdict(await scoped(app).verify(otp, code))).toBe("201");
-    expect(await mailsSoFar(/./, app, request.recipient)).toEqual([]);
+    expect(await mailTo(app, request.recipient)).toEqual([]);
 
     await admin.button("Remove webhook").click();
     await admin.expectText("Texts go to the demo inbox.");
@@ -70,7 +70,7 @@ test("the console repairs the tenant's settings and rotates its token, and the s
   expect(verdict(await api.create())).toBe("500 TENANT_NOT_CONFIGURED");
 
   const shop = await newBrowser(app);
-  const account = await slas(app).account();
+  const account = await app.sandbox.createShopper();
   await shop.open("/account/email");
   await shop.logIn(account);
   await shop.field("New email").fill(`new.${account.email}`);

@@ -1,5 +1,6 @@
 import { authenticateApplication } from "@/tests/support/kibo-application";
 import { startResendStandIn } from "@/tests/support/resend-stand-in";
+import { apiShopper } from "@/tests/support/sandbox";
 import { slas } from "@/tests/support/slas";
 import { edit } from "@/tests/support/stores";
 import { startSubscriber } from "@/tests/support/subscriber";
@@ -28,7 +29,7 @@ test("login settings are saved and take hold, and Always disables the next two",
   await admin.field("Minutes locked").fill("0");
   await save(admin);
   await admin.expectText("The settings are saved.");
-  expect((await slas(app).login(await slas(app).account())).body.mfa_reason).toBe("new-device");
+  expect((await slas(app).login(await apiShopper(app))).body.mfa_reason).toBe("new-device");
 
   await admin.open("/admin/settings");
   await admin.field(ON_REGION).check();
@@ -50,7 +51,11 @@ test("login settings are saved and take hold, and Always disables the next two",
   await expect(admin.field("Password")).toHaveAccessibleDescription(/12 characters/);
 });
 
-test("login codes cannot be left with neither mail nor event @once", async ({ app, admin }) => {
+test("login codes cannot be left with neither mail nor event @once", async ({
+  app,
+  admin,
+  sandbox,
+}) => {
   const subscriber = await startSubscriber(app.credentials.kibo.sharedSecret);
   await admin.open("/admin/emails");
   await admin.field("OTP for login").uncheck();
@@ -68,7 +73,7 @@ test("login codes cannot be left with neither mail nor event @once", async ({ ap
   await admin.button("Remove").click();
   await expect(admin.alert).toHaveText(/would go nowhere/);
 
-  const { email } = await slas(app).account();
+  const { email } = await sandbox.createShopper();
   await admin.open("/login");
   await admin.field("Email").fill(email);
   await admin.button("Email me a code").click();
@@ -82,9 +87,10 @@ test("login codes cannot be left with neither mail nor event @once", async ({ ap
 test("a template is previewed, refused while it is broken, used, and deleted", async ({
   app,
   admin,
+  sandbox,
 }) => {
   const api = slas(app);
-  const shopper = await api.shopper();
+  const shopper = await apiShopper(app);
   await admin.open("/admin/emails");
   await admin.field("Locale").fill("FR");
   await admin.button("Edit template").click();
@@ -114,7 +120,10 @@ test("a template is previewed, refused while it is broken, used, and deleted", a
 
   await save(admin);
   await admin.expectText("The template is saved.");
-  expect((await api.mailFor(shopper, { locale: "fr-CA" })).subject).toBe("Bonjour Robin");
+  const mail = await sandbox.nextMessage(shopper.email, () =>
+    api.requestOtp(shopper, { locale: "fr-CA" }),
+  );
+  expect(mail.subject).toBe("Bonjour Robin");
   await admin.button("Delete this template").click();
   await admin.expectText("All mail uses the built-in templates.");
 });
@@ -210,6 +219,6 @@ test("rotating the Kibo secret ends its tokens and spares the shop @once", async
     (await fetch(`${app.url}/api/platform/tenants/1`, { headers: { authorization } })).status,
   ).toBe(401);
 
-  await admin.enterCode(await admin.askForSignInCode((await slas(app).account()).email));
+  await admin.enterCode(await admin.askForSignInCode((await app.sandbox.createShopper()).email));
   await admin.expectAccountPage();
 });

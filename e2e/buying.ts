@@ -1,7 +1,5 @@
-import { codeIn, nextMail, SUBJECTS } from "@/tests/support/inbox";
-import { scoped } from "@/tests/support/otp";
 import { newEmail } from "@/tests/support/people";
-import { slas } from "@/tests/support/slas";
+import { apiShopper } from "@/tests/support/sandbox";
 import { expect } from "./fixtures";
 
 export const ADDRESS = {
@@ -12,8 +10,7 @@ export const ADDRESS = {
 };
 
 export async function loggedIn(shop, app, { isVerified = true } = {}) {
-  const shopper = await slas(app).shopper();
-  if (isVerified) await scoped(app).verifyEmail(shopper);
+  const shopper = await apiShopper(app, { emailVerified: isVerified });
   await shop.open("/login");
   await shop.logIn(shopper);
   await shop.expectAccountPage();
@@ -35,18 +32,16 @@ export async function fillCheckout(shop, fields) {
 }
 
 /** Presses Continue, and returns the code that this sends. */
-export async function continueToCode(shop, app, email, subject = SUBJECTS.verification) {
-  const mail = await nextMail(subject, app, email, () => shop.button("Continue").click());
-  await expect(shop.codeField).toBeVisible();
-  return codeIn(mail);
+export function continueToCode(shop, email, template = "verify-email") {
+  return shop.codeAfter(email, () => shop.button("Continue").click(), template);
 }
 
 /** A guest with a mug in the cart, on the review page. */
-export async function reviewAsGuest(shop, app, fields) {
+export async function reviewAsGuest(shop, fields) {
   const email = fields?.Email ?? newEmail();
   await add(shop, "morning-mug");
   await fillCheckout(shop, { ...fields, Email: email });
-  await shop.enterCode(await continueToCode(shop, app, email));
+  await shop.enterCode(await continueToCode(shop, email));
   await shop.expectHeading("Review your order");
   return email;
 }

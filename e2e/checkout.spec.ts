@@ -1,7 +1,6 @@
-import { codeIn, mailNumber, mailsSoFar, SUBJECTS } from "@/tests/support/inbox";
 import { newEmail, otherCode, PASSWORD } from "@/tests/support/people";
+import { apiShopper } from "@/tests/support/sandbox";
 import { slas } from "@/tests/support/slas";
-import { withSettings } from "@/tests/support/stores";
 import {
   add,
   ADDRESS,
@@ -13,6 +12,7 @@ import {
   reviewAsGuest,
 } from "./buying";
 import { expect, test } from "./fixtures";
+import { mailTo } from "./mail";
 
 test("a guest confirms their address, orders, and gets a receipt", async ({ app, page, shop }) => {
   const email = newEmail();
@@ -27,7 +27,7 @@ test("a guest confirms their address, orders, and gets a receipt", async ({ app,
   await expect(shop.field("Postal code")).toBeFocused();
   await page.keyboard.type("04101");
 
-  const code = await continueToCode(shop, app, email);
+  const code = await continueToCode(shop, email);
   await shop.enterCode(otherCode(code));
   await shop.expectText("You have 4 tries left.");
   await shop.link("Change it").click();
@@ -45,11 +45,11 @@ test("a guest confirms their address, orders, and gets a receipt", async ({ app,
       lines: [{ slug: "morning-mug", priceCents: 2800, quantity: 2 }],
     },
   ]);
-  const receipt = await mailNumber(1, app, email, SUBJECTS.order);
+  const [receipt] = await mailTo(app, email, "order-placed");
   expect(receipt.subject).toBe(`Your Oakum order ${number}`);
   expect(receipt.text).toContain("2 × Morning mug: $56\nDelivery: $6\nTotal: $62");
   expect(receipt.html).toContain("&lt;b&gt;Zoë&lt;/b&gt; {{ code }}");
-  expect(await mailsSoFar(SUBJECTS.verification, app, email)).toHaveLength(1);
+  expect(await mailTo(app, email, "verify-email")).toHaveLength(1);
   await expect(page.getByRole("link", { name: "Cart, empty" })).toBeVisible();
 });
 
@@ -63,9 +63,7 @@ test("a guest registers in the middle, verifies, and comes back to all that they
   await shop.expectHeading("Create an account");
   await expect(shop.field("Email")).toHaveValue(email);
   await shop.fillRegistration({ email });
-  await shop.button("Create account").click();
-  await shop.expectHeading("Check your email");
-  await shop.enterCode(await shop.codeNumber(1, email));
+  await shop.enterCode(await shop.codeAfter(email, () => shop.button("Create account").click()));
 
   await shop.expectText(`Ordering as ${email}.`);
   await expect(shop.field("Town or city")).toHaveValue("Portland");
@@ -84,64 +82,63 @@ test("a guest registers in the middle, verifies, and comes back to all that they
 test("an unverified shopper verifies before ordering, and needs no second code for that order @once", async ({
   app,
   shop,
+  sandbox,
 }) => {
   const shopper = await loggedIn(shop, app, { isVerified: false });
   await add(shop, "bud-vase");
-  await withSettings(app, { checkoutCode: true }, async () => {
-    await fillCheckout(shop);
-    await shop.enterCode(await continueToCode(shop, app, shopper.email));
-    await placeOrder(shop);
-  });
+  await sandbox.setSettings({ checkoutCode: true });
+  await fillCheckout(shop);
+  await shop.enterCode(await continueToCode(shop, shopper.email));
+  await placeOrder(shop);
   expect(await ordersTo(app, shopper.email)).toMatchObject([{ shopper_id: shopper.id }]);
 });
 
-test("with the setting on, each order takes a fresh code", async ({ app, shop }) => {
+test("with the setting on, each order takes a fresh code", async ({ app, shop, sandbox }) => {
   const shopper = await loggedIn(shop, app);
-  await withSettings(app, { checkoutCode: true }, async () => {
-    await add(shop, "bud-vase");
-    await fillCheckout(shop);
-    const first = await continueToCode(shop, app, shopper.email, SUBJECTS.confirm);
-    expect((await mailNumber(1, app, shopper.email, SUBJECTS.confirm)).text).toContain(
-      "wants to place an order",
-    );
-    await shop.enterCode(first);
-    await shop.expectText("12 Quay Street");
-    await placeOrder(shop);
+  await sandbox.setSettings({ checkoutCode: true });
+  await add(shop, "bud-vase");
+  await fillCheckout(shop);
+  const first = await continueToCode(shop, shopper.email, "confirm-code");
+  expect((await mailTo(app, shopper.email, "confirm-code"))[0].text).toContain(
+    "wants to place an order",
+  );
+  await shop.enterCode(first);
+  await shop.expectText("12 Quay Street");
+  await placeOrder(shop);
 
-    await add(shop, "bud-vase");
-    await shop.open("/checkout");
-    const second = await continueToCode(shop, app, shopper.email, SUBJECTS.confirm);
-    await shop.enterCode(first);
-    await shop.expectText("You have 4 tries left.");
-    await shop.enterCode(second);
-    await placeOrder(shop);
-  });
+  await add(shop, "bud-vase");
+  await shop.open("/checkout");
+  const second = await continueToCode(shop, shopper.email, "confirm-code");
+  await shop.enterCode(first);
+  await shop.expectText("You have 4 tries left.");
+  await shop.enterCode(second);
+  await placeOrder(shop);
   expect(await ordersTo(app, shopper.email)).toHaveLength(2);
 });
 
 for (const emailVerification of [true, false]) {
   test(`with verification ${emailVerification ? "on" : "off"}, an account sees a guest's order only once it has proven that address @once`, async ({
-    app,
     shop,
     newBrowser,
+    sandbox,
   }) => {
-    const email = await reviewAsGuest(shop, app);
+    const email = await reviewAsGuest(shop);
     const number = await placeOrder(shop);
-    await withSettings(app, { emailVerification }, async () => {
-      const other = await newBrowser();
-      await slas(app).account({ email });
-      await other.open(`/orders/${number}`);
-      await other.logIn({ email, password: PASSWORD });
-      await other.expectHeading("We can’t find that page");
-      await other.open("/orders");
-      await other.expectText("You have not ordered anything yet.");
+    await sandbox.setSettings({ emailVerification });
+    const other = await newBrowser();
+    await sandbox.createShopper({ email, password: PASSWORD });
+    await other.open(`/orders/${number}`);
+    await other.logIn({ email, password: PASSWORD });
+    await other.expectHeading("We can’t find that page");
+    await other.open("/orders");
+    await other.expectText("You have not ordered anything yet.");
 
-      await other.link("Confirm your address").click();
-      await other.button("Send me a code").click();
-      await other.enterCode(codeIn(await mailNumber(2, app, email, SUBJECTS.verification)));
-      await other.link(`Order ${number}`).click();
-      await other.expectText("12 Quay Street");
-    });
+    await other.link("Confirm your address").click();
+    await other.enterCode(
+      await other.codeAfter(email, () => other.button("Send me a code").click()),
+    );
+    await other.link(`Order ${number}`).click();
+    await other.expectText("12 Quay Street");
   });
 }
 
@@ -150,8 +147,8 @@ test("a guest's proof touches no account, and their order is theirs to see for a
   page,
   shop,
 }) => {
-  const owner = await slas(app).shopper();
-  await reviewAsGuest(shop, app, { Email: owner.email });
+  const owner = await apiShopper(app);
+  await reviewAsGuest(shop, { Email: owner.email });
   const number = await placeOrder(shop);
   expect(await slas(app).emailVerified(owner)).toBe(null);
 
@@ -163,39 +160,39 @@ test("a guest's proof touches no account, and their order is theirs to see for a
 });
 
 test("a double click makes one order @js", async ({ app, shop }) => {
-  const email = await reviewAsGuest(shop, app);
+  const email = await reviewAsGuest(shop);
   await shop.button("Place order").dblclick();
   await shop.expectHeading("Thank you for your order");
   expect(await ordersTo(app, email)).toHaveLength(1);
 });
 
 test("with verification off, a stranger who registered the address first never sees its guest orders @once", async ({
-  app,
   shop,
   newBrowser,
+  sandbox,
 }) => {
-  const email = await reviewAsGuest(shop, app);
+  const email = await reviewAsGuest(shop);
   const number = await placeOrder(shop);
-  await withSettings(app, { emailVerification: false }, async () => {
-    const stranger = await newBrowser();
-    await stranger.open("/login");
-    await stranger.logIn(await slas(app).account({ email }));
-    await stranger.expectAccountPage();
+  await sandbox.setSettings({ emailVerification: false });
+  const stranger = await newBrowser();
+  await stranger.open("/login");
+  await stranger.logIn(await sandbox.createShopper({ email }));
+  await stranger.expectAccountPage();
 
-    await shop.enterCode(await shop.askForSignInCode(email));
-    await shop.expectAccountPage();
-    await shop.open("/verify");
-    await shop.field("Password").fill("a guess 1");
-    await shop.button("Send me a code").click();
-    await expect(shop.field("Password")).toHaveAttribute("aria-invalid", "true");
-    await expect(shop.codeField).toBeHidden();
-    await shop.open("/account/data");
-    await shop.button("Send me a code").click();
-    await shop.enterCode(codeIn(await mailNumber(1, app, email, SUBJECTS.confirm)));
-    await shop.expectHeading("Your data");
+  await shop.enterCode(await shop.askForSignInCode(email));
+  await shop.expectAccountPage();
+  await shop.open("/verify");
+  await shop.field("Password").fill("a guess 1");
+  await shop.button("Send me a code").click();
+  await expect(shop.field("Password")).toHaveAttribute("aria-invalid", "true");
+  await expect(shop.codeField).toBeHidden();
+  await shop.open("/account/data");
+  await shop.enterCode(
+    await shop.codeAfter(email, () => shop.button("Send me a code").click(), "confirm-code"),
+  );
+  await shop.expectHeading("Your data");
 
-    expect((await stranger.open(`/orders/${number}`)).status()).toBe(404);
-  });
+  expect((await stranger.open(`/orders/${number}`)).status()).toBe(404);
 });
 
 test("an address that was typed as the session ended is there after the next login @once", async ({

@@ -1,8 +1,9 @@
-import { inbox } from "@/tests/support/inbox";
 import { otherCode } from "@/tests/support/people";
+import { apiShopper } from "@/tests/support/sandbox";
 import { slas } from "@/tests/support/slas";
-import { codeKey, setColumn, withSettings } from "@/tests/support/stores";
+import { codeKey, setColumn } from "@/tests/support/stores";
 import { expect, shopIn, test, untilHydrated } from "./fixtures";
+import { mailTo } from "./mail";
 
 async function secondsLeft(page) {
   const [, minutes, seconds] = (await page.getByRole("timer").textContent()).match(/(\d+):(\d\d)/);
@@ -31,18 +32,17 @@ test("five wrong codes use the code up, and a new one works", async ({ shop }) =
     await shop.enterCode((wrong = otherCode(wrong)));
     await expect(shop.codeField).toHaveAccessibleDescription(message);
   }
-  await shop.askForNewCode();
-  await shop.enterCode(await shop.codeNumber(2, email));
+  await shop.enterCode(await shop.codeAfter(email, shop.askForNewCode));
   await shop.expectVerified();
 });
 
 test("after a resend only the newest code works, and the page says so", async ({ shop }) => {
   const { email, code } = await shop.register();
-  await shop.askForNewCode();
+  const newest = await shop.codeAfter(email, shop.askForNewCode);
   await expect(shop.codeField).toHaveAccessibleDescription(/Only the newest code works/);
   await shop.enterCode(code);
   await expect(shop.codeField).toHaveAccessibleDescription(/not right. Check the newest email/);
-  await shop.enterCode(await shop.codeNumber(2, email));
+  await shop.enterCode(newest);
   await shop.expectVerified();
 });
 
@@ -61,11 +61,11 @@ test("asking too soon shows the wait and sends nothing, and an expired code says
   if (javaScriptEnabled) await expect(page.getByText("This code has expired.")).toBeVisible();
   await shop.enterCode(code);
   await expect(shop.codeField).toHaveAccessibleDescription(/That code has expired/);
-  expect(await inbox(app, email)).toHaveLength(1);
+  expect(await mailTo(app, email)).toHaveLength(1);
 
-  await shop.button(/Send a new code/).click();
+  const newest = await shop.codeAfter(email, () => shop.button(/Send a new code/).click());
   await expect(page.getByText("We sent a new code.")).toBeVisible();
-  await shop.enterCode(await shop.codeNumber(2, email));
+  await shop.enterCode(newest);
   await shop.expectVerified();
 });
 
@@ -112,7 +112,7 @@ test("reloading or going back sends nothing, and keeps the code and its countdow
 
   await shop.enterCode(code);
   await shop.expectVerified();
-  expect(await inbox(app, email)).toHaveLength(1);
+  expect(await mailTo(app, email)).toHaveLength(1);
 });
 
 test("a GET with the code in its address uses nothing up @once", async ({ page, shop }) => {
@@ -139,7 +139,7 @@ test("the API's send limit is shown as a wait, never as sent @once", async ({
   shop,
 }) => {
   const api = slas(app);
-  const shopper = await api.shopper();
+  const shopper = await apiShopper(app);
   for (let sent = 0; sent < 6; sent += 1) await api.requestOtp(shopper);
   await shop.open("/verify");
   await shop.logIn(shopper);
@@ -158,12 +158,15 @@ test("an undeliverable address leads to the page that corrects it @once", async 
   await expect(page.getByText("Our mail does not reach your current address.")).toBeVisible();
 });
 
-test("with verification off, registration asks for no code @once", async ({ page, app, shop }) => {
-  await withSettings(app, { emailVerification: false }, async () => {
-    await shop.open("/register");
-    await shop.fillRegistration();
-    await shop.button("Create account").click();
-    await shop.expectAccountPage();
-    await expect(page.getByRole("main").getByText(/verif/i)).toHaveCount(0);
-  });
+test("with verification off, registration asks for no code @once", async ({
+  page,
+  shop,
+  sandbox,
+}) => {
+  await sandbox.setSettings({ emailVerification: false });
+  await shop.open("/register");
+  await shop.fillRegistration();
+  await shop.button("Create account").click();
+  await shop.expectAccountPage();
+  await expect(page.getByRole("main").getByText(/verif/i)).toHaveCount(0);
 });

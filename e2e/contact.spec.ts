@@ -1,24 +1,22 @@
-import { codeIn, mailNumber, mailsSoFar, nextMail, SUBJECTS } from "@/tests/support/inbox";
 import { newEmail, newPhone, otherCode } from "@/tests/support/people";
 import { slas } from "@/tests/support/slas";
 import { setColumn } from "@/tests/support/stores";
-import { loggedIn } from "./buying";
+import { continueToCode, loggedIn } from "./buying";
 import { expect, shopIn, test } from "./fixtures";
+import { mailTo } from "./mail";
 import { expectUsable } from "./usable";
 
 /** Fills in the first form with the password, and returns the code that goes to the new address or number. */
-async function start(shop, app, to, { password }) {
+async function start(shop, to, { password }) {
   const [path, label, title] = to.includes("@")
     ? ["email", "New email", "Check your new email"]
     : ["phone", "Mobile number", "Check your phone"];
   await shop.open(`/account/${path}`);
   await shop.field(label).fill(to);
   await shop.field("Password").fill(password);
-  const mail = await nextMail(SUBJECTS.verification, app, to, () =>
-    shop.button("Continue").click(),
-  );
+  const code = await continueToCode(shop, to);
   await shop.expectHeading(title);
-  return codeIn(mail);
+  return code;
 }
 
 test("a new address takes effect only once its code is entered, and the old one is told", async ({
@@ -35,10 +33,10 @@ test("a new address takes effect only once its code is entered, and the old one 
   await shop.button("Continue").click();
   await shop.expectText("That password is not right.");
   await expect(shop.field("New email")).toHaveValue(email);
-  expect(await mailsSoFar(/./, app, email)).toEqual([]);
+  expect(await mailTo(app, email)).toEqual([]);
   if (javaScriptEnabled) await expectUsable(page);
 
-  const code = await start(shop, app, email, shopper);
+  const code = await start(shop, email, shopper);
   await shop.enterCode(otherCode(code));
   await shop.expectText("You have 4 tries left.");
   if (javaScriptEnabled) await expectUsable(page);
@@ -49,7 +47,7 @@ test("a new address takes effect only once its code is entered, and the old one 
   await shop.expectText("Your email address is changed");
   await shop.expectText(email);
   await shop.expectVerified();
-  await mailNumber(1, app, shopper.email, SUBJECTS.emailChanged);
+  expect(await mailTo(app, shopper.email, "email-changed")).toHaveLength(1);
   expect((await slas(app).profile(shopper)).status).toBe(401);
   expect((await slas(app).login({ ...shopper, login: email })).status).toBe(303);
 });
@@ -62,28 +60,31 @@ test("a fresh code stands in for the password, and proves nothing about the new 
   const email = newEmail();
   await shop.link("Change email").click();
   await shop.field("New email").fill(email);
-  await shop.button("Confirm by a code instead").click();
+  const confirmation = await shop.codeAfter(
+    shopper.email,
+    () => shop.button("Confirm by a code instead").click(),
+    "confirm-code",
+  );
   await shop.expectHeading("Confirm that it is you");
-  const confirmation = codeIn(await mailNumber(1, app, shopper.email, SUBJECTS.confirm));
   await shop.enterCode(otherCode(confirmation));
   await shop.expectText("You have 4 tries left.");
-  expect(await mailsSoFar(/./, app, email)).toEqual([]);
+  expect(await mailTo(app, email)).toEqual([]);
 
   await shop.enterCode(confirmation);
   await shop.expectHeading("Check your new email");
   await shop.enterCode(confirmation);
   await shop.expectText("You have 4 tries left.");
-  await shop.askForNewCode();
-  await shop.enterCode(await shop.codeNumber(2, email));
+  await shop.enterCode(await shop.codeAfter(email, shop.askForNewCode));
   await shop.expectText("Your email address is changed");
 });
 
 test("only someone who can read an address's mail learns that it is taken @once", async ({
   app,
   shop,
+  sandbox,
 }) => {
   const shopper = await loggedIn(shop, app);
-  await shop.enterCode(await start(shop, app, (await slas(app).account()).email, shopper));
+  await shop.enterCode(await start(shop, (await sandbox.createShopper()).email, shopper));
   await shop.expectText("Another account already uses that address.");
   expect((await slas(app).profile(shopper)).body.email).toBe(shopper.email);
 });
@@ -96,12 +97,12 @@ test("a tab that shows a cancelled change cannot finish it, or the next one @onc
 }) => {
   const shopper = await loggedIn(shop, app);
   const [first, second] = [newEmail(), newEmail()];
-  await start(shop, app, first, shopper);
+  await start(shop, first, shopper);
   const otherTab = shopIn(await context.newPage(), app);
   await otherTab.open("/account/email");
   await otherTab.button("Use another address").click();
   await otherTab.expectHeading("Change your email");
-  const code = await start(otherTab, app, second, shopper);
+  const code = await start(otherTab, second, shopper);
 
   await page.bringToFront();
   await shop.enterCode(code);
@@ -111,7 +112,7 @@ test("a tab that shows a cancelled change cannot finish it, or the next one @onc
 
 test("a password reset drops a change that was under way @once", async ({ app, shop }) => {
   const shopper = await loggedIn(shop, app);
-  const code = await start(shop, app, newEmail(), shopper);
+  const code = await start(shop, newEmail(), shopper);
   await slas(app).finishReset(await slas(app).resetCode(shopper));
   await shop.enterCode(code);
   await expect(shop.page).toHaveURL(/\/login/);
@@ -138,15 +139,15 @@ test("a phone number is added, verified by a text, replaced and removed", async 
 
   // The login is old by now, so it is the password in the form that counts.
   await setColumn(app, shopper, "confirmed_at", new Date(0));
-  const code = await start(shop, app, phone, shopper);
+  const code = await start(shop, phone, shopper);
   await shop.enterCode(otherCode(code));
   await shop.expectText("Check the newest text.");
   await shop.enterCode(code);
   await shop.expectText("Your phone number is verified.");
   if (javaScriptEnabled) await expectUsable(page);
-  await mailNumber(1, app, shopper.email, SUBJECTS.phoneAdded);
+  expect(await mailTo(app, shopper.email, "phone-verified")).toHaveLength(1);
 
-  const nextCode = await start(shop, app, replacement, shopper);
+  const nextCode = await start(shop, replacement, shopper);
   expect(await profile()).toMatchObject({ phoneMobile: phone, phoneVerified: true });
   await shop.enterCode(nextCode);
   await shop.expectText("Your phone number is verified.");
@@ -167,11 +168,11 @@ test("on an account whose address is unproven, adding a number starts with a cod
   await shop.link("Add phone number").click();
   await shop.field("Mobile number").fill(phone);
   await expect(shop.field("Password")).toHaveCount(0);
-  await shop.button("Continue").click();
+  const confirmation = await continueToCode(shop, shopper.email, "confirm-code");
   await shop.expectHeading("Confirm that it is you");
-  await shop.enterCode(codeIn(await mailNumber(1, app, shopper.email, SUBJECTS.confirm)));
+  const code = await shop.codeAfter(phone, () => shop.enterCode(confirmation));
   await shop.expectHeading("Check your phone");
-  await shop.enterCode(await shop.codeNumber(1, phone));
+  await shop.enterCode(code);
   await shop.expectText("Your phone number is verified.");
   expect((await slas(app).profile(shopper)).body).toMatchObject({
     emailVerified: true,

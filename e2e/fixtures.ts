@@ -1,12 +1,14 @@
-import { test as base, expect } from "@playwright/test";
+import { test as base, expect } from "otp-storefront/playwright";
 import { startAppWithStores } from "@/tests/support/app";
 import { borrowApp } from "@/tests/support/borrow-app";
-import { codeIn, mailNumber, nextMail, SUBJECTS } from "@/tests/support/inbox";
 import { newEmail, newIp, PASSWORD } from "@/tests/support/people";
+import { withSandbox } from "@/tests/support/sandbox";
 
 export { expect };
 
 const SETTINGS = { OTP_RESEND_WAIT_SECONDS: "4" };
+
+const borrowSandbox = async (settings) => withSandbox(await borrowApp({ seed: {}, ...settings }));
 
 /** Waits until React runs the page, so that a test knows whether it types before or after that. */
 export function untilHydrated(page) {
@@ -53,11 +55,16 @@ export function shopIn(page, app) {
     async register(details) {
       await shop.open("/register");
       const account = await shop.fillRegistration(details);
-      await button("Create account").click();
-      await expect(page.getByRole("heading", { name: "Check your email" })).toBeVisible();
-      return { ...account, code: await shop.codeNumber(1, account.email) };
+      const code = await shop.codeAfter(account.email, () => button("Create account").click());
+      await shop.expectHeading("Check your email");
+      return { ...account, code };
     },
-    codeNumber: async (count, email) => codeIn(await mailNumber(count, app, email)),
+    /** Runs `cause`, which leads to a page that asks for a code, and returns the code that was sent. */
+    async codeAfter(to, cause, template) {
+      const code = await app.sandbox.nextCode(to, cause, { template, timeoutMs: 20_000 });
+      await expect(shop.codeField).toBeVisible();
+      return code;
+    },
     /** With JavaScript a whole code submits itself, so Enter makes this a double submit. */
     async enterCode(code) {
       await shop.codeField.selectText();
@@ -71,16 +78,10 @@ export function shopIn(page, app) {
       await field("Password").fill(password);
       await button("Log in").click();
     },
-    /** Runs `cause`, which leads to the login code page, and returns the code that was mailed. */
-    async loginCode(subject, email, cause) {
-      const mail = await nextMail(subject, app, email, cause);
-      await expect(field("6-digit code")).toBeVisible();
-      return codeIn(mail);
-    },
     async askForSignInCode(email) {
       await shop.open("/login");
       await field("Email").fill(email);
-      return shop.loginCode(SUBJECTS.signIn, email, () => button("Email me a code").click());
+      return shop.codeAfter(email, () => button("Email me a code").click(), "sign-in-code");
     },
     async expectLoggedOut() {
       await shop.open("/account");
@@ -130,22 +131,27 @@ export async function consoleIn(browser, app, login = app.credentials.admin) {
 export const test = base.extend({
   app: [
     async ({}, provide) => {
-      const app = await borrowApp(SETTINGS);
+      const app = await borrowSandbox(SETTINGS);
       await provide(app);
       await app.stop();
     },
     { scope: "worker", timeout: 120_000 },
   ],
+  /** The pool's apps have a real Postgres, which the tests can reach. */
+  sandboxOptions: [({ app }, provide) => provide({ dataDir: app.dataDir }), { scope: "worker" }],
   /** Borrows another app, for a test that changes what other tests rely on, or that needs other settings. */
   otherApp: async ({}, provide) => {
     let app;
-    await provide(async (settings = SETTINGS) => (app = await borrowApp(settings)));
+    await provide(async (settings = SETTINGS) => (app = await borrowSandbox(settings)));
     await app?.stop();
   },
-  /** Starts an app, for a test that stops a store, or whose settings name a server of its own. */
+  /** Starts an app, for a test that stops a store, or whose settings name a server of its own. With a `seed`, it is a sandbox. */
   ownApp: async ({}, provide) => {
     let app;
-    await provide(async (settings) => (app = await startAppWithStores(settings)));
+    await provide(async (settings) => {
+      app = await startAppWithStores(settings);
+      return settings.seed ? withSandbox(app) : app;
+    });
     await app?.stop();
   },
   /** Opens another browser, with cookies and an IP address of its own. */
@@ -166,14 +172,14 @@ export const test = base.extend({
   /** The console, logged in, in a browser of its own. */
   admin: async ({ app, newBrowser }, provide) => provide(await consoleIn(await newBrowser(), app)),
   extraHTTPHeaders: ({}, provide) => provide({ "x-forwarded-for": newIp() }),
-  shop: async ({ page, app }, provide) => {
+  shop: async ({ page, app, sandbox }, provide) => {
     const problems = [];
     page.on("pageerror", (error) => problems.push(error.message));
     page.on(
       "console",
       (message) => /Content Security Policy/.test(message.text()) && problems.push(message.text()),
     );
-    await provide(shopIn(page, app));
+    await provide(shopIn(page, { ...app, sandbox }));
     expect(problems).toEqual([]);
   },
 });

@@ -1,12 +1,13 @@
-import { inbox } from "@/tests/support/inbox";
 import { otherCode } from "@/tests/support/people";
+import { apiShopper } from "@/tests/support/sandbox";
 import { slas } from "@/tests/support/slas";
 import { expect, test } from "./fixtures";
+import { mailTo } from "./mail";
 import { postTwice } from "./posting";
 
 test("a refused form keeps all but the password, and moves focus to the error", async ({
-  app,
   shop,
+  sandbox,
 }) => {
   await shop.open("/register");
   await shop.fillRegistration({ firstName: "Zoë", email: "zoe@example", password: "short" });
@@ -18,15 +19,15 @@ test("a refused form keeps all but the password, and moves focus to the error", 
   await expect(shop.field("Email")).toHaveValue("zoe@example");
   await expect(shop.field("Password")).toHaveValue("");
 
-  await shop.fillRegistration({ email: (await slas(app).account()).email });
+  await shop.fillRegistration({ email: (await sandbox.createShopper()).email });
   await shop.button("Create account").click();
   await expect(shop.field("Email")).toHaveAccessibleDescription(
     "An account already uses this address.",
   );
 });
 
-test("a password that is corrected at once logs in", async ({ app, shop }) => {
-  const account = await slas(app).account({ password: ` pä:ss €${"x".repeat(90)}1 ` });
+test("a password that is corrected at once logs in", async ({ shop, sandbox }) => {
+  const account = await sandbox.createShopper({ password: ` pä:ss €${"x".repeat(90)}1 ` });
   await shop.open("/login");
   await shop.logIn({ ...account, password: account.password.trim() });
   await expect(shop.alert).toHaveText(/do not match/);
@@ -38,7 +39,7 @@ test("a password that is corrected at once logs in", async ({ app, shop }) => {
 
 test("the storefront waits out SLAS's 409 @once", async ({ app, shop }) => {
   const api = slas(app);
-  const account = await api.account();
+  const account = await apiShopper(app);
   await shop.open("/login");
   await shop.field("Email").fill(account.email);
   await shop.field("Password").fill(account.password);
@@ -60,11 +61,10 @@ test("a double click, or auto-submit with Enter, sends one request @js", async (
   );
   await shop.open("/register");
   const { email } = await shop.fillRegistration();
-  await shop.button("Create account").dblclick();
-  await shop.enterCode(await shop.codeNumber(1, email));
+  await shop.enterCode(await shop.codeAfter(email, () => shop.button("Create account").dblclick()));
   await shop.expectVerified();
   expect(posts).toEqual(["/register", "/verify"]);
-  expect(await inbox(app, email)).toHaveLength(1);
+  expect(await mailTo(app, email)).toHaveLength(1);
 });
 
 test.describe("without JavaScript", () => {
@@ -74,21 +74,23 @@ test.describe("without JavaScript", () => {
     page,
     app,
     shop,
+    sandbox,
   }) => {
     const destinations = async () =>
       (await postTwice(page)).map((response) => response.headers().location);
     await shop.open("/register");
     const { email } = await shop.fillRegistration();
-    expect(await destinations()).toEqual(["/verify", "/verify"]);
+    const code = await sandbox.nextCode(email, async () =>
+      expect(await destinations()).toEqual(["/verify", "/verify"]),
+    );
 
-    const code = await shop.codeNumber(1, email);
     await shop.open("/verify");
     await shop.codeField.fill(otherCode(code));
     for (const response of await postTwice(page))
       expect(await response.text()).toContain("4 tries left");
     await shop.codeField.fill(code);
     expect(await destinations()).toEqual(Array(2).fill("/account?notice=verified"));
-    expect(await inbox(app, email)).toHaveLength(1);
+    expect(await mailTo(app, email)).toHaveLength(1);
   });
 });
 
@@ -96,9 +98,7 @@ test("the forms work while the scripts have not loaded yet @once", async ({ app,
   await page.route("**/*.js", (route) => route.abort());
   await page.goto(`${app.url}/register`);
   const { email } = await shop.fillRegistration();
-  await shop.button("Create account").click();
-  await shop.expectHeading("Check your email");
-  await shop.enterCode(await shop.codeNumber(1, email));
+  await shop.enterCode(await shop.codeAfter(email, () => shop.button("Create account").click()));
   await shop.expectVerified();
 });
 

@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { resolve } from "node:path";
 import { build } from "esbuild";
 import { remove } from "@/tests/support/app";
-import { runNode, saveExamples } from "@/tests/support/guide";
+import { examplesIn, runNode, saveExamples } from "@/tests/support/guide";
 import { slas } from "@/tests/support/slas";
 import { expect, test } from "./fixtures";
 import { expectUsable } from "./usable";
@@ -101,13 +101,14 @@ test("the isomorphic SDK logs in from a page on another origin, if that origin i
   }
 });
 
-test("the guide's Playwright test passes as written @once", async ({ app, launchOptions }) => {
-  const config = `export default ${JSON.stringify({ testDir: ".", reporter: "line", use: { launchOptions } })}`;
-  const folder = saveExamples({ "playwright.config.mjs": config });
+test("the guide's browser test passes as written @once", async ({ app, launchOptions }) => {
+  const use = { launchOptions, sandboxOptions: { dataDir: app.dataDir } };
+  const folder = saveExamples({
+    "playwright.config.mjs": `export default ${JSON.stringify({ testDir: ".", reporter: "line", use })}`,
+    "shop.spec.ts": examplesIn("testing.md")["shop.spec.ts"],
+  });
   const args = [resolve("node_modules/@playwright/test/cli.js"), "test"];
-  const printed = await runNode(folder, args, { DATA_DIR: app.dataDir }).finally(() =>
-    remove(folder),
-  );
+  const printed = await runNode(folder, args).finally(() => remove(folder));
   expect(printed).toContain("1 passed");
 });
 

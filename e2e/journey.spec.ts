@@ -9,9 +9,8 @@ test("a newcomer registers, reads the mail, verifies, logs out and logs in again
   await shop.open("/");
   await page.getByRole("link", { name: "Create an account" }).click();
   const account = await shop.fillRegistration();
-  await shop.button("Create account").click();
+  await shop.codeAfter(account.email, () => shop.button("Create account").click());
   await expect(page.getByText(`We sent a code to ${account.email}.`)).toBeVisible();
-  await shop.codeNumber(1, account.email);
 
   const opened = page.context().waitForEvent("page");
   await page.getByRole("link", { name: "Open the inbox" }).click();
@@ -37,7 +36,13 @@ test("with no setting at all, a browser session and its code outlast a restart @
   let app = await startApp({ DATA_DIR });
   try {
     const shop = shopIn(page, app);
-    const { code } = await shop.register();
+    await shop.open("/register");
+    await shop.fillRegistration();
+    await shop.button("Create account").click();
+    const code = await page
+      .getByRole("region", { name: "Newest mail" })
+      .locator("code")
+      .textContent();
     await app.stop();
     app = await startApp({ DATA_DIR, PORT: app.port });
     await shop.open("/verify");
@@ -55,8 +60,9 @@ test("a shopper who left without verifying is led back to it", async ({ page, sh
   await shop.logIn(account);
   await expect(page.getByText("Not verified")).toBeVisible();
   await page.getByRole("link", { name: "Verify your email" }).click();
-  await shop.button("Send me a code").click();
-  await shop.enterCode(await shop.codeNumber(2, account.email));
+  await shop.enterCode(
+    await shop.codeAfter(account.email, () => shop.button("Send me a code").click()),
+  );
   await shop.expectVerified();
 });
 
@@ -70,12 +76,12 @@ test("a mistyped address is corrected from the code page", async ({ page, shop }
   await shop.button("Save and send a code").click();
   await expect(shop.field("Password")).toHaveAccessibleDescription("That password is not right.");
   await shop.field("Password").fill(mistyped.password);
-  await shop.button("Save and send a code").click();
+  const code = await shop.codeAfter(email, () => shop.button("Save and send a code").click());
 
   await expect(page.getByText(`We sent a code to ${email}.`)).toBeVisible();
   await shop.enterCode(mistyped.code);
   await expect(shop.codeField).toHaveAccessibleDescription(/not right/);
-  await shop.enterCode(await shop.codeNumber(1, email));
+  await shop.enterCode(code);
   await shop.expectVerified();
   await shop.expectText(email);
 });

@@ -1,8 +1,8 @@
-import { codeIn, mailNumber, nextMail } from "@/tests/support/inbox";
 import { newEmail, otherCode, PASSWORD } from "@/tests/support/people";
 import { slas } from "@/tests/support/slas";
 import { loggedIn } from "./buying";
 import { expect, test } from "./fixtures";
+import { mailTo } from "./mail";
 import { expectUsable } from "./usable";
 
 test.describe("in an Arabic browser on a phone", () => {
@@ -12,6 +12,7 @@ test.describe("in an Arabic browser on a phone", () => {
     app,
     page,
     shop,
+    sandbox,
   }) => {
     test.slow();
     const email = newEmail();
@@ -47,25 +48,29 @@ test.describe("in an Arabic browser on a phone", () => {
       "البريد الإلكتروني": email,
       "كلمة المرور": PASSWORD,
     });
-    await shop.button("إنشاء الحساب").click();
+    const mail = await sandbox.nextMessage(email, () => shop.button("إنشاء الحساب").click());
     await shop.expectHeading("تفقّد بريدك");
-    const mail = await mailNumber(1, app, email);
     expect(mail).toMatchObject({
       subject: "رمز التحقق من Oakum",
       html: expect.stringContaining('dir="rtl"'),
     });
     const inArabicDigits = (code) => code.replace(/\d/g, (digit) => "٠١٢٣٤٥٦٧٨٩"[digit]);
-    await fill({ "رمز من 8 أرقام": inArabicDigits(otherCode(codeIn(mail))) });
+    await fill({ "رمز من 8 أرقام": inArabicDigits(otherCode(mail.code)) });
     await shop.expectText("بقيت لك 4 محاولات");
     await expectArabic("تفقّد بريدك");
-    await fill({ "رمز من 8 أرقام": inArabicDigits(codeIn(mail)) });
+    await fill({ "رمز من 8 أرقام": inArabicDigits(mail.code) });
 
     await shop.expectHeading("إتمام الطلب");
     await shop.button("متابعة").click();
     await expectArabic("راجع طلبك");
     await shop.button("تأكيد الطلب").click();
     await expectArabic("شكرًا على طلبك");
-    expect((await mailNumber(1, app, email, /^طلبك/)).text).toContain("1 × إبريق شاي مستدير");
+    expect(await mailTo(app, email, "order-placed")).toMatchObject([
+      {
+        subject: expect.stringMatching(/^طلبك/),
+        text: expect.stringContaining("1 × إبريق شاي مستدير"),
+      },
+    ]);
   });
 });
 
@@ -73,13 +78,15 @@ test.describe("in a German browser", () => {
   test.use({ locale: "de-AT" });
 
   test("pages and the mail of every API are German, but the console is not @once", async ({
-    app,
     page,
     shop,
+    sandbox,
   }) => {
-    const { email } = await slas(app).account();
-    const expectMail = (subject, button) =>
-      nextMail(subject, app, email, () => shop.button(button).click());
+    const { email } = await sandbox.createShopper();
+    const expectMail = async (subject, button) =>
+      expect((await sandbox.nextMessage(email, () => shop.button(button).click())).subject).toMatch(
+        subject,
+      );
     for (const [path, subject, button] of [
       ["/forgot-password", /^Setzen Sie/, "Link senden"],
       ["/login", /Anmeldecode/, "Code per E-Mail senden"],
@@ -119,7 +126,8 @@ test("the switcher changes the page at once, lasts, and sets the language of not
   await shop.expectHeading("カートは空です");
 
   await slas(app).changePassword(shopper, { currentPassword: PASSWORD, password: `${PASSWORD}!` });
-  await mailNumber(1, app, shopper.email, /パスワードが変更されました/);
+  const [notice] = await mailTo(app, shopper.email, "password-changed");
+  expect(notice.subject).toContain("パスワードが変更されました");
 });
 
 test("the theme follows the system until one is chosen", async ({ page, shop }) => {

@@ -1,19 +1,11 @@
-import { mailNumber, SUBJECTS } from "@/tests/support/inbox";
 import { newEmail, otherCode } from "@/tests/support/people";
-import { slas } from "@/tests/support/slas";
-import { setColumn, withSettings } from "@/tests/support/stores";
 import { expect, test } from "./fixtures";
+import { mailTo } from "./mail";
 
-async function verifiedAccount(app) {
-  const account = await slas(app).account();
-  await setColumn(app, account, "email_verified", true);
-  return account;
-}
+const verifiedAccount = ({ sandbox }) => sandbox.createShopper({ emailVerified: true });
 
 async function logInWithSecondFactor(shop, account, reason) {
-  const code = await shop.loginCode(SUBJECTS.secondFactor, account.email, () =>
-    shop.logIn(account),
-  );
+  const code = await shop.codeAfter(account.email, () => shop.logIn(account), "two-factor-code");
   await shop.expectText(reason);
   await shop.enterCode(code);
   await shop.expectAccountPage();
@@ -35,7 +27,7 @@ test("a shopper logs in by code, after wrong tries and a resend", async ({ app, 
     await shop.enterCode((wrong = otherCode(wrong)));
     await expect(shop.codeField).toHaveAccessibleDescription(message);
   }
-  await shop.enterCode(await shop.loginCode(SUBJECTS.signIn, email, shop.askForNewCode));
+  await shop.enterCode(await shop.codeAfter(email, shop.askForNewCode, "sign-in-code"));
   await shop.expectVerified();
 });
 
@@ -49,28 +41,31 @@ test("an unknown address gets the same code page @once", async ({ shop }) => {
   await expect(shop.codeField).toHaveAccessibleDescription(/2 tries left/);
 });
 
-test("with code login off, the login page does not offer it @once", async ({ app, shop }) => {
-  await withSettings(app, { codeSignIn: false }, async () => {
-    await shop.open("/login");
-    await expect(
-      shop.page.getByRole("main").getByRole("button", { name: /log in|code/i }),
-    ).toHaveText(["Log in"]);
-  });
+test("with code login off, the login page does not offer it @once", async ({ shop, sandbox }) => {
+  await sandbox.setSettings({ codeSignIn: false });
+  await shop.open("/login");
+  await expect(
+    shop.page.getByRole("main").getByRole("button", { name: /log in|code/i }),
+  ).toHaveText(["Log in"]);
 });
 
-test("2FA is asked on a new device, and not at the next login", async ({ app, shop, context }) => {
+test("2FA is asked on a new device, and not at the next login", async ({
+  app,
+  shop,
+  context,
+  sandbox,
+}) => {
   const account = await verifiedAccount(app);
-  await withSettings(app, { twoFactorOnNewDevice: true }, async () => {
-    await shop.open("/login");
-    await logInWithSecondFactor(shop, account, "You have not confirmed this device yet.");
-    await logInAtOnce(shop, account);
+  await sandbox.setSettings({ twoFactorOnNewDevice: true });
+  await shop.open("/login");
+  await logInWithSecondFactor(shop, account, "You have not confirmed this device yet.");
+  await logInAtOnce(shop, account);
 
-    await openDemoControls(shop);
-    await shop.button("Act as a new device").click();
-    await shop.expectText("This browser now counts as a new device.");
-    await logInWithSecondFactor(shop, account, "You have not confirmed this device yet.");
-  });
-  await mailNumber(1, app, account.email, SUBJECTS.newDevice);
+  await openDemoControls(shop);
+  await shop.button("Act as a new device").click();
+  await shop.expectText("This browser now counts as a new device.");
+  await logInWithSecondFactor(shop, account, "You have not confirmed this device yet.");
+  expect(await mailTo(app, account.email, "new-device")).toHaveLength(1);
   const device = (await context.cookies()).find(({ name }) => name.startsWith("device"));
   expect([device.httpOnly, device.expires > Date.now() / 1000 + 365 * 86_400]).toEqual([
     true,
@@ -78,23 +73,22 @@ test("2FA is asked on a new device, and not at the next login", async ({ app, sh
   ]);
 });
 
-test("2FA is asked when the region changes", async ({ app, shop }) => {
+test("2FA is asked when the region changes", async ({ app, shop, sandbox }) => {
   const account = await verifiedAccount(app);
-  await withSettings(app, { twoFactorOnRegionChange: true }, async () => {
-    await shop.open("/login");
-    await logInWithSecondFactor(shop, account, /from this region/);
-    await logInAtOnce(shop, account);
+  await sandbox.setSettings({ twoFactorOnRegionChange: true });
+  await shop.open("/login");
+  await logInWithSecondFactor(shop, account, /from this region/);
+  await logInAtOnce(shop, account);
 
-    await openDemoControls(shop);
-    await shop.field("Region").selectOption("Japan");
-    await shop.button("Use this region").click();
-    await shop.expectText("You now appear to be in the region");
-    await logInWithSecondFactor(shop, account, /from this region/);
-  });
+  await openDemoControls(shop);
+  await shop.field("Region").selectOption("Japan");
+  await shop.button("Use this region").click();
+  await shop.expectText("You now appear to be in the region");
+  await logInWithSecondFactor(shop, account, /from this region/);
 });
 
 test("the region comes from REGION_HEADER @once", async ({ ownApp, newBrowser }) => {
-  const app = await ownApp({ REGION_HEADER: "x-country" });
+  const app = await ownApp({ seed: {}, REGION_HEADER: "x-country" });
   const shop = await newBrowser(app);
   const account = await verifiedAccount(app);
   await shop.page.setExtraHTTPHeaders({ "x-country": "NZ" });
@@ -109,42 +103,37 @@ test("a login that waits for its second factor opens nothing, here or in another
   app,
   shop,
   newBrowser,
+  sandbox,
 }) => {
   const account = await verifiedAccount(app);
-  await withSettings(app, { twoFactorAlways: true }, async () => {
-    await shop.open("/login?next=/inbox");
-    const code = await shop.loginCode(SUBJECTS.secondFactor, account.email, () =>
-      shop.logIn(account),
-    );
-    const other = await newBrowser();
-    await other.open("/login/code");
-    await expect(other.page).toHaveURL(`${app.url}/login`);
-    await shop.expectLoggedOut();
+  await sandbox.setSettings({ twoFactorAlways: true });
+  await shop.open("/login?next=/inbox");
+  const code = await shop.codeAfter(account.email, () => shop.logIn(account), "two-factor-code");
+  const other = await newBrowser();
+  await other.open("/login/code");
+  await expect(other.page).toHaveURL(`${app.url}/login`);
+  await shop.expectLoggedOut();
 
-    await shop.open("/login/code?next=/inbox");
-    await shop.expectText("We ask for a code at every login.");
-    await shop.enterCode(code);
-    await expect(shop.page).toHaveURL(`${app.url}/inbox`);
-  });
+  await shop.open("/login/code?next=/inbox");
+  await shop.expectText("We ask for a code at every login.");
+  await shop.enterCode(code);
+  await expect(shop.page).toHaveURL(`${app.url}/inbox`);
 });
 
 test("with 2FA on, registration can be redone, and its one code also verifies the address", async ({
-  app,
   shop,
+  sandbox,
 }) => {
-  await withSettings(app, { twoFactorAlways: true }, async () => {
-    await shop.open("/register");
-    await shop.fillRegistration();
-    await shop.button("Create account").click();
-    await shop.link("Wrong address? Register with the right one").click();
-    const { email } = await shop.fillRegistration();
-    await shop.enterCode(
-      await shop.loginCode(SUBJECTS.secondFactor, email, () =>
-        shop.button("Create account").click(),
-      ),
-    );
-    await shop.expectVerified();
-  });
+  await sandbox.setSettings({ twoFactorAlways: true });
+  await shop.open("/register");
+  await shop.fillRegistration();
+  await shop.button("Create account").click();
+  await shop.link("Wrong address? Register with the right one").click();
+  const { email } = await shop.fillRegistration();
+  await shop.enterCode(
+    await shop.codeAfter(email, () => shop.button("Create account").click(), "two-factor-code"),
+  );
+  await shop.expectVerified();
 });
 
 test("an owner takes back an address that a stranger had registered", async ({
@@ -158,7 +147,7 @@ test("an owner takes back an address that a stranger had registered", async ({
   await shop.enterCode(await shop.askForSignInCode(account.email));
   await shop.expectVerified();
   await shop.expectText("we removed the earlier password and logins");
-  await mailNumber(1, app, account.email, SUBJECTS.claimed);
+  expect(await mailTo(app, account.email, "account-claimed")).toHaveLength(1);
 
   await stranger.expectLoggedOut();
   await stranger.logIn(account);

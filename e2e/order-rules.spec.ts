@@ -1,7 +1,6 @@
-import { mailsSoFar, SUBJECTS } from "@/tests/support/inbox";
 import { newEmail } from "@/tests/support/people";
 import { inParallel } from "@/tests/support/slas";
-import { setColumn, withSettings } from "@/tests/support/stores";
+import { setColumn } from "@/tests/support/stores";
 import {
   add,
   continueToCode,
@@ -12,6 +11,7 @@ import {
   reviewAsGuest,
 } from "./buying";
 import { expect, test } from "./fixtures";
+import { mailTo } from "./mail";
 import { formOn, post, postTwice } from "./posting";
 
 // What the server enforces, whatever a browser posts.
@@ -33,7 +33,7 @@ test("however often it is submitted, a checkout makes one order and one receipt 
   page,
   shop,
 }) => {
-  const email = await reviewAsGuest(shop, app);
+  const email = await reviewAsGuest(shop);
   const form = await formOn(page);
   const destinations = await inParallel(10, () => destinationOf(app, page, form));
   await add(shop, "morning-mug");
@@ -42,7 +42,7 @@ test("however often it is submitted, a checkout makes one order and one receipt 
   const orders = await ordersTo(app, email);
   expect(orders).toHaveLength(1);
   expect(destinations).toEqual(Array(11).fill(`/orders/${orders[0].number}?notice=placed`));
-  expect(await mailsSoFar(SUBJECTS.order, app, email)).toHaveLength(1);
+  expect(await mailTo(app, email, "order-placed")).toHaveLength(1);
   await shop.open("/cart");
   await expect(shop.link("Morning mug")).toBeVisible();
 });
@@ -63,7 +63,7 @@ test("an order is refused if its price or its cart changed after the review, and
   page,
   shop,
 }) => {
-  const email = await reviewAsGuest(shop, app);
+  const email = await reviewAsGuest(shop);
   await app.sql("update products set price_cents = 2999 where slug = 'morning-mug'");
   try {
     await shop.button("Place order").click();
@@ -87,11 +87,11 @@ test("a guest cannot order to an address other than the one that they proved @on
   page,
   shop,
 }) => {
-  const proven = await reviewAsGuest(shop, app);
+  const proven = await reviewAsGuest(shop);
   const form = await formOn(page);
   const other = newEmail();
   await fillCheckout(shop, { Email: other });
-  await continueToCode(shop, app, other);
+  await continueToCode(shop, other);
   expect(await destinationOf(app, page, form)).toBe("/checkout/code");
   await shop.open("/checkout/review");
   await shop.expectHeading("Check your email");
@@ -102,6 +102,7 @@ test("a shopper's order is refused while verification or a fresh code is due @on
   app,
   page,
   shop,
+  sandbox,
 }) => {
   const shopper = await loggedIn(shop, app);
   await add(shop, "bud-vase");
@@ -110,22 +111,23 @@ test("a shopper's order is refused while verification or a fresh code is due @on
   await shop.expectHeading("Review your order");
   const form = await formOn(page);
 
-  await withSettings(app, { checkoutCode: true }, async () => {
-    expect(await destinationOf(app, page, form)).toBe("/confirm/checkout");
-  });
+  await sandbox.setSettings({ checkoutCode: true });
+  expect(await destinationOf(app, page, form)).toBe("/confirm/checkout");
+  await sandbox.setSettings({ checkoutCode: false });
   for (const mark of [false, null]) {
     await setColumn(app, shopper, "email_verified", mark);
     expect(await destinationOf(app, page, form)).toBe("/verify?next=%2Fcheckout%2Freview");
   }
   expect(await ordersTo(app, shopper.email)).toEqual([]);
-  await withSettings(app, { emailVerification: false }, () => placeOrder(shop));
+  await sandbox.setSettings({ emailVerification: false });
+  await placeOrder(shop);
 });
 
 test("a checkout that a crash left behind lends the next order neither its id nor its proof @once", async ({
   app,
   shop,
 }) => {
-  const email = await reviewAsGuest(shop, app);
+  const email = await reviewAsGuest(shop);
   const drafts = await Promise.all(
     (await app.redis.keys("storefront:checkout:*")).map(async (key) => [
       key,
@@ -138,6 +140,6 @@ test("a checkout that a crash left behind lends the next order neither its id no
   await add(shop, "bud-vase");
   await shop.open("/checkout/review");
   await shop.expectHeading("Checkout");
-  await shop.enterCode(await continueToCode(shop, app, email));
+  await shop.enterCode(await continueToCode(shop, email));
   expect(await placeOrder(shop)).not.toBe(first);
 });

@@ -1,18 +1,17 @@
 import { readFileSync } from "node:fs";
-import { codeIn, mailNumber, nextMail, SUBJECTS } from "@/tests/support/inbox";
 import { slas } from "@/tests/support/slas";
-import { dumpPostgres, withSettings } from "@/tests/support/stores";
+import { dumpPostgres } from "@/tests/support/stores";
 import { add, continueToCode, fillCheckout, loggedIn, placeOrder } from "./buying";
 import { expect, test } from "./fixtures";
+import { mailTo } from "./mail";
 import { formOn, post } from "./posting";
 
-async function openDataPage(shop, app, { email }) {
+async function openDataPage(shop, { email }) {
   await shop.open("/account");
   await shop.link("Your data").click();
-  const mail = await nextMail(SUBJECTS.confirm, app, email, () =>
-    shop.button("Send me a code").click(),
+  await shop.enterCode(
+    await shop.codeAfter(email, () => shop.button("Send me a code").click(), "confirm-code"),
   );
-  await shop.enterCode(codeIn(mail));
   await shop.expectHeading("Your data");
 }
 
@@ -30,7 +29,7 @@ test("after a fresh code, a shopper downloads their data and deletes their accou
   await shop.button("Continue").click();
   const number = await placeOrder(shop);
   await add(shop, "tea-caddy");
-  await openDataPage(shop, app, shopper);
+  await openDataPage(shop, shopper);
 
   const [download] = await Promise.all([
     page.waitForEvent("download"),
@@ -50,7 +49,7 @@ test("after a fresh code, a shopper downloads their data and deletes their accou
   await shop.field("Delete my account for good").check();
   await shop.button("Delete account").click();
   await shop.expectText("Your account is deleted.");
-  await mailNumber(1, app, shopper.email, SUBJECTS.deleted);
+  expect(await mailTo(app, shopper.email, "account-deleted")).toHaveLength(1);
 
   const stored = await dumpPostgres(app);
   for (const detail of [shopper.email, street, extras.c_petName])
@@ -72,20 +71,20 @@ test.describe("without JavaScript", () => {
     page,
     shop,
     newBrowser,
+    sandbox,
   }) => {
     const shopper = await loggedIn(shop, app);
-    await openDataPage(shop, app, shopper);
+    await openDataPage(shop, shopper);
     const form = { ...(await formOn(page)), sure: "on" };
 
     const other = await newBrowser();
     await other.open("/login");
     await other.logIn(shopper);
     await add(other, "bud-vase");
-    await withSettings(app, { checkoutCode: true }, async () => {
-      await fillCheckout(other);
-      await other.enterCode(await continueToCode(other, app, shopper.email, SUBJECTS.confirm));
-      await other.expectHeading("Review your order");
-    });
+    await sandbox.setSettings({ checkoutCode: true });
+    await fillCheckout(other);
+    await other.enterCode(await continueToCode(other, shopper.email, "confirm-code"));
+    await other.expectHeading("Review your order");
     const replies = [
       await other.page.request.get(`${app.url}/account/data/download`, { maxRedirects: 0 }),
       await post(other.page, form, `${app.url}/account/data`),

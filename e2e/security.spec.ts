@@ -1,7 +1,7 @@
-import { linkIn, mailNumber, nextMail, SUBJECTS } from "@/tests/support/inbox";
+import { apiShopper } from "@/tests/support/sandbox";
 import { slas } from "@/tests/support/slas";
-import { withSettings } from "@/tests/support/stores";
 import { expect, test, untilHydrated } from "./fixtures";
+import { mailTo } from "./mail";
 import { expectUsable } from "./usable";
 
 const rowsOf = ({ page }, section) =>
@@ -14,16 +14,16 @@ async function logIn(shop, account) {
   return shop;
 }
 
-async function resetLink(shop, app, email) {
+async function resetLink(shop, { sandbox }, email) {
   await shop.open("/login");
   await shop.link("Forgot your password?").click();
   await expect(shop.button("Send me a link")).toBeVisible();
   await shop.field("Email").fill(email);
-  const mail = await nextMail(SUBJECTS.reset, app, email, () =>
-    shop.button("Send me a link").click(),
-  );
+  const mail = await sandbox.nextMessage(email, () => shop.button("Send me a link").click(), {
+    template: "reset-password",
+  });
   await shop.expectText(`If an account uses ${email}, a link is on its way there.`);
-  const { pathname, search } = linkIn(mail);
+  const { pathname, search } = new URL(mail.link);
   return pathname + search;
 }
 
@@ -31,8 +31,9 @@ test("a forgotten password is reset by a link that a scanner has opened first", 
   app,
   shop,
   newBrowser,
+  sandbox,
 }) => {
-  const account = await slas(app).account();
+  const account = await sandbox.createShopper();
   const elsewhere = await logIn(await newBrowser(), account);
   const link = await resetLink(shop, app, account.email);
   await fetch(app.url + link);
@@ -52,8 +53,8 @@ test("a forgotten password is reset by a link that a scanner has opened first", 
   await shop.expectText("This link no longer works");
 });
 
-test("the link works from the demo inbox @once", async ({ app, shop, context }) => {
-  const { email } = await slas(app).account();
+test("the link works from the demo inbox @once", async ({ app, shop, context, sandbox }) => {
+  const { email } = await sandbox.createShopper();
   await resetLink(shop, app, email);
   await shop.open(`/inbox?to=${email}`);
   const opened = context.waitForEvent("page");
@@ -66,8 +67,9 @@ test("changing the password keeps this browser in, even with 2FA on, and ends al
   shop,
   context,
   newBrowser,
+  sandbox,
 }) => {
-  const account = await slas(app).account();
+  const account = await sandbox.createShopper();
   const elsewhere = await logIn(await newBrowser(), account);
   await logIn(shop, account);
   const earlierCookies = await context.cookies();
@@ -81,23 +83,22 @@ test("changing the password keeps this browser in, even with 2FA on, and ends al
   await expect(shop.field("Current password")).toHaveAccessibleDescription(
     "That password is not right.",
   );
-  await withSettings(app, { twoFactorAlways: true }, async () => {
-    await change(account.password, "second 2");
-    await shop.expectText("Your password is saved");
-    await expect(rowsOf(shop, "Where you are logged in")).toHaveText([/This session/]);
-    await change("second 2", "third 33");
-    await expect(
-      rowsOf(shop, "Recent activity").filter({ hasText: "Password changed" }),
-    ).toHaveCount(2);
-  });
-  await mailNumber(2, app, account.email, SUBJECTS.passwordChanged);
+  await sandbox.setSettings({ twoFactorAlways: true });
+  await change(account.password, "second 2");
+  await shop.expectText("Your password is saved");
+  await expect(rowsOf(shop, "Where you are logged in")).toHaveText([/This session/]);
+  await change("second 2", "third 33");
+  await expect(rowsOf(shop, "Recent activity").filter({ hasText: "Password changed" })).toHaveCount(
+    2,
+  );
+  expect(await mailTo(app, account.email, "password-changed")).toHaveLength(2);
   await elsewhere.expectLoggedOut();
   await context.addCookies(earlierCookies);
   await shop.expectLoggedOut();
 });
 
-test("a session is listed and ended", async ({ app, shop, newBrowser }) => {
-  const account = await slas(app).account();
+test("a session is listed and ended", async ({ shop, newBrowser, sandbox }) => {
+  const account = await sandbox.createShopper();
   const elsewhere = await logIn(await newBrowser(), account);
   await logIn(shop, account);
   await expect(rowsOf(shop, "Where you are logged in")).toHaveText([
@@ -109,25 +110,24 @@ test("a session is listed and ended", async ({ app, shop, newBrowser }) => {
   await elsewhere.expectLoggedOut();
 });
 
-test("a device that is forgotten is asked for a code again", async ({ app, shop }) => {
-  const account = await slas(app).account();
-  await withSettings(app, { twoFactorOnNewDevice: true }, async () => {
-    await shop.open("/login?next=/account/security");
-    await shop.enterCode(
-      await shop.loginCode(SUBJECTS.secondFactor, account.email, () => shop.logIn(account)),
-    );
-    await expect(rowsOf(shop, "Known devices")).toHaveText([/This device.*confirmed by code/]);
-    await shop.button("Forget").click();
-    await shop.expectText("That device is forgotten.");
-    await shop.logOut();
-    await shop.logIn(account);
-    await shop.expectText("You have not confirmed this device yet.");
-  });
+test("a device that is forgotten is asked for a code again", async ({ shop, sandbox }) => {
+  const account = await sandbox.createShopper();
+  await sandbox.setSettings({ twoFactorOnNewDevice: true });
+  await shop.open("/login?next=/account/security");
+  await shop.enterCode(
+    await shop.codeAfter(account.email, () => shop.logIn(account), "two-factor-code"),
+  );
+  await expect(rowsOf(shop, "Known devices")).toHaveText([/This device.*confirmed by code/]);
+  await shop.button("Forget").click();
+  await shop.expectText("That device is forgotten.");
+  await shop.logOut();
+  await shop.logIn(account);
+  await shop.expectText("You have not confirmed this device yet.");
 });
 
 test("a shopper cannot end another shopper's session @once", async ({ app, shop }) => {
   const api = slas(app);
-  const [me, victim] = [await api.shopper(), await api.shopper()];
+  const [me, victim] = [await apiShopper(app), await apiShopper(app)];
   await logIn(shop, me);
   const id = rowsOf(shop, "Where you are logged in").locator("[name=id]");
   await expect(id).toBeAttached();
@@ -147,7 +147,7 @@ test("axe finds no violation on the pages for codes, reset and security @js", as
   page,
 }) => {
   test.slow();
-  const account = await slas(app).shopper();
+  const account = await apiShopper(app);
   const link = await resetLink(shop, app, account.email);
   await expectUsable(page);
   for (const path of [link, "/reset-password", "/login?notice=device"]) {

@@ -1,13 +1,12 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { pathWithCurl } from "@/tests/support/tools";
-import { codeIn, linkIn, mailNumber, SUBJECTS } from "@/tests/support/inbox";
 import { NEW_PASSWORD, newEmail, otherCode } from "@/tests/support/people";
 import { startResendStandIn } from "@/tests/support/resend-stand-in";
 import { slas } from "@/tests/support/slas";
-import { withSettings } from "@/tests/support/stores";
 import { reviewAsGuest } from "./buying";
 import { expect, shopIn, test } from "./fixtures";
+import { mailTo } from "./mail";
 
 const panelOn = ({ page }) => page.getByRole("complementary", { name: "Live sequence" });
 const recorded = async ({ page }, app) =>
@@ -92,25 +91,26 @@ test("no flow leaves a password, code, token or secret in it, and each call has 
   app,
   context,
   shop,
+  sandbox,
 }) => {
   test.slow();
   const seen = [];
   const collect = async () => seen.push(...(await recorded(shop, app)));
-  const guest = await reviewAsGuest(shop, app);
+  const guest = await reviewAsGuest(shop);
   const account = await shop.register({ password: "OTP_EXPIRED 1" });
   await shop.enterCode(account.code);
   await shop.expectVerified();
   await shop.logOut();
   await collect();
 
-  let secondFactor;
-  await withSettings(app, { twoFactorAlways: true }, async () => {
-    secondFactor = await shop.loginCode(SUBJECTS.secondFactor, account.email, () =>
-      shop.logIn(account),
-    );
-    await shop.enterCode(secondFactor);
-    await shop.expectAccountPage();
-  });
+  await sandbox.setSettings({ twoFactorAlways: true });
+  const secondFactor = await shop.codeAfter(
+    account.email,
+    () => shop.logIn(account),
+    "two-factor-code",
+  );
+  await shop.enterCode(secondFactor);
+  await shop.expectAccountPage();
   await shop.open("/account/security");
   await shop.field("Current password").fill(account.password);
   await shop.field("New password").fill(NEW_PASSWORD);
@@ -132,8 +132,8 @@ test("no flow leaves a password, code, token or secret in it, and each call has 
     NEW_PASSWORD,
     `"${account.code}"`,
     `"${secondFactor}"`,
-    `"${codeIn(await mailNumber(1, app, guest))}"`,
-    linkIn(await mailNumber(1, app, account.email, SUBJECTS.reset)).searchParams.get("t"),
+    `"${(await mailTo(app, guest))[0].code}"`,
+    new URL((await mailTo(app, account.email, "reset-password"))[0].link).searchParams.get("t"),
     ...(await context.cookies()).map(({ value }) => value),
   ];
   for (const secret of secrets) expect(text).not.toContain(secret);

@@ -6,6 +6,7 @@ import {
   updateBrowserSession,
 } from "@/lib/storefront/session/browser-sessions";
 import { newEmail, newIp, PASSWORD } from "@/tests/support/people";
+import { apiShopper } from "@/tests/support/sandbox";
 import { inParallel, slas } from "@/tests/support/slas";
 import { dumpRedis, setColumn } from "@/tests/support/stores";
 import { expect, shopIn, test } from "./fixtures";
@@ -51,7 +52,7 @@ test("disabling the account, or changing its password, ends the browser session 
   await shop.expectLoggedOut();
 
   const api = slas(app);
-  const shopper = await api.shopper();
+  const shopper = await apiShopper(app);
   await shop.logIn(shopper);
   await shop.expectAccountPage();
   await api.changePassword(shopper, { currentPassword: PASSWORD, password: "another 1" });
@@ -110,9 +111,14 @@ for (const [next, path] of [
   ["/\\localhost:1/", "/"],
   ["http://localhost:1/", "/"],
 ]) {
-  test(`a return address of ${next} goes to ${path} @once`, async ({ page, app, shop }) => {
+  test(`a return address of ${next} goes to ${path} @once`, async ({
+    page,
+    app,
+    shop,
+    sandbox,
+  }) => {
     await shop.open(`/login?${new URLSearchParams({ next })}`);
-    await shop.logIn(await slas(app).account());
+    await shop.logIn(await sandbox.createShopper());
     await expect(page).toHaveURL(app.url + path);
   });
 }
@@ -121,10 +127,11 @@ test("the storefront passes on the shopper's IP address, and shows its wait @onc
   context,
   app,
   shop,
+  sandbox,
 }) => {
   const ip = newIp();
   await context.setExtraHTTPHeaders({ "x-forwarded-for": ip });
-  const account = await slas(app).account();
+  const account = await sandbox.createShopper();
   await inParallel(30, () => slas(app, { ip }).login({ login: newEmail(), password: PASSWORD }));
   await shop.open("/login");
   await shop.logIn(account);

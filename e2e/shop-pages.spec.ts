@@ -1,5 +1,4 @@
 import { existsSync } from "node:fs";
-import { codeIn, mailNumber, SUBJECTS } from "@/tests/support/inbox";
 import { newEmail } from "@/tests/support/people";
 import { add, ADDRESS, continueToCode, fillCheckout, loggedIn, placeOrder } from "./buying";
 import { expect, test } from "./fixtures";
@@ -12,7 +11,7 @@ async function expectAllUsable(shop, ...paths) {
   }
 }
 
-test("axe finds no violation on the way through the shop @js", async ({ app, page, shop }) => {
+test("axe finds no violation on the way through the shop @js", async ({ page, shop }) => {
   test.slow();
   await expectAllUsable(
     shop,
@@ -32,7 +31,7 @@ test("axe finds no violation on the way through the shop @js", async ({ app, pag
 
   const email = "a".repeat(40) + newEmail();
   await fillCheckout(shop, { Email: email, "Street and number": "W".repeat(200) });
-  const code = await continueToCode(shop, app, email);
+  const code = await continueToCode(shop, email);
   await page.locator("aside summary").click();
   await expectUsable(page);
   await shop.enterCode(code);
@@ -50,10 +49,9 @@ test("axe finds no violation on the account's own pages @js", async ({ app, page
   await shop.button("Continue").click();
   await placeOrder(shop);
   await expectAllUsable(shop, "/orders", "/account/name", "/account/data");
-  await shop.button("Send me a code").click();
-  await expect(shop.codeField).toBeVisible();
+  const code = await shop.codeAfter(shopper.email, () => shop.button("Send me a code").click());
   await expectUsable(page);
-  await shop.enterCode(codeIn(await mailNumber(1, app, shopper.email, SUBJECTS.confirm)));
+  await shop.enterCode(code);
   await shop.expectHeading("Your data");
   await expectUsable(page);
 });
@@ -86,9 +84,9 @@ test("a guest buys with the keyboard alone @once", async ({ page, shop }) => {
     await tabTo(shop.field(label));
     await page.keyboard.type(value);
   }
-  await page.keyboard.press("Enter");
+  const code = await shop.codeAfter(email, () => page.keyboard.press("Enter"));
   await expect(shop.codeField).toBeFocused();
-  await page.keyboard.type(await shop.codeNumber(1, email));
+  await page.keyboard.type(code);
   await press(shop.button("Place order"));
   await shop.expectHeading("Thank you for your order");
 });

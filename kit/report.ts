@@ -12,7 +12,8 @@ async function listed<Entry extends { cursor: number }>(
   );
 }
 
-function lineOf({ operation, status, reason }: Call): string {
+function lineOf({ operation: id, method, url, status, reason }: Call): string {
+  const operation = id === "other" ? `${method} ${new URL(url).pathname}` : id;
   return status < 400
     ? `${operation} was accepted, but ${reason}`
     : `${operation} was refused with ${status}, because ${reason}`;
@@ -30,10 +31,10 @@ export async function attachLog(
 ): Promise<void> {
   const calls = await listed(sandbox.calls, filters);
   const messages = await listed(sandbox.messages, filters);
-  const reasons = calls
-    .filter(({ reason }) => reason)
-    .map(lineOf)
-    .reverse();
+  const told = calls.filter(({ reason }) => reason).reverse();
+  // A real storefront keeps calling APIs that are not served, so those come last.
+  told.sort((a, b) => Number(a.operation === "other") - Number(b.operation === "other"));
+  const reasons = [...new Set(told.map(lineOf))];
   if (reasons.length > 0)
     await testInfo.attach("sandbox reasons", {
       body: reasons.join("\n"),

@@ -5,7 +5,15 @@ import { bestEffort } from "@/lib/platform/log";
 import type { Queued, SandboxHooks } from "@/lib/platform/sandbox";
 import { loggedCalls, runningCall } from "./calls";
 import { takeFault } from "./faults";
-import { isFor, keep, loggedMessages, memory, nextCursor, type LoggedMessage } from "./memory";
+import {
+  isFor,
+  keep,
+  loggedMessages,
+  memory,
+  nextCursor,
+  type LoggedCall,
+  type LoggedMessage,
+} from "./memory";
 import { namesOf } from "./names";
 
 export function noteQueued(message: Queued): void {
@@ -79,6 +87,10 @@ function fits({ cursor, template, code, link }: LoggedMessage, wait: Wait): bool
   return cursor > wait.after && hasPart && template === (wait.template ?? template);
 }
 
+function outcomeOf({ operation, status, reason }: LoggedCall): string {
+  return `${operation} was ${status >= 400 ? "refused, because" : "accepted, but"} ${reason}`;
+}
+
 async function whyNoMessage(wait: Wait): Promise<string> {
   const { to, after } = wait;
   const names = await namesOf(to);
@@ -92,20 +104,22 @@ async function whyNoMessage(wait: Wait): Promise<string> {
   if (wanted) return `${wanted.template} is still in the queue, or its code was replaced there`;
 
   const own = await loggedCalls({ login: to, after });
-  const nameless = (await loggedCalls({ after })).filter(({ logins }) => logins.length === 0);
-  const telling =
-    own.findLast(({ reason }) => reason) ?? nameless.findLast(({ status }) => status >= 400);
-  if (telling) {
-    const { operation, status, reason, logins } = telling;
-    const call = logins.length > 0 ? operation : `${operation}, which named no shopper,`;
-    return status >= 400
-      ? `${call} was refused, because ${reason}`
-      : `${call} was accepted, but ${reason}`;
-  }
+  // A real storefront keeps calling APIs that we do not serve.
+  const telling = own.findLast(({ reason, operation }) => reason && operation !== "other");
+  if (telling) return outcomeOf(telling);
   if (queued.length > 0)
     return `only ${queued.map(({ template }) => template).join(", ")} went to ${to}`;
-  if (own.length === 0) return `no call was made for ${to}`;
-  return `none of the calls for ${to} sends one: ${own.map(({ operation }) => operation).join(", ")}`;
+
+  const operations = own.map(({ operation }) => operation).join(", ");
+  const known = operations
+    ? `none of the calls for ${to} sends one: ${operations}`
+    : `no call was made for ${to}`;
+  // A storefront whose guest token is refused never gets as far as naming anyone.
+  const nameless = (await loggedCalls({ after })).findLast(
+    ({ logins, status, operation }) =>
+      logins.length === 0 && status >= 400 && operation !== "other",
+  );
+  return nameless ? `${known}. Of the calls that named no shopper, ${outcomeOf(nameless)}` : known;
 }
 
 /** The first that fits, as soon as it has arrived. `hangUp` is the caller's. */

@@ -46,6 +46,10 @@ const ABOUT_CODES = [
   "otp-expired",
 ];
 
+function asClause(sentence: string): string {
+  return sentence.replace(/^[A-Z](?=[a-z]* )/, (first) => first.toLowerCase()).replace(/\.$/, "");
+}
+
 /** For a token that did not even lead to a session. */
 function whyTokenFailed(token: string, place: string, wanted: "access" | "application"): string {
   if (!token) return `${place} holds no token`;
@@ -63,7 +67,7 @@ function whyTokenFailed(token: string, place: string, wanted: "access" | "applic
 function ownWords({ request }: Call, refusal: Refused<string>): string | undefined {
   switch (refusal.reason) {
     case "malformed":
-      return problemsOf(refusal as Malformed);
+      return asClause(problemsOf(refusal as Malformed));
     case "throttled":
       return LIMITS[(refusal as Throttled).limit]((refusal as Throttled).allowed);
     case "second-factor":
@@ -97,6 +101,5 @@ export function reasonFor(call: Call, guess: Guess | undefined, reply: Fields): 
   if (!refusal) return undefined;
   if (guess && ABOUT_CODES.includes(refusal.reason)) return aboutCode(guess, refusal);
   const onTheWire = reply.message ?? reply.detail ?? (Object(reply.error) as Fields).message;
-  const reason = refusal.why ?? ownWords(call, refusal) ?? String(onTheWire);
-  return reason.replace(/^[A-Z](?=[a-z]* )/, (first) => first.toLowerCase()).replace(/\.$/, "");
+  return refusal.why ?? ownWords(call, refusal) ?? asClause(String(onTheWire));
 }

@@ -37,14 +37,20 @@ async function checkPort({ PORT, HOST }: Environment): Promise<void> {
   }
 }
 
-async function seedDatabase(dataDir: string): Promise<void> {
+/** Its process loads while the stores open. The function that this returns lets it go on. */
+function startSeeding(dataDir: string): () => Promise<void> {
   const { execArgv, path } = launcherScript("seed");
   const command = [process.execPath, ...execArgv, path, dataDir];
-  const seeding = startChild("Seeding", command, { cwd: ROOT });
+  const seeding = startChild("Seeding", command, { cwd: ROOT, takesInput: true });
   onShutdown(seeding.stop);
-  const [status, signal] = await seeding.exited;
-  if (signal) console.error(`\nSetting up the database was ended by ${signal}.`);
-  if (status !== 0) await shutDown(1);
+  return async () => {
+    // Again, so that it stops before the stores do.
+    onShutdown(seeding.stop);
+    seeding.send(JSON.stringify(process.env));
+    const [status, signal] = await seeding.exited;
+    if (signal) console.error(`\nSetting up the database was ended by ${signal}.`);
+    if (status !== 0) await shutDown(1);
+  };
 }
 
 export function shopEnvironment(mode: Mode): NodeJS.ProcessEnv {
@@ -87,11 +93,12 @@ export async function prepare(mode: Mode, sandbox?: SandboxFlags): Promise<ShopP
   lockDataDir(dataDir, environment);
   if (mode === "start") await buildIfStale();
 
+  const seedStores = startSeeding(dataDir);
   const secrets = missingSecrets(dataDir, environment);
   const redis = await openRedis(dataDir, environment);
   const postgres = await openPostgres(dataDir, environment);
   Object.assign(process.env, secrets, redis, postgres, handOver(seed, dataDir));
-  await seedDatabase(dataDir);
+  await seedStores();
   if (hasEmbeddedStore(environment)) noteFormat(dataDir);
 
   announce("Starting the shop");

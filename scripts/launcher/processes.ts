@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { createServer } from "node:net";
 import { delimiter, join } from "node:path";
+import type { Writable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { SetupError, TETHER } from "../bootstrap/setup.js";
 
@@ -17,7 +18,12 @@ export type Child = {
   /** Resolves with the status and the signal. */
   exited: Promise<unknown[]>;
   stop: () => Promise<void>;
+  /** With `takesInput`: gives it all of its input, on INPUT_FD. */
+  send: (text: string) => void;
 };
+
+/** The tether takes standard input, and descriptor 3. */
+export const INPUT_FD = 4;
 
 export function findOnPath(...names: string[]): string | undefined {
   const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
@@ -28,13 +34,19 @@ export function findOnPath(...names: string[]): string | undefined {
 export function startChild(
   name: string,
   command: string[],
-  { output = "inherit", ...options }: SpawnOptions & { output?: "inherit" | "ignore" },
+  {
+    output = "inherit",
+    takesInput,
+    ...options
+  }: SpawnOptions & { output?: "inherit" | "ignore"; takesInput?: true },
 ): Child {
   const child = spawn("/bin/sh", ["-c", TETHER, "sh", ...command], {
     ...options,
     detached: true,
-    stdio: ["pipe", output, output],
+    stdio: ["pipe", output, output, "ignore", takesInput ? "pipe" : "ignore"],
   });
+  // If it has died, `exited` says so.
+  const input = child.stdio[INPUT_FD]?.on("error", () => {}) as Writable | undefined;
   const exited = once(child, "exit");
   async function stop(): Promise<void> {
     const deadline = setTimeout(() => child.kill("SIGKILL"), STOP_TIMEOUT_MS);
@@ -42,7 +54,7 @@ export function startChild(
     await exited;
     clearTimeout(deadline);
   }
-  return { name, pid: child.pid ?? 0, exited, stop };
+  return { name, pid: child.pid ?? 0, exited, stop, send: (text) => input?.end(text) };
 }
 
 /** Polls until `probe` resolves. Gives up, and stops the child, if it exits or takes too long. */

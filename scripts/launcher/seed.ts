@@ -1,5 +1,7 @@
 // Migrates and seeds the stores, in a process that then ends. In the launcher, the code that this
-// loads would hold memory for as long as the shop runs. Takes the app's environment, and DATA_DIR's path.
+// loads would hold memory for as long as the shop runs. Takes DATA_DIR's path, and as input the app's environment.
+import { Socket } from "node:net";
+import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { endFaultPause } from "@/lib/delivery/mail-status";
 import { config } from "@/lib/platform/config";
@@ -14,6 +16,7 @@ import { seedCatalog } from "./catalog";
 import { seedCredentials } from "./credentials";
 import { credentialsPath } from "./credentials-file";
 import { moveOldJobs } from "./old-queues";
+import { INPUT_FD } from "./processes";
 import { resealSecrets } from "./reseal";
 import { warnOfOtherSecrets } from "./secret-fingerprints";
 import { blame } from "./stores";
@@ -33,6 +36,10 @@ async function prepareQueues(): Promise<void> {
 }
 
 const [dataDir = ""] = process.argv.slice(2);
+const environment = await text(new Socket({ fd: INPUT_FD }));
+// The launcher has died.
+if (!environment) process.exit(1);
+Object.assign(process.env, JSON.parse(environment));
 const seed = process.env[SANDBOX_VARIABLE] ? checkedSeed() : undefined;
 try {
   await migrateAndSeed(config().DATABASE_URL, async (database) => {

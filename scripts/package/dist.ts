@@ -1,7 +1,7 @@
 import { cpSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build, type Plugin } from "esbuild";
-import { dependencies } from "@/package.json";
+import { dependencies, devDependencies } from "@/package.json";
 import { ROOT } from "../bootstrap/setup.js";
 import { buildIfStale } from "../launcher/build";
 import { compileKit } from "./kit";
@@ -34,7 +34,9 @@ async function bundleLauncher(): Promise<void> {
     format: "esm",
     platform: "node",
     target: "node20",
-    external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+    external: Object.keys({ ...dependencies, ...devDependencies }).filter(
+      (name) => !BUNDLED.includes(name),
+    ),
     plugins: [leaveBootstrap],
   });
   cpSync(join(ROOT, "lib/platform/migrations"), join(LAUNCHER, "migrations"), { recursive: true });

@@ -1,20 +1,25 @@
 import { spawn } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { freePort } from "@/scripts/launcher/processes";
+import { findRedis } from "@/scripts/launcher/redis-server";
 import { launch, remove, temporaryFolder } from "../support/app";
 import { formBrowser } from "../support/form-browser";
 import { codeIn, mailNumber } from "../support/inbox";
 import { newTerminal } from "../support/new-terminal";
 import { newEmail, PASSWORD } from "../support/people";
 import { descendantsOf, stillRunning } from "../support/process-tree";
+import { testTheKit } from "./kit-in-a-project";
+import { copyRepository } from "./repository";
 
 const folder = temporaryFolder();
 const repository = join(folder, "repository");
-afterAll(() => remove(folder));
+const { env, run } = newTerminal({ PATH: `${process.env.PATH}:${dirname(await findRedis())}` });
+const { version, devDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
-const { env, run } = newTerminal({ XDG_CACHE_HOME: join(folder, "cache") });
+beforeAll(() => copyRepository(repository, run));
+afterAll(() => remove(folder), 300_000);
 
 /** The lines before the ready line that are no step of ours. */
 const noiseIn = (output) =>
@@ -23,58 +28,34 @@ const noiseIn = (output) =>
     .split("\n")
     .filter((line) => line && !line.startsWith("▸ "));
 
-async function killDuringBuild(cwd) {
-  const launcher = spawn("node_modules/.bin/otp-storefront", ["build"], { cwd, env });
+function keysOf(build) {
+  const read = (file) => JSON.parse(readFileSync(join(build, file), "utf8"));
+  return [
+    ...Object.values(read("prerender-manifest.json").preview),
+    read("server/server-reference-manifest.json").encryptionKey,
+  ];
+}
+
+test("a build that is killed leaves no process, and is not taken for a whole one", async () => {
+  const launcher = spawn(process.execPath, ["scripts/run.js", "build"], { cwd: repository, env });
   onTestFinished(() => launcher.kill());
   let output = "";
   for (const stream of [launcher.stdout, launcher.stderr])
     stream.on("data", (chunk) => (output += chunk));
   await expect.poll(() => output, { timeout: 600_000 }).toContain("Building the shop");
-  const build = join(output.match(/Setting up in (.*)/)[1], ".next");
-  await expect.poll(() => existsSync(build)).toBe(true);
+  await expect.poll(() => existsSync(join(repository, ".next"))).toBe(true);
   const processes = descendantsOf(launcher.pid);
   launcher.kill("SIGKILL");
   await expect.poll(() => stillRunning(processes)).toEqual([]);
-  expect(existsSync(join(build, "BUILD_ID"))).toBe(false);
+  expect(existsSync(join(repository, ".next/BUILD_ID"))).toBe(false);
   expect(noiseIn(output)).toEqual([]);
-}
-
-/** What a commit of this working tree would hold. */
-beforeAll(async () => {
-  const files = await run(
-    ".",
-    "git",
-    "ls-files",
-    "-z",
-    "--cached",
-    "--others",
-    "--exclude-standard",
-  );
-  for (const file of files.split("\0").filter(existsSync)) cpSync(file, join(repository, file));
-  await run(repository, "git", "init");
-  await run(repository, "git", "add", ".");
-  await run(
-    repository,
-    "git",
-    "-c",
-    "user.name=test",
-    "-c",
-    "user.email=test@example.com",
-    "-c",
-    "commit.gpgsign=false",
-    "commit",
-    "-qm",
-    "All",
-  );
 });
 
-test.each([
+describe.each([
   {
     source: "the tarball of npm pack",
     spec: async () =>
       join(folder, await run(repository, "npm", "pack", "--silent", "--pack-destination", folder)),
-    // Both sources hold the same files, so only the first builds.
-    beforeStart: killDuringBuild,
     options: [],
     dataDir: ".data",
   },
@@ -84,19 +65,50 @@ test.each([
     options: ["--data-dir", "my data"],
     dataDir: "my data",
   },
-])(
-  "installed from $source, it registers, mails and verifies, with its data in the folder",
-  async ({ source, spec, beforeStart, options, dataDir }) => {
-    const cwd = join(folder, source);
+])("installed from $source", ({ source, spec, options, dataDir }) => {
+  const cwd = join(folder, source.replace("the ", "my "));
+  const installed = join(cwd, "node_modules/otp-storefront");
+  const npx = (...args) => run(cwd, "npx", "--no-install", "otp-storefront", ...args);
+
+  beforeAll(async () => {
     mkdirSync(cwd);
     writeFileSync(join(cwd, "package.json"), "{}");
     writeFileSync(join(cwd, ".env"), "OTP_TTL_SECONDS=420\n");
-    await run(cwd, "npm", "install", "--no-audit", "--no-fund", await spec());
-    const npx = (...args) => run(cwd, "npx", "--no-install", "otp-storefront", ...args);
-    expect(await npx("--version")).toBe(JSON.parse(readFileSync("package.json", "utf8")).version);
-    expect(await npx("--help")).toContain("--data-dir");
+    const playwright = `@playwright/test@${devDependencies["@playwright/test"]}`;
+    await run(cwd, "npm", "install", "--no-audit", "--no-fund", await spec(), playwright);
+  }, 900_000);
 
-    await beforeStart?.(cwd);
+  test("it holds no key or path of the machine that built it", () => {
+    const secrets = [...keysOf(join(repository, ".next")), folder, "/_cacache/"];
+    const files = readdirSync(installed, { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .map(({ parentPath, name }) => join(parentPath, name));
+    expect(files.length).toBeGreaterThan(500);
+    expect(
+      files.filter((file) => secrets.some((secret) => readFileSync(file).includes(secret))),
+    ).toEqual([]);
+    expect(keysOf(join(installed, "dist/next"))).toEqual(
+      Array(4).fill(expect.stringMatching(/^__\w+__$/)),
+    );
+  });
+
+  // First, so that four workers make the installation's first start together.
+  testTheKit(cwd, env);
+
+  test("each installation gets keys of its own", async () => {
+    const keysOfCopy = () =>
+      keysOf(join(installed, ".cache", readdirSync(join(installed, ".cache"))[0], ".next"));
+    const first = keysOfCopy();
+    remove(join(installed, ".cache"));
+    await npx("build");
+    const all = [first, keysOfCopy(), keysOf(join(repository, ".next"))];
+    expect(new Set(all.flat()).size).toBe(12);
+    expect(new Set(all.map((keys) => keys.map(({ length }) => length).join())).size).toBe(1);
+  });
+
+  test("it registers, mails and verifies, with its data in the folder", async () => {
+    expect(await npx("--version")).toBe(version);
+    expect(await npx("--help")).toContain("--data-dir");
 
     const port = await freePort();
     const command = ["npx", "--no-install", "otp-storefront", "--port", port, ...options];
@@ -110,6 +122,7 @@ test.each([
     onTestFinished(interrupt);
     expect(app.isReady, app.output()).toBe(true);
     expect(noiseIn(app.output())).toEqual([]);
+    expect(app.output()).not.toMatch(/Installing|Building/);
 
     const shop = { url: `http://localhost:${port}` };
     const [browser, email] = [formBrowser(shop), newEmail()];
@@ -127,6 +140,9 @@ test.each([
     expect((await browser.send(html.match(/href="([^"]+\.css)[^"]*"/)[1])).html).toContain(
       "font-serif",
     );
+    const { files } = JSON.parse((await browser.send("/r/slas-email-verification.json")).html);
+    expect(files).toHaveLength(16);
+    expect((await browser.send("/openapi.json")).status).toBe(200);
     expect(JSON.parse(readFileSync(join(cwd, dataDir, "credentials.json"), "utf8")).baseUrl).toBe(
       shop.url,
     );
@@ -135,5 +151,5 @@ test.each([
     const all = descendantsOf(app.pid);
     await interrupt();
     await expect.poll(() => stillRunning(all)).toEqual([]);
-  },
-);
+  });
+});

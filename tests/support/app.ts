@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Redis } from "ioredis";
@@ -60,8 +60,15 @@ export async function launch(
   };
 }
 
-export async function startApp(settings, options) {
-  const app = await launch(settings, ["start"], options);
+export function sandboxFlags(folder, seed) {
+  writeFileSync(join(folder, "seed.json"), JSON.stringify(seed));
+  return ["--sandbox", "--seed", join(folder, "seed.json")];
+}
+
+/** With a `seed` among the settings, it is a sandbox. */
+export async function startApp({ seed, ...settings }, options) {
+  const flags = seed ? sandboxFlags(settings.DATA_DIR, seed) : [];
+  const app = await launch(settings, ["start", ...flags], options);
   if (!app.isReady) throw new Error(`The app did not start:\n${app.output()}`);
   const credentialsPath = join(settings.DATA_DIR, "credentials.json");
   const credentials = JSON.parse(readFileSync(credentialsPath, "utf8"));
@@ -72,7 +79,7 @@ export async function startApp(settings, options) {
  * The production build on a Redis and a Postgres of its own, which the test can also reach. It
  * trusts one proxy, so that each test can call from its own IP address.
  */
-export async function startAppWithStores(settings = {}, options) {
+export async function startAppWithStores({ seed, ...settings } = {}, options) {
   const folder = temporaryFolder();
   const [postgres, redisServer] = await Promise.all([
     startPostgres(),
@@ -85,7 +92,7 @@ export async function startAppWithStores(settings = {}, options) {
     TRUSTED_PROXY_HOPS: "1",
     ...settings,
   };
-  const app = await startApp(env, options);
+  const app = await startApp({ ...env, seed }, options);
   const redis = new Redis(redisServer.url).on("error", () => {});
   return {
     ...app,

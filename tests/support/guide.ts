@@ -3,18 +3,20 @@ import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 
-export const EXAMPLES = [
-  ...readFileSync("docs/integrators.md", "utf8").matchAll(/^```js\n(\/\/ (\S+)\n.*?)^```/gms),
-].map(([, source, name]) => ({ name, source }));
+/** A page's examples by their file names, which their first lines give. */
+export function examplesIn(page) {
+  const blocks = readFileSync(`docs/${page}`, "utf8").matchAll(
+    /^```[jt]s\n(\/\/ (\S+)\n.*?)^```/gms,
+  );
+  return Object.fromEntries([...blocks].map(([, source, name]) => [name, source]));
+}
 
-/** Saves the guide's examples under the project, where their imports resolve. */
-export function saveExamples(extraFiles = {}) {
+export const GUIDE_SEED = readFileSync("docs/testing.md", "utf8").match(/^```json\n(.*?)^```/ms)[1];
+
+/** Saves them under the project, where their imports resolve. */
+export function saveExamples(files) {
   mkdirSync(".cache", { recursive: true });
   const folder = resolve(mkdtempSync(".cache/guide-"));
-  const files = {
-    ...Object.fromEntries(EXAMPLES.map(({ name, source }) => [name, source])),
-    ...extraFiles,
-  };
   for (const [name, source] of Object.entries(files)) writeFileSync(join(folder, name), source);
   return folder;
 }

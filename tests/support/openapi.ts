@@ -6,13 +6,17 @@ import { expect } from "vitest";
 
 export const OPENAPI = JSON.parse(readFileSync("public/openapi.json", "utf8"));
 
-export const OPERATIONS = Object.entries(OPENAPI.paths).flatMap(([path, methods]) =>
+const ALL = Object.entries(OPENAPI.paths).flatMap(([path, methods]) =>
   Object.entries(methods).map(([method, operation]) => ({
     ...operation,
     path,
     method: method.toUpperCase(),
   })),
 );
+
+export const CONTROLS = ALL.filter(({ tags }) => tags.includes("Sandbox"));
+/** The vendors'. */
+export const OPERATIONS = ALL.filter((operation) => !CONTROLS.includes(operation));
 
 const ajv = new Ajv2020({ strict: false, validateFormats: false, allErrors: true });
 const validators = new Map();

@@ -6,9 +6,13 @@ import { freePort } from "@/scripts/launcher/processes";
 import { remove } from "../support/app";
 import { ownAppForFile } from "../support/app-for-file";
 import { pathWithCurl } from "../support/tools";
-import { EXAMPLES, runNode, saveExamples } from "../support/guide";
+import { examplesIn, GUIDE_SEED, runNode, saveExamples } from "../support/guide";
+
+const EXAMPLES = examplesIn("integrators.md");
 
 const app = ownAppForFile(async () => ({
+  // The curl examples name the default organization.
+  seed: { ...JSON.parse(GUIDE_SEED), slas: undefined },
   SLAS_CALLBACK_URIS: `http://127.0.0.1:${await freePort()}/codes`,
 }));
 
@@ -26,11 +30,10 @@ test.each(["slas-api.md", "kibo-api.md", "otp-api.md"])(
   },
 );
 
-// The guide's Playwright test needs a browser, so e2e/integrators.spec.ts runs it.
-test.each(EXAMPLES.filter(({ name }) => !/^local|\.spec\./.test(name)))(
-  "the guide's $name runs as written, and prints what it says",
-  async ({ name, source }) => {
-    const folder = saveExamples();
+test.each(Object.entries(EXAMPLES).slice(1))(
+  "the guide's %s runs as written, and prints what it says",
+  async (name, source) => {
+    const folder = saveExamples(EXAMPLES);
     const printed = await runNode(folder, [name], app.env).finally(() => remove(folder));
     expect(printed.trim().split("\n")).toEqual(source.match(/(?<=^\/\/ prints: ).*/gm));
   },

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { expect, test } from "vitest";
 import { OPENAPI_FILE, openApiText } from "@/scripts/openapi/document";
+import { SEED_SCHEMA_FILE, seedSchemaText } from "@/scripts/openapi/seed-schema";
 import { appForFile } from "../support/app-for-file";
 import { goodCall } from "../support/good-calls";
 import {
@@ -16,8 +17,9 @@ import {
 
 const app = appForFile();
 
-test("the committed file is what `npm run openapi` writes", () => {
+test("the committed files are what `npm run openapi` writes", () => {
   expect(readFileSync(OPENAPI_FILE, "utf8")).toBe(openApiText());
+  expect(readFileSync(SEED_SCHEMA_FILE, "utf8")).toBe(seedSchemaText());
 });
 
 test("the app serves it, and it is valid OpenAPI 3.1", async () => {

@@ -1,0 +1,74 @@
+import { apiShopper } from "@/tests/support/sandbox";
+import { slas } from "@/tests/support/slas";
+import { expect, test } from "./fixtures";
+import { expectUsable } from "./usable";
+
+test("the page draws another client's calls as they happen, with the true reason and the mail @js", async ({
+  app,
+  page,
+  shop,
+  sandbox,
+}) => {
+  const [api, shopper, other] = [slas(app), await apiShopper(app), await apiShopper(app)];
+  await api.requestOtp(other);
+  await shop.open(`/sandbox?login=${shopper.email}`);
+  await shop.expectText("No calls yet.");
+
+  const code = await sandbox.nextCode(shopper.email, () => api.requestOtp(shopper));
+  await api.verifyOtp(shopper, code, { user_id: "<b>someone</b>" });
+  const calls = page.getByRole("region", { name: "Calls" });
+  await expect(calls.locator("summary")).toContainText(["/otp/verify · 400", "/otp/request · 202"]);
+  await shop.expectText("Refused, because user_id differs from the token's: it is <b>someone</b>");
+  await expect(page.getByRole("region", { name: "Mail" })).toContainText(code);
+
+  await calls.locator("summary").first().click();
+  await expect(calls).toContainText('"pwd_action_token": "<pwd_action_token>"');
+  await expect(calls).not.toContainText(new RegExp(`${code}|${other.email}`));
+  await expectUsable(page);
+  await shop.link("Show everyone’s").click();
+  await expect(calls).toContainText(other.email);
+});
+
+test("the tour turns on the setting that a flow needs, and off again", async ({
+  page,
+  shop,
+  sandbox,
+  shopper,
+}) => {
+  // Through the kit, which then puts it back whatever happens here.
+  await sandbox.setSettings({ twoFactorOnNewDevice: false });
+  await shop.open("/tour");
+  await expect(shop.button(/^Turn it on/)).toHaveCount(3);
+  await shop.button(/Turn it on and try it.*A new device/).click();
+  await shop.expectHeading("Log in");
+  await shop.logIn(shopper);
+  await shop.expectText("You have not confirmed this device yet.");
+
+  await shop.open("/tour");
+  await shop.button(/Turn it off.*A new device/).click();
+  await expect(page.getByText("Fingerprint Change Off")).toBeVisible();
+  expect((await sandbox.settings()).twoFactorOnNewDevice).toBe(false);
+});
+
+test("the shop's own calls meet a fault, and its shopper is told to wait @once", async ({
+  shop,
+  sandbox,
+  shopper,
+}) => {
+  await sandbox.fail({
+    operation: "requestOtp",
+    login: shopper.email,
+    status: 429,
+    retryAfterSeconds: 120,
+  });
+  await shop.open("/verify");
+  await shop.logIn(shopper);
+  await shop.button("Send me a code").click();
+  await expect(shop.alert).toHaveText("No new code was sent. You can ask for one in 2 minutes.");
+
+  await sandbox.expire(shopper.email, "access-tokens");
+  await shop.enterCode(
+    await shop.codeAfter(shopper.email, () => shop.button("Send me a code").click()),
+  );
+  await shop.expectVerified();
+});

@@ -1,0 +1,113 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import Ajv from "ajv";
+import { afterAll, expect, test } from "vitest";
+import { readSeedFile } from "@/scripts/launcher/seed-file";
+import { remove, temporaryFolder } from "../support/app";
+import { GUIDE_SEED } from "../support/guide";
+import { SEED } from "./team";
+
+const folder = temporaryFolder();
+const file = join(folder, "seed.json");
+afterAll(() => remove(folder));
+
+function read(content) {
+  writeFileSync(file, content);
+  return readSeedFile(file, []);
+}
+
+const TEXT = JSON.stringify(SEED, null, 2);
+const id = "11111111-2222-4333-8444-555555555555";
+const client = (fields) => JSON.stringify({ slas: { clients: [{ id, ...fields }] } });
+const redirectUris = ["http://localhost:5173/callback"];
+
+test.each(
+  Object.entries({
+    "a byte-order mark": `\ufeff${TEXT}`,
+    "Windows's line ends": TEXT.replaceAll("\n", "\r\n"),
+    "UTF-16": Buffer.from(`\ufeff${TEXT}`, "utf16le"),
+    "an address in capitals, with a space": TEXT.replace("robin@example.com", " Robin@Example.com"),
+  }),
+)("a seed file with %s reads the same", async (_, content) => {
+  expect(await read(content)).toEqual(await read(TEXT));
+});
+
+test.each([
+  [
+    '{\n  "settings": {\n    "codeSignIn": true,\n  }\n}',
+    "line 4: settings has a comma too many, or lacks a key.",
+  ],
+  ['{\r\n  "otp": {}\r\n  "kibo": {}\r\n}', "line 3: kibo lacks a comma."],
+  ['{\n  // Ours\n  "otp": {}\n}', "line 2: the top level has a comment"],
+  ["{ “otp”: {} }", "straight double quotes"],
+  [
+    '{ "otp": { "tenantToken": "a",\n "tenantToken": "b" } }',
+    "line 2: otp.tenantToken is given twice.",
+  ],
+  ["[]", "the top level must be an object in { }."],
+  [
+    '{\n  "shopper": []\n}',
+    "line 2: shopper is not known. Use one of: $schema, slas, kibo, otp, settings, shoppers.",
+  ],
+  ['{ "__proto__": {} }', "__proto__ is not known."],
+  [
+    '{ "settings": { "twoFactorAlways": "true" } }',
+    "settings.twoFactorAlways must be true or false, without quotes.",
+  ],
+  [
+    '{ "settings": { "lockMinutes": -1 } }',
+    "settings.lockMinutes must be a whole number from 0 to 43200.",
+  ],
+  ['{ "settings": { "loginCodeMail": false } }', "settings.loginCodeMail cannot be false"],
+  [
+    '{ "slas": { "organizationId": "zzxy_prd" } }',
+    "slas.organizationId must look like f_ecom_zzxy_prd.",
+  ],
+  ['{ "shoppers": [\n{ "password": "plum jam 4" }] }', "line 2: shoppers[0].email is missing."],
+  [
+    '{ "shoppers": [{ "email": "a@example.com" }, { "email": "A@example.com" }] }',
+    "shoppers[1].email is that of an earlier shopper.",
+  ],
+  [
+    '{ "settings": { "strictPasswords": true }, "shoppers": [{ "email": "a@example.com", "password": "plum 4" }] }',
+    "shoppers[0].password must have at least 12 characters",
+  ],
+  [client({ id: "my-client" }), "slas.clients[0].id must have 36 letters"],
+  [client({ secret: "" }), "slas.clients[0].secret must have 1 to 256 ASCII characters"],
+  [client({ codeDigits: "6" }), "slas.clients[0].codeDigits must be the number 6 or 8."],
+  [client({ channels: "RefArch" }), "slas.clients[0].channels must be a list in [ ]."],
+  [
+    client({ redirectUris: ["localhost:5173"] }),
+    "slas.clients[0].redirectUris[0] must be an https URL",
+  ],
+  [
+    client({ scopes: ["sfcc.pwdless_login"] }),
+    "slas.clients[0].scopes can have sfcc.pwdless_login only with a secret.",
+  ],
+  [
+    client({ redirectUris, resetLink: "http://localhost:5173/reset" }),
+    "resetLink must hold {code}.",
+  ],
+  [
+    client({ redirectUris, resetLink: "http://localhost:5173/?t={code}&u={login}" }),
+    "resetLink can hold only {code} and {email}",
+  ],
+  [
+    client({ redirectUris, resetLink: "https://shop.example/?t={code}" }),
+    "resetLink must be a URL at the origin of one of this client's redirectUris.",
+  ],
+  ["\n", "is empty."],
+  [Buffer.from('{ "shoppers": [{ "firstName": "Zoë" }] }', "latin1"), "is not UTF-8."],
+])("%j is refused with: %s", async (content, cause) => {
+  const { message } = await read(content).catch((error) => error);
+  expect(message.split("\n")).toEqual([expect.stringContaining(cause)]);
+  expect(message.startsWith(file)).toBe(true);
+});
+
+test("an editor's schema takes the guide's seed file, as the app does, and finds a slip", async () => {
+  const validate = new Ajv().compile(JSON.parse(readFileSync("public/seed.schema.json", "utf8")));
+  expect((await read(GUIDE_SEED)).shoppers).toHaveLength(1);
+  expect(
+    [GUIDE_SEED, TEXT, "{}", client({ codeDigit: 6 })].map((text) => validate(JSON.parse(text))),
+  ).toEqual([true, true, true, false]);
+});
