@@ -2,7 +2,6 @@ import { readdirSync } from "node:fs";
 import { launch } from "@/tests/support/app";
 import { newEmail } from "@/tests/support/people";
 import { apiShopper } from "@/tests/support/sandbox";
-import { slas } from "@/tests/support/slas";
 import { dumpPostgres, edit } from "@/tests/support/stores";
 import { consoleIn, expect, test } from "./fixtures";
 import { expectUsable } from "./usable";

@@ -1,6 +1,5 @@
 import { newEmail } from "@/tests/support/people";
 import { apiShopper } from "@/tests/support/sandbox";
-import { expect } from "./fixtures";
 
 export const ADDRESS = {
   "Full name": "Robin Hale",

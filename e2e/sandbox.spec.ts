@@ -10,7 +10,8 @@ test("the page draws another client's calls as they happen, with the true reason
   sandbox,
 }) => {
   const [api, shopper, other] = [slas(app), await apiShopper(app), await apiShopper(app)];
-  await api.requestOtp(other);
+  // It says that it sends JSON, and has no body.
+  await api.profile(other);
   await shop.open(`/sandbox?login=${shopper.email}`);
   await shop.expectText("No calls yet.");
 

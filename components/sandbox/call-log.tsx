@@ -13,7 +13,7 @@ function Entry({ call }: { call: LoggedCall }): ReactNode {
       <Lifelines />
       <p className="flex flex-wrap items-baseline gap-x-3 bg-surface wrap-anywhere">
         <b translate="no" className="text-sm">
-          {operation}
+          {operation === "other" ? "Not served" : operation}
         </b>
         {logins.map((login) => (
           <Link

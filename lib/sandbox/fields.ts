@@ -25,7 +25,9 @@ export function strict<Shape extends z.ZodRawShape>(
 
 export function wholeNumber(min: number, max: number): z.ZodInt {
   const error = `must be a whole number from ${min} to ${max}`;
-  return z.int(error).min(min, error).max(max, error);
+  const orQuoted = ({ input }: { input?: unknown }): string =>
+    typeof input === "string" ? `${error}, without quotes` : error;
+  return z.int({ error: orQuoted }).min(min, error).max(max, error);
 }
 
 function normalized(

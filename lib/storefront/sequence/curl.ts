@@ -7,7 +7,7 @@ function quoted(text: string): string {
 
 /** It runs once the placeholders for secrets are filled in. */
 export function asCurl({ method, url, headers, body }: ApiCall): string {
-  const isJson = headers["content-type"]?.includes("json");
+  const isJson = body !== undefined && headers["content-type"]?.includes("json");
   const data = isJson
     ? [`--data-raw ${quoted(JSON.stringify(body))}`]
     : Object.entries(body ?? {}).map(

@@ -15,8 +15,9 @@ export function apiOf({ url }: ApiCall): string {
     shopper: "SLAS",
     customer: "Shopper Customers",
     api: "Kibo",
+    otp: "Scoped OTP",
   };
-  return names[new URL(url).pathname.split("/")[1] ?? ""] ?? "Scoped OTP";
+  return names[new URL(url).pathname.split("/")[1] ?? ""] ?? "Another API";
 }
 
 /** By API and path, and for /token by grant. */
