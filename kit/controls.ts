@@ -48,9 +48,11 @@ export type Sandbox = {
   settings: () => Promise<Settings>;
   /** Returns them all. */
   setSettings: (change: Partial<Settings>) => Promise<Settings>;
+  /** Returns what undoes it, however other overrides overlap with it. */
+  overrideSettings: (change: Partial<Settings>) => Promise<() => Promise<void>>;
   /** Back to the seed, with the same credentials. */
   reset: () => Promise<void>;
-  /** Does nothing to an instance that the kit did not start. */
+  /** Ends these controls, and the instance if the kit has started it. */
   stop: () => Promise<void>;
 };
 
@@ -81,10 +83,14 @@ export function controlsOf(credentials: Credentials, stop: Sandbox["stop"]): San
     "content-type": "application/json",
   };
 
+  // A server that stops would first let a wait run on.
+  const stopping = new AbortController();
+
   async function send<Reply>(method: string, path: string, body?: object): Promise<Reply> {
     const response = await fetch(`${baseUrl}/sandbox/${path}`, {
       method,
       headers,
+      signal: stopping.signal,
       body: JSON.stringify(body),
     }).catch((cause: unknown) => {
       throw new SandboxError(`No sandbox answers at ${baseUrl}`, "unreachable", { cause });
@@ -129,7 +135,11 @@ export function controlsOf(credentials: Credentials, stop: Sandbox["stop"]): San
     cursor,
     settings: () => get("settings"),
     setSettings: (change) => send("PATCH", "settings", change),
+    async overrideSettings(change) {
+      const { id } = await send<{ id: string }>("POST", "overrides", change);
+      return () => send("DELETE", `overrides/${id}`);
+    },
     reset: () => send("POST", "reset"),
-    stop,
+    stop: () => (stopping.abort(), stop()),
   };
 }

@@ -1,15 +1,7 @@
 import { fork } from "node:child_process";
 import { randomInt } from "node:crypto";
 import { once } from "node:events";
-import {
-  closeSync,
-  existsSync,
-  mkdtempSync,
-  openSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -39,6 +31,7 @@ const INHERITED =
 /** Below the range from which systems give ports to outgoing connections. */
 const SPARE_PORTS = [20_000, 32_768] as const;
 const PORT_TRIES = 10;
+const LAST_WAIT_MS = 10_000;
 
 async function startOn(
   port: number,
@@ -65,13 +58,31 @@ async function startOn(
   );
   closeSync(log);
   const exited = once(child, "exit");
+  function output(): string {
+    try {
+      return readFileSync(logFile, "utf8");
+    } catch {
+      // It has stopped, and removed the folder.
+      return "";
+    }
+  }
+
+  /** Playwright ends an interrupted worker at once. Until the app has printed a line, it may die without cleaning up. */
+  function stopNow(): void {
+    child.kill("SIGTERM");
+    const deadline = Date.now() + LAST_WAIT_MS;
+    while (output() && Date.now() < deadline)
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+  process.once("exit", stopNow);
   async function stop(): Promise<void> {
     child.kill("SIGTERM");
     await exited;
+    process.off("exit", stopNow);
     rmSync(folder, { recursive: true, force: true });
   }
 
-  const output = (): string => (existsSync(logFile) ? readFileSync(logFile, "utf8") : "");
   while (!output().includes("otp-storefront is ready")) {
     if (!(await Promise.race([exited, sleep(50)]))) continue;
     const said = output()

@@ -1,5 +1,5 @@
 import type { Sandbox } from "./controls";
-import type { NewShopper, Settings } from "./types";
+import type { NewShopper } from "./types";
 
 export type OneTest = {
   sandbox: Sandbox;
@@ -11,8 +11,7 @@ export type OneTest = {
 /** The same controls, which remember what one test has done with them. */
 export function forOneTest(shared: Sandbox): OneTest {
   const logins = new Set<string>();
-  const faults: string[] = [];
-  let earlierSettings: Partial<Settings> = {};
+  const undos: (() => Promise<void>)[] = [];
   const noted = (login: string): string => (logins.add(login), login);
 
   const sandbox: Sandbox = {
@@ -27,27 +26,22 @@ export function forOneTest(shared: Sandbox): OneTest {
     expire: (login, what) => shared.expire(noted(login), what),
     async fail(fault) {
       const id = await shared.fail(fault);
-      faults.push(id);
+      undos.push(() => shared.removeFault(id));
       if (fault.login) noted(fault.login);
       return id;
     },
-    async setSettings(change) {
-      const before = Object.entries(await shared.settings()).filter(([name]) => name in change);
-      const after = await shared.setSettings(change);
-      earlierSettings = { ...Object.fromEntries(before), ...earlierSettings };
-      return after;
+    async overrideSettings(change) {
+      const undo = await shared.overrideSettings(change);
+      undos.push(undo);
+      return undo;
     },
-    async reset() {
-      await shared.reset();
-      earlierSettings = {};
-    },
+    setSettings: (change) => sandbox.overrideSettings(change).then(shared.settings),
     stop: () =>
       Promise.reject(new Error("The next test needs this sandbox. It stops with its worker")),
   };
 
   async function undo(): Promise<void> {
-    await Promise.all(faults.map(shared.removeFault));
-    if (Object.keys(earlierSettings).length > 0) await shared.setSettings(earlierSettings);
+    for (const step of undos.reverse()) await step();
   }
   return { sandbox, logins, undo };
 }

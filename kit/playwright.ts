@@ -1,4 +1,5 @@
 // otp-storefront/playwright
+import { dirname, resolve } from "node:path";
 import {
   test as base,
   expect,
@@ -37,10 +38,15 @@ export type SandboxOptions = {
 /** Several first starts may share few cores, and a machine without Redis downloads it. */
 const START_TIMEOUT_MS = 300_000;
 
-function open({ dataDir, ...forStart }: StartOptions): Promise<Sandbox> {
-  if (dataDir === undefined) return startSandbox(forStart);
+/** Paths start at the configuration's folder, as those of `webServer` do. */
+function open({ dataDir, ...forStart }: StartOptions, configFile?: string): Promise<Sandbox> {
+  const fromConfig = (path: string): string =>
+    resolve(configFile ? dirname(configFile) : ".", path);
+  const { seed } = forStart;
+  if (dataDir === undefined)
+    return startSandbox({ ...forStart, seed: typeof seed === "string" ? fromConfig(seed) : seed });
   const [other] = Object.keys(forStart);
-  if (!other) return connectSandbox({ dataDir });
+  if (!other) return connectSandbox({ dataDir: fromConfig(dataDir) });
   throw new Error(
     `sandboxOptions.dataDir names a running instance, so it cannot go with ${other}. Give that to the command which starts it`,
   );
@@ -58,8 +64,8 @@ export const test: TestType<
   sandboxOptions: [{}, { scope: "worker", option: true }],
 
   _sandboxInstance: [
-    async ({ sandboxOptions }, provide) => {
-      const instance = await open(sandboxOptions);
+    async ({ sandboxOptions }, provide, { config }) => {
+      const instance = await open(sandboxOptions, config.configFile);
       await provide(instance);
       await instance.stop();
     },
@@ -74,8 +80,10 @@ export const test: TestType<
     if (testInfo.status !== "failed" && testInfo.status !== "timedOut") return;
     // A worker's own instance has served no one else meanwhile.
     const isShared = sandboxOptions.dataDir !== undefined && logins.size > 0;
-    const filters = isShared ? [...logins].map((login) => ({ login, after })) : [{ after }];
-    await attachLog(testInfo, instance, filters).catch(unlessStopped);
+    await attachLog(testInfo, instance, {
+      after,
+      logins: isShared ? [...logins] : undefined,
+    }).catch(unlessStopped);
   },
 
   shopper: async ({ sandbox }, provide) => provide(await sandbox.createShopper()),

@@ -2,14 +2,19 @@ import type { TestInfo } from "@playwright/test";
 import type { Filter, Sandbox } from "./controls";
 import type { Call, Message } from "./types";
 
-async function listed<Entry extends { cursor: number }>(
-  list: (filter: Filter) => Promise<Entry[]>,
-  filters: Filter[],
-): Promise<Entry[]> {
-  const entries = (await Promise.all(filters.map(list))).flat();
-  return [...new Map(entries.map((entry) => [entry.cursor, entry])).values()].sort(
-    (a, b) => a.cursor - b.cursor,
-  );
+/** Without `logins`, everyone's. */
+type Scope = { after: number; logins?: string[] };
+
+type Entry = { cursor: number };
+
+const byCursor = (a: Entry, b: Entry): number => a.cursor - b.cursor;
+
+async function listed<One extends Entry>(
+  list: (filter: Filter) => Promise<One[]>,
+  { after, logins }: Scope,
+): Promise<One[]> {
+  const lists = await Promise.all((logins ?? [undefined]).map((login) => list({ login, after })));
+  return [...new Map(lists.flat().map((entry) => [entry.cursor, entry])).values()];
 }
 
 function lineOf({ operation: id, method, url, status, reason }: Call): string {
@@ -24,13 +29,18 @@ function withoutHtml({ sentAt, to, template, code, link, subject, text }: Messag
 }
 
 /** A terminal shows the start of a text attachment, so the reasons have one of their own, newest first. */
-export async function attachLog(
-  testInfo: TestInfo,
-  sandbox: Sandbox,
-  filters: Filter[],
-): Promise<void> {
-  const calls = await listed(sandbox.calls, filters);
-  const messages = await listed(sandbox.messages, filters);
+export async function attachLog(testInfo: TestInfo, sandbox: Sandbox, scope: Scope): Promise<void> {
+  const { after, logins } = scope;
+  const calls = await listed(sandbox.calls, scope);
+  // A wrong secret, say, stops a storefront before it names anyone.
+  if (logins)
+    calls.push(
+      ...(await sandbox.calls({ after })).filter(
+        (call) => call.logins.length === 0 && call.status >= 400,
+      ),
+    );
+  calls.sort(byCursor);
+  const messages = (await listed(sandbox.messages, scope)).sort(byCursor);
   const told = calls.filter(({ reason }) => reason).reverse();
   // A real storefront keeps calling APIs that are not served, so those come last.
   told.sort((a, b) => Number(a.operation === "other") - Number(b.operation === "other"));

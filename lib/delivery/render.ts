@@ -6,7 +6,12 @@ import { mailTemplates } from "@/lib/platform/schema";
 import type { Mail } from "./mail";
 import { builtInTemplate, builtInText, DEFAULT_LOCALE } from "./templates/built-in";
 import { fillTemplate } from "./templates/liquid";
-import type { MailTemplate, MailValues, TemplateName } from "./templates/types";
+import {
+  TEMPLATES,
+  type MailTemplate,
+  type MailValues,
+  type TemplateName,
+} from "./templates/types";
 
 export type MailRequest = {
   template: TemplateName;
@@ -20,7 +25,7 @@ export type MailRequest = {
 };
 
 export function contentsOf({ values: { code, link }, flow }: MailRequest): Contents {
-  return { code, link, flow };
+  return { code, link: link ?? undefined, flow };
 }
 
 export const channelTemplates = cachedBriefly("mail-templates", async () =>
@@ -53,9 +58,13 @@ export async function candidateTemplates(
 }
 
 export async function renderMail(request: MailRequest): Promise<Mail> {
+  const values = {
+    ...("link" in TEMPLATES[request.template] && { link: null }),
+    ...request.values,
+  };
   for (const template of await candidateTemplates(request)) {
     try {
-      return { to: request.to, ...fillTemplate(template, request.values) };
+      return { to: request.to, ...fillTemplate(template, values) };
     } catch {
       // A merchant's broken template must not keep a shopper from their code. The error is not
       // logged, because Liquid's can quote a value.

@@ -22,6 +22,7 @@ import { reasonFor } from "./reasons";
 
 /** What is known of a call while it runs. */
 type Running = {
+  operation?: string;
   fields: Fields;
   names: Names;
   logins: string[];
@@ -39,6 +40,7 @@ export function runningCall(): Running | undefined {
 async function before(call: Call): Promise<Fault | undefined> {
   const known = runningCall();
   if (!known) return undefined;
+  known.operation = call.operation;
   known.terms = termsIn(call, known.fields);
   Object.assign(known, await resolveNames(await namedBy(call, known.fields)));
   known.fault = takeFault(call.operation, known.names);
@@ -54,10 +56,14 @@ function settle(
 ): string | undefined {
   const { operation } = call;
   const secret = secretIn(call, fields);
-  if (response.status >= 400)
-    return reasonFor(call, secret ? { operation, secret, names, terms } : undefined, reply);
+  const isRefused = response.status >= 400;
+  const reason = reasonFor(call, secret ? { operation, secret, names, terms } : undefined, reply);
+  // A right code under the wrong session is refused, and used up all the same.
+  const isUsedUp = !isRefused || call.refusal?.reason === "verifier-mismatch";
+  for (const message of secret && isUsedUp ? messagesWith(secret) : [])
+    message.usedBy ??= isRefused ? `a ${operation} that was refused` : operation;
+  if (isRefused) return reason;
   if (login) noteHandles(reply, login);
-  for (const message of secret ? messagesWith(secret) : []) message.usedBy ??= operation;
   return unsent && `nothing was sent: ${unsent}`;
 }
 
@@ -67,9 +73,11 @@ async function watch(call: Call, answer: () => Promise<Response>): Promise<Respo
   const body = await contentOf(request.clone());
   const known: Running = { fields: fieldsOf(request.url, body), names: new Set(), logins: [] };
   const effects: Effect[] = [];
+  memory().underWay.add(known);
   const response = await running().run(known, () =>
     alsoWatchingEffects((effect) => effects.push(effect), answer),
   );
+  memory().underWay.delete(known);
   if (known.fault) completeHeaders(response, known.fault);
 
   const reply = await contentOf(response.clone());

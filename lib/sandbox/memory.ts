@@ -1,6 +1,6 @@
 import { EventEmitter } from "node:events";
 import { LRUCache } from "lru-cache";
-import type { Call, Fault, Message } from "@/kit/types";
+import type { Call, Fault, Message, Settings } from "@/kit/types";
 import type { ApiCall } from "@/lib/platform/masked-call";
 import { perProcess } from "@/lib/platform/per-process";
 import type { Queued } from "@/lib/platform/sandbox";
@@ -37,7 +37,10 @@ export const memory = perProcess("sandbox-memory", () => ({
   resetAt: 0,
   calls: [] as LoggedCall[],
   messages: [] as LoggedMessage[],
+  /** Those that have not been answered yet. */
+  underWay: new Set<{ operation?: string; names: Names }>(),
   faults: [] as SetFault[],
+  overrides: [] as { id: string; before: Partial<Settings> }[],
   /** Whose a session or a scoped OTP is, which Redis no longer says once it has ended. */
   owners: new LRUCache<string, string>({ max: 4 * KEPT_ENTRIES }),
   /** By session: access tokens that were issued up to this second have expired. */
@@ -68,7 +71,7 @@ export function loggedMessages(): LoggedMessage[] {
 }
 
 export function forgetAll(): void {
-  Object.assign(memory(), { resetAt: nextCursor(), calls: [], faults: [] });
+  Object.assign(memory(), { resetAt: nextCursor(), calls: [], faults: [], overrides: [] });
   memory().owners.clear();
   memory().expiredUpTo.clear();
 }

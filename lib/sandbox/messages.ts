@@ -11,6 +11,7 @@ import {
   loggedMessages,
   memory,
   nextCursor,
+  overlap,
   type LoggedCall,
   type LoggedMessage,
 } from "./memory";
@@ -102,6 +103,9 @@ async function whyNoMessage(wait: Wait): Promise<string> {
   if (wanted && wanted.destination !== to)
     return `${wanted.template} went to ${wanted.destination}`;
   if (wanted) return `${wanted.template} is still in the queue, or its code was replaced there`;
+
+  const running = [...memory().underWay].find((call) => overlap(call.names, names));
+  if (running) return `${running.operation} has not been answered yet`;
 
   const own = await loggedCalls({ login: to, after });
   // A real storefront keeps calling APIs that we do not serve.

@@ -1,21 +1,32 @@
-import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { PGlite } from "@electric-sql/pglite";
 import { PGLiteSocketServer } from "@electric-sql/pglite-socket";
 import pg from "pg";
 import { readIfPresent, writePrivately } from "../bootstrap/files.js";
-import { SetupError } from "../bootstrap/setup.js";
+import { inTurn } from "../bootstrap/lock.js";
+import { CACHE_DIR, SetupError } from "../bootstrap/setup.js";
 
 /** The on-disk format of the pinned PGlite. Another version cannot open it without a migration. */
 const POSTGRES_MAJOR_VERSION = "19";
 
 /** In a side folder, so that an interrupted first start leaves no half-made database. */
-async function initialize(folder: string): Promise<void> {
+async function makeWhole(folder: string, make: (draft: string) => unknown): Promise<void> {
   const draft = `${folder}.new`;
   rmSync(draft, { recursive: true, force: true });
-  await (await PGlite.create(draft)).close();
+  await make(draft);
   renameSync(draft, folder);
+}
+
+/** An empty database takes seconds to make, and a test suite starts many. So it is made once, and copied. */
+async function initialize(folder: string): Promise<void> {
+  const empty = join(CACHE_DIR, `empty-postgres-${POSTGRES_MAJOR_VERSION}`);
+  await inTurn("empty-postgres", async () => {
+    if (!existsSync(empty))
+      await makeWhole(empty, async (draft) => (await PGlite.create(draft)).close());
+  });
+  await makeWhole(folder, (draft) => cpSync(empty, draft, { recursive: true }));
 }
 
 /** Parse, Bind, Describe, Execute, Close and Flush: the steps of one query, up to its Sync. */

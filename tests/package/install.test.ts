@@ -64,8 +64,10 @@ describe.each([
     spec: () => `git+file://${repository}`,
     options: ["--data-dir", "my data"],
     dataDir: "my data",
+    // Both sources hold the same kit.
+    isBrief: true,
   },
-])("installed from $source", ({ source, spec, options, dataDir }) => {
+])("installed from $source", ({ source, spec, options, dataDir, isBrief }) => {
   const cwd = join(folder, source.replace("the ", "my "));
   const installed = join(cwd, "node_modules/otp-storefront");
   const npx = (...args) => run(cwd, "npx", "--no-install", "otp-storefront", ...args);
@@ -93,11 +95,18 @@ describe.each([
   });
 
   // First, so that four workers make the installation's first start together.
-  testTheKit(cwd, env);
+  testTheKit(cwd, env, isBrief);
 
   test("each installation gets keys of its own", async () => {
     const keysOfCopy = () =>
-      keysOf(join(installed, ".cache", readdirSync(join(installed, ".cache"))[0], ".next"));
+      keysOf(
+        join(
+          installed,
+          ".cache",
+          readdirSync(join(installed, ".cache")).find((name) => name.startsWith("app-")),
+          ".next",
+        ),
+      );
     const first = keysOfCopy();
     remove(join(installed, ".cache"));
     await npx("build");

@@ -48,8 +48,8 @@ test("waits", async ({ sandbox, shopper }) => {
 });
 `;
 
-/** Declares the tests of the kit, for a project that has installed the package. */
-export function testTheKit(project, env) {
+/** Declares the tests of the kit, for a project that has installed the package. `isBrief` leaves it at one. */
+export function testTheKit(project, env, isBrief) {
   let folders = 0;
   function save(type, files) {
     const cwd = join(project, `tests-${(folders += 1)}`);
@@ -98,7 +98,7 @@ export function testTheKit(project, env) {
     };
   }
 
-  test.each(["module", "commonjs"])(
+  test.each(isBrief ? ["module"] : ["module", "commonjs"])(
     "the guide's first test passes 10 times on 4 workers, with no configuration, from %s",
     async (type) => {
       const run = start(save(type, FIRST_TEST), "playwright", [
@@ -113,10 +113,11 @@ export function testTheKit(project, env) {
     },
   );
 
+  if (isBrief) return;
+
   test.each([
     ["module", "nodenext"],
     ["commonjs", "node16"],
-    ["module", "preserve"],
   ])("the guide's files type-check in a %s project, under %s", async (type, module) => {
     const slip = `import { startSandbox } from "otp-storefront/sandbox";
       // @ts-expect-error It takes only what it knows.

@@ -102,11 +102,19 @@ describe("a wait for a message", () => {
       ),
     ],
     ["none of the calls for robin", {}, (api, shopper) => api.profile(shopper)],
+    [
+      "getCustomer has not been answered yet",
+      {},
+      async (api, shopper) => {
+        await app.sandbox.fail({ operation: "getCustomer", login: shopper.email, delayMs: 3000 });
+        void api.profile(shopper);
+      },
+    ],
     ["no call was made for robin", {}, () => {}],
   ])("that times out says: %s", async (why, details, cause) => {
     const shopper = await apiShopper(app, details);
     const wait = app.sandbox.nextCode(shopper.email, () => cause(slas(app), shopper), {
-      timeoutMs: 200,
+      timeoutMs: 500,
     });
     await expect(wait).rejects.toThrow(`no mail: ${why}`);
     expect(await inbox(app, shopper.email)).toEqual([]);
@@ -264,6 +272,17 @@ describe("a fault", () => {
     await app.sandbox.removeFault(id);
     expect((await api.profile(quick)).status).toBe(200);
   });
+});
+
+test("overrides that overlap end as the settings began, though the first is undone first", async () => {
+  const { overrideSettings, settings } = app.sandbox;
+  const before = await settings();
+  const undoFirst = await overrideSettings({ twoFactorAlways: true, lockMinutes: 1 });
+  const undoSecond = await overrideSettings({ twoFactorAlways: true });
+  await undoFirst();
+  expect(await settings()).toEqual({ ...before, twoFactorAlways: true });
+  await undoSecond();
+  expect(await settings()).toEqual(before);
 });
 
 test("limits per IP address spare loopback, and no other address", async () => {

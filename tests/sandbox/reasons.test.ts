@@ -118,6 +118,14 @@ test.concurrent.each([
     async (api, one) => api.verifyOtp(await api.signIn(one), await api.codeFor(one)),
   ],
   [
+    "already used, by a verifyOtp that was refused",
+    async (api, one) => {
+      const code = await api.codeFor(one);
+      await api.verifyOtp(await api.signIn(one), code);
+      return api.verifyOtp(one, code);
+    },
+  ],
+  [
     "the client differs from that of the request",
     async (api, one) =>
       slas(app, { client: STRICT }).finishPasswordless(await api.passwordlessCode(one)),

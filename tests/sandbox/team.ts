@@ -65,5 +65,7 @@ export const CONTROL_CALLS = {
   sandboxListCalls: {},
   sandboxGetSettings: {},
   sandboxUpdateSettings: { body: { lockMinutes: 45 } },
+  sandboxAddOverride: { body: { lockMinutes: 45 } },
+  sandboxRemoveOverride: { params: { overrideId: "a" } },
   sandboxReset: {},
 };

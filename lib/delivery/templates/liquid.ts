@@ -32,7 +32,6 @@ const renderHtml = renderer("escape");
 export function fillTemplate(template: MailTemplate, given: MailValues): MailTemplate {
   const firstName = given.firstName ?? null;
   const values = {
-    ...(given.code && { link: null }),
     ...given,
     firstName,
     shopName: TENANT.shopName,

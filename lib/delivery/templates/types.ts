@@ -1,7 +1,7 @@
 export type MailValues = {
   firstName?: string | null;
   code?: string;
-  link?: string;
+  link?: string | null;
   minutes?: number;
   device?: string;
   phoneEnding?: string;
@@ -16,13 +16,13 @@ export type MailValues = {
   };
 };
 
-/** Each mail, with an example of the values that it gets besides `firstName`. */
+/** Each mail, with an example of the values that it gets besides `firstName`. A null one is optional. */
 export const TEMPLATES = {
   "verify-email": { code: "12345678", minutes: 10 },
   "sign-in-code": { code: "123456", minutes: 3 },
   "two-factor-code": { code: "123456", minutes: 3 },
   "confirm-code": { code: "123456", minutes: 10, action: "checkout" },
-  "reset-code": { code: "12345678", minutes: 10 },
+  "reset-code": { code: "12345678", minutes: 10, link: null },
   "reset-password": { link: "https://shop.example/reset-password/example", minutes: 4320 },
   "account-locked": { minutes: 30 },
   "account-claimed": {},

@@ -123,7 +123,7 @@ export type TakeFailure =
 
 const WHY: Partial<Record<string, string>> = {
   "no-tries-left": "wrong guesses have used up the code's tries",
-  "none-pending": "no code is pending: a change to the account has cancelled it",
+  "none-pending": "the code is no longer pending, as after a change to the account",
 };
 
 /** Counts the try, compares and consumes in one step: one winner, and no guess past the cap. */

@@ -3,7 +3,7 @@ import type { Call } from "@/lib/api/http/endpoint";
 import { problemsOf, readJson } from "@/lib/api/http/input";
 import { originOf } from "@/lib/api/http/origin";
 import { changeSettings } from "@/lib/identity/merchant/configuration";
-import { refused } from "@/lib/identity/rules/outcome";
+import { refused, type Caller } from "@/lib/identity/rules/outcome";
 import { readSettings } from "@/lib/identity/rules/settings";
 import { db } from "@/lib/platform/postgres";
 import { TENANT } from "@/lib/platform/tenant";
@@ -14,12 +14,15 @@ import { addFault, removeFault } from "../faults";
 import { settingsFields } from "../fields";
 import { memory } from "../memory";
 import { arrivedMessages, nextMessage } from "../messages";
+import { overrideSettings, undoOverride } from "../overrides";
 import { IN_PLAIN_WORDS, problemsIn, sentenceOf } from "../problems";
 import { reset } from "../reset";
 import * as body from "./bodies";
 import type { Control } from "./errors";
 
 const done = (): Response => new Response(null, { status: 204 });
+
+const callerOf = ({ ip }: Call): Caller => ({ ip, channel: TENANT.defaultChannel });
 
 /** Reads the query of a GET, and the JSON of any other call. */
 function taking<Fields>(
@@ -80,9 +83,19 @@ export const listCalls = taking(body.listFields, async (filter) =>
 export const getSettings: Control = async () => Response.json(await readSettings(db()));
 
 export const setSettings = taking(settingsFields, async (change, call) => {
-  const changed = await changeSettings(change, { ip: call.ip, channel: TENANT.defaultChannel });
+  const changed = await changeSettings(change, callerOf(call));
   return changed.ok ? getSettings(call) : changed;
 });
+
+export const addOverride = taking(settingsFields, async (change, call) => {
+  const added = await overrideSettings(change, callerOf(call));
+  return added.ok ? Response.json({ id: added.id }, { status: 201 }) : added;
+});
+
+export const removeOverride: Control = async (call) => {
+  const undone = await undoOverride(`${call.params.overrideId}`, callerOf(call));
+  return undone.ok ? done() : undone;
+};
 
 export const resetAll: Control = async () => {
   await reset();

@@ -123,6 +123,26 @@ export const SANDBOX_API: Api<ControlFailure> = {
       handle: handlers.setSettings,
     },
     {
+      route: "POST /overrides",
+      id: "sandboxAddOverride",
+      summary: "Change login settings, until this override is removed",
+      auth,
+      json: settingsFields,
+      replies: { 201: ["The settings are changed", z.object({ id: z.string() })] },
+      handle: handlers.addOverride,
+    },
+    {
+      route: "DELETE /overrides/{overrideId}",
+      id: "sandboxRemoveOverride",
+      summary: "Undo an override",
+      notes: [
+        "In whatever order overrides are removed, a setting ends as it was before the first.",
+      ],
+      auth,
+      replies: { 204: "Done, for an unknown one too" },
+      handle: handlers.removeOverride,
+    },
+    {
       route: "POST /reset",
       id: "sandboxReset",
       summary: "Erase all shoppers, orders and settings, and apply the seed file again",
