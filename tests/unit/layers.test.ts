@@ -10,6 +10,7 @@ const eslint = new ESLint({
 test.each([
   ["lib/platform/tenant.ts", "@/lib/identity/rules/policy", ["import/no-restricted-paths"]],
   ["lib/identity/rules/policy.ts", "../../api/http/input", ["import/no-restricted-paths"]],
+  ["lib/api/http/router.ts", "@/lib/sandbox/memory", ["import/no-restricted-paths"]],
   ["lib/identity/codes/store.ts", "../sign-in/gate", ["import/no-restricted-paths"]],
   ["lib/storefront/shop/catalog.ts", "@/components/ui/notice", ["import/no-restricted-paths"]],
   ["lib/storefront/session/visitor.ts", "../shop/cart", ["import/no-restricted-paths"]],
@@ -24,6 +25,7 @@ test.each([
       "identity/rules/policy",
       "api/in-process",
       "delivery/inbox",
+      "sandbox/memory",
       "storefront/backend/core-session",
     ].map((target) => [file, `@/lib/${target}`, ["import/no-restricted-paths"]]),
   ),
