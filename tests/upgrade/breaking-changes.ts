@@ -9,11 +9,16 @@ const addsOpenPattern = ({ action, path, after }) =>
   path.at(-2) === "patternProperties" &&
   Object.keys(after).join() === "description";
 
+/** And to a new kind of credential, though no route needs it until that route says so. */
+const addsScheme = ({ action, path }) => action === "add" && path.at(-2) === "securitySchemes";
+
 /** What in `after` could break a program that was written against `before`. Both are OpenAPI files. */
 export function breakingChanges(before, after) {
   return apiCompare(structuredClone(before), structuredClone(after))
     .diffs.filter(
-      (diff) => (diff.type === "breaking" && !addsOpenPattern(diff)) || dropsField(diff),
+      (diff) =>
+        (diff.type === "breaking" && !addsOpenPattern(diff) && !addsScheme(diff)) ||
+        dropsField(diff),
     )
     .map(({ action, path }) => `${action} ${path.join(" > ")}`);
 }

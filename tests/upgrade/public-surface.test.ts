@@ -82,6 +82,8 @@ describe("the comparison of OpenAPI files", () => {
           ({ name }) => name === "state",
         ).required = true),
       "a way to authenticate that goes": (file) => file.paths[path("token")].post.security.pop(),
+      "a credential that a route now needs": (file) =>
+        (file.paths[path("token")].post.security = [{ sandboxToken: [] }]),
       "a reply's field that goes": (file) =>
         delete file.components.schemas.Customer.properties.firstName,
       "a reply's field of another type": (file) =>
