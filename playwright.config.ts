@@ -26,8 +26,10 @@ export default defineConfig({
   //   @desktop  on a desktop, with JavaScript and without
   //   @once     on a desktop, with JavaScript
   projects: [
-    { name: "desktop", use: desktop, grep: /@once|@js|@desktop/ },
+    { name: "desktop", use: desktop, grep: /@once|@desktop/ },
     { name: "phone", use: phone, grepInvert: /@once|@desktop/ },
+    // `npm test` runs each test once, in the two above. .ci/run adds these.
+    { name: "wide", use: desktop, grep: /@js/ },
     { name: "no-js", use: { ...desktop, javaScriptEnabled: false }, grepInvert: /@once|@js/ },
   ],
 });

@@ -35,7 +35,7 @@ const SUITES = [
 
 type Run = [suite: Suite, args: string[]];
 
-/** .ci/run adds the browser's second pass, without JavaScript, and the other two suites. */
+/** .ci/run adds the browser's second pass, at the other width or without JavaScript, and the other two suites. */
 const BY_DEFAULT: Run[] = [
   [SERVER, []],
   [BROWSER, ["--project", "desktop", "--project", "phone"]],

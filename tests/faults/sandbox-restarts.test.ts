@@ -9,8 +9,8 @@ import { scoped } from "../support/otp";
 import { newEmail, PASSWORD } from "../support/people";
 import { inParallel, slas } from "../support/slas";
 import { dumpPostgres } from "../support/stores";
-import { answersTo, OURS } from "./client-options";
-import { asTeam, CONTROL_CALLS, LIKE_VENDOR, SEED } from "./team";
+import { answersTo, OURS } from "../sandbox/client-options";
+import { asTeam, CONTROL_CALLS, LIKE_VENDOR, SEED } from "../sandbox/team";
 
 // One database and one DATA_DIR, under several starts in turn.
 
