@@ -23,6 +23,7 @@ const STOREFRONT = [
   "account",
   "sign-in",
   "shop",
+  "addresses",
   "verify",
   "session",
   "forms",

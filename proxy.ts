@@ -10,6 +10,7 @@ import {
   PATH_HEADER,
 } from "@/lib/storefront/browser/cookies";
 import { outagePage } from "@/lib/storefront/proxy/outage-page";
+import { handBackOutdatedForm } from "@/lib/storefront/proxy/outdated-form";
 import { isOwnOrigin } from "@/lib/storefront/proxy/own-origin";
 
 function contentSecurityPolicy(nonce: string): string {
@@ -26,7 +27,7 @@ function contentSecurityPolicy(nonce: string): string {
   ].join("; ");
 }
 
-/** Only the pages that lead to a login. Browsing the shop sets no cookie. */
+/** Only the pages that lead to a login. Browsing the shop identifies nobody. */
 const DEVICE_PAGES = /^\/(login|register|reset-password)\/?$/;
 
 /** Renews a known id only on a page load, where that cannot undo a new one that a form has just set. */
@@ -63,9 +64,13 @@ export async function proxy(request: NextRequest): Promise<Response> {
   headers.set(PATH_HEADER, request.nextUrl.pathname);
   // Next.js has a check of its own, which compares the origin with this header.
   if (origin) headers.set("x-forwarded-host", new URL(origin).host);
+  await handBackOutdatedForm(request, headers);
   const response = NextResponse.next({ request: { headers } });
   response.headers.set("Content-Security-Policy", policy);
   if (DEVICE_PAGES.test(request.nextUrl.pathname)) identifyDevice(request, response);
+  // The same for everyone. A form that comes without it is from a browser that keeps no cookies.
+  if (!request.headers.has("cookie"))
+    response.cookies.set(cookieName("cookies"), "on", cookieOptions("lax"));
   return response;
 }
 

@@ -5,7 +5,8 @@ export const ADDRESS = {
   "Full name": "Robin Hale",
   "Street and number": "12 Quay Street",
   "Town or city": "Portland",
-  "Postal code": "04101",
+  State: "Maine",
+  "ZIP code": "04101",
 };
 
 export async function loggedIn(shop, app, { isVerified = true } = {}) {

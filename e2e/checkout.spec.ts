@@ -20,11 +20,11 @@ test("a guest confirms their address, orders, and gets a receipt", async ({ app,
   await fillCheckout(shop, {
     Email: email,
     "Full name": "<b>Zoë</b> {{ code }}",
-    "Postal code": "",
+    "ZIP code": "",
   });
   await shop.button("Continue").click();
-  await expect(shop.field("Postal code")).toHaveAccessibleDescription("Enter the postal code.");
-  await expect(shop.field("Postal code")).toBeFocused();
+  await expect(shop.field("ZIP code")).toHaveAccessibleDescription("Enter the postal code.");
+  await expect(shop.field("ZIP code")).toBeFocused();
   await page.keyboard.type("04101");
 
   const code = await continueToCode(shop, email);
@@ -58,7 +58,7 @@ test("a guest registers in the middle, verifies, and comes back to all that they
 }) => {
   const email = newEmail();
   await add(shop, "round-teapot");
-  await fillCheckout(shop, { Email: email, "Postal code": "" });
+  await fillCheckout(shop, { Email: email, "ZIP code": "" });
   await shop.button("Register first").click();
   await shop.expectHeading("Create an account");
   await expect(shop.field("Email")).toHaveValue(email);
@@ -67,7 +67,7 @@ test("a guest registers in the middle, verifies, and comes back to all that they
 
   await shop.expectText(`Ordering as ${email}.`);
   await expect(shop.field("Town or city")).toHaveValue("Portland");
-  await shop.field("Postal code").fill("04101");
+  await shop.field("ZIP code").fill("04101");
   await shop.button("Continue").click();
   const number = await placeOrder(shop);
   await shop.link("Your orders").click();
@@ -76,7 +76,7 @@ test("a guest registers in the middle, verifies, and comes back to all that they
 
   await add(shop, "bud-vase");
   await shop.open("/checkout");
-  await expect(shop.field("Postal code")).toHaveValue("04101");
+  await expect(shop.field("ZIP code")).toHaveValue("04101");
 });
 
 test("an unverified shopper verifies before ordering, and needs no second code for that order @once", async ({

@@ -131,9 +131,9 @@ test("a phone number is added, verified by a text, replaced and removed", async 
   const profile = async () => (await slas(app).profile(shopper)).body;
   const [phone, replacement] = [newPhone(), newPhone()];
   await shop.link("Add phone number").click();
-  await shop.field("Mobile number").fill("415 555 0123");
+  await shop.field("Mobile number").fill("415 555");
   await shop.button("Continue").click();
-  await shop.expectText("Enter the number with its country code");
+  await shop.expectText("That is no number in the chosen country");
   await shop.expectText("Enter your password.");
   if (javaScriptEnabled) await expectUsable(page);
 

@@ -46,9 +46,18 @@ test("axe finds no violation on the account's own pages @js", async ({ app, page
   const shopper = await loggedIn(shop, app);
   await add(shop, "pour-over");
   await fillCheckout(shop);
+  await shop.field("Save to my addresses").check();
   await shop.button("Continue").click();
   await placeOrder(shop);
-  await expectAllUsable(shop, "/orders", "/account/name", "/account/data");
+  await add(shop, "pour-over");
+  await expectAllUsable(
+    shop,
+    "/checkout",
+    "/account/addresses",
+    "/orders",
+    "/account/name",
+    "/account/data",
+  );
   const code = await shop.codeAfter(shopper.email, () => shop.button("Send me a code").click());
   await expectUsable(page);
   await shop.enterCode(code);

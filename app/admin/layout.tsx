@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { AdminNav } from "@/components/admin/admin-nav";
 import { Form } from "@/components/forms/form";
 import { SubmitButton } from "@/components/forms/submit-button";
+import { UnsentNotice } from "@/components/forms/unsent-notice";
 import { Link } from "@/components/ui/link";
 import { currentAdmin } from "@/lib/console/admin-session";
 import { TENANT } from "@/lib/platform/tenant";
@@ -41,7 +42,10 @@ export default async function AdminLayout({
         </div>
         {admin && <AdminNav />}
       </header>
-      <main className="grow pb-16">{children}</main>
+      <main className="grow pb-16">
+        <UnsentNotice />
+        {children}
+      </main>
     </>
   );
 }

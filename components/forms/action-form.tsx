@@ -10,16 +10,31 @@ import {
 } from "react";
 import type { FormAction, FormState } from "@/lib/storefront/forms/state";
 import { Confirmation } from "./confirmation";
+import { useSending } from "./use-sending";
 
 const UNTOUCHED: FormState = { errors: {}, values: {}, replyId: "" };
 
 export const FormContext = createContext(UNTOUCHED);
 
-type Props = { action: FormAction; renderId: string; children: ReactNode };
+export type ActionFormProps = {
+  action: FormAction;
+  /** For a form whose every press counts. Any other ignores a press while it is being sent. */
+  queues?: boolean;
+  className?: string;
+  children: ReactNode;
+};
 
-export function ActionForm({ action, renderId, children }: Props): ReactNode {
-  const [state, dispatch, isPending] = useActionState(action, UNTOUCHED);
+export function ActionForm({
+  action,
+  queues,
+  className = "grid grid-cols-1 gap-5",
+  renderId,
+  unsent: values = {},
+  children,
+}: ActionFormProps & { renderId: string; unsent?: FormState["values"] }): ReactNode {
   const form = useRef<HTMLFormElement>(null);
+  const send = useSending(action, form, renderId);
+  const [state, dispatch, isPending] = useActionState(send, { ...UNTOUCHED, values });
   // A ref, because a second click can land before React has rendered `isPending`.
   const isSending = useRef(false);
 
@@ -37,18 +52,12 @@ export function ActionForm({ action, renderId, children }: Props): ReactNode {
   function sendOnce(event: SyntheticEvent<HTMLFormElement, SubmitEvent>): void {
     // A button with a target of its own, such as a preview, does not run the action.
     if (event.nativeEvent.submitter?.hasAttribute("formtarget")) return;
-    if (isSending.current) event.preventDefault();
+    if (isSending.current && !queues) event.preventDefault();
     isSending.current = true;
   }
 
   return (
-    <form
-      ref={form}
-      action={dispatch}
-      onSubmit={sendOnce}
-      noValidate
-      className="grid grid-cols-1 gap-5"
-    >
+    <form ref={form} action={dispatch} onSubmit={sendOnce} noValidate className={className}>
       <input type="hidden" name="submission" value={renderId + state.replyId} />
       {state.errors.form && (
         <p

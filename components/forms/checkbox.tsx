@@ -6,11 +6,14 @@ import { FormContext } from "./action-form";
 type Props = ComponentProps<"input"> & { name: string; label: string; hint: string };
 
 export function Checkbox({ label, hint, defaultChecked, ...input }: Props): ReactNode {
-  const { errors, values } = use(FormContext);
+  const { values } = use(FormContext);
   const id = useId();
-  const showsTyped = Object.keys(errors).length > 0;
+  // A box that is not ticked is not posted, so this tells it from one that the post did not have.
+  const marker = `has:${input.name}`;
+  const showsTyped = marker in values;
   return (
     <div className="grid grid-cols-[auto_1fr] gap-x-3">
+      <input type="hidden" name={marker} value="" />
       <input
         {...input}
         id={id}

@@ -1,19 +1,14 @@
 import type { ReactNode } from "react";
 import { returnPath } from "@/lib/storefront/browser/return-path";
-import type { FormAction } from "@/lib/storefront/forms/state";
-import { ActionForm } from "./action-form";
+import { unsentValues } from "@/lib/storefront/forms/unsent";
+import { ActionForm, type ActionFormProps } from "./action-form";
 
-type Props = {
-  action: FormAction;
-  next?: unknown;
-  hidden?: Record<string, string>;
-  children: ReactNode;
-};
+type Props = ActionFormProps & { next?: unknown; hidden?: Record<string, string> };
 
 /** A form that works without JavaScript. `next` is where to go once the flow is done. */
-export function Form({ action, next, hidden, children }: Props): ReactNode {
+export async function Form({ next, hidden, children, ...form }: Props): Promise<ReactNode> {
   return (
-    <ActionForm action={action} renderId={crypto.randomUUID()}>
+    <ActionForm {...form} renderId={crypto.randomUUID()} unsent={await unsentValues()}>
       {Object.entries({ ...hidden, next: returnPath(next, "") }).map(([name, value]) => (
         <input key={name} type="hidden" name={name} value={value} />
       ))}

@@ -2,8 +2,7 @@ import type { ReactNode } from "react";
 import { displayEmail } from "@/lib/platform/typed-input";
 import type { DemoMail } from "@/lib/storefront/backend/demo-inbox";
 import { Link } from "../ui/link";
-
-const time = new Intl.DateTimeFormat("en-US", { timeStyle: "medium" });
+import { Moment } from "../ui/moment";
 
 type Props = { mails: DemoMail[]; openId: string; query: string };
 
@@ -23,9 +22,7 @@ export function MailList({ mails, openId, query }: Props): ReactNode {
             <span className="block truncate font-medium">{subject}</span>
             <span className="mt-0.5 flex justify-between gap-3 text-muted">
               <span className="truncate">{displayEmail(to)}</span>
-              <time dateTime={sentAt} className="shrink-0 tabular-nums">
-                {time.format(new Date(sentAt))}
-              </time>
+              <Moment at={sentAt} style="time" className="shrink-0 tabular-nums" />
             </span>
           </Link>
         </li>

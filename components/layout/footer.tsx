@@ -1,22 +1,24 @@
 import type { ReactNode } from "react";
 import { TENANT } from "@/lib/platform/tenant";
 import { currentTheme, THEMES } from "@/lib/storefront/browser/preferences";
+import type { FormAction } from "@/lib/storefront/forms/state";
 import { currentLanguage } from "@/lib/storefront/language/current-language";
 import { LANGUAGE_CODES, LANGUAGES } from "@/lib/storefront/language/languages";
 import { words } from "@/lib/storefront/language/words";
+import { Form } from "../forms/form";
 import { Link } from "../ui/link";
-import { chooseLanguageAction, chooseThemeAction } from "./preference-actions";
+import { chooseLanguageAction, chooseThemeAction } from "./frame-actions";
 
 type ChoiceProps = {
   legend: string;
-  action: (data: FormData) => Promise<void>;
+  action: FormAction;
   current: string;
   options: { value: string; label: string; lang?: string }[];
 };
 
 function Choice({ legend, action, current, options }: ChoiceProps): ReactNode {
   return (
-    <form action={action}>
+    <Form action={action} queues className="grid content-start gap-2">
       <fieldset>
         <legend className="mb-2 text-sm text-muted">{legend}</legend>
         <div className="flex flex-wrap gap-2">
@@ -34,7 +36,7 @@ function Choice({ legend, action, current, options }: ChoiceProps): ReactNode {
           ))}
         </div>
       </fieldset>
-    </form>
+    </Form>
   );
 }
 

@@ -1,16 +1,21 @@
 import type { ReactNode } from "react";
+import { sha256 } from "@/lib/platform/keys";
 import { TENANT } from "@/lib/platform/tenant";
 import { showsDemoInbox } from "@/lib/storefront/backend/demo-inbox";
 import { words } from "@/lib/storefront/language/words";
 import { visitorIfKnown } from "@/lib/storefront/session/visitor";
-import { guestCartId } from "@/lib/storefront/shop/buyer";
+import { cartIdOf } from "@/lib/storefront/shop/buyer";
 import { countIn } from "@/lib/storefront/shop/cart";
+import { Form } from "../forms/form";
 import { Link } from "../ui/link";
 import { PendingBar } from "../ui/pending-bar";
 import { linkTo } from "../ui/rich-text";
+import { FollowOtherTabs } from "./follow-other-tabs";
+import { logOutAction } from "./frame-actions";
+import { LogInLink } from "./log-in-link";
 
 const ITEM =
-  "flex min-h-11 items-center gap-1.5 rounded-full px-2.5 whitespace-nowrap hover:bg-sand sm:px-3";
+  "flex min-h-11 items-center gap-1.5 rounded-full px-2 whitespace-nowrap hover:bg-sand sm:px-3";
 
 function Icon({ path }: { path: string }): ReactNode {
   return (
@@ -47,9 +52,10 @@ export async function Header(): Promise<ReactNode> {
   const t = await words();
   const visitor = await visitorIfKnown();
   // In an outage the frame still shows, around the page's error.
-  const count = await countIn(visitor?.shopper.id ?? (await guestCartId())).catch(() => 0);
+  const count = await countIn(await cartIdOf(visitor)).catch(() => 0);
   return (
     <header className="border-b border-line">
+      <FollowOtherTabs state={`${visitor ? sha256(visitor.sessionId) : "guest"} ${count}`} />
       <a href="#main" className="button absolute inset-s-2 -top-20 z-10 focus:top-2">
         {t("site.skip")}
       </a>
@@ -64,9 +70,14 @@ export async function Header(): Promise<ReactNode> {
         </Link>
         <nav aria-label={t("site.nav")} className="-me-3 flex items-center text-sm font-medium">
           <Item href="/products">{t("site.shop")}</Item>
-          <Item href={visitor ? "/account" : "/login"}>
-            {t(visitor ? "site.account" : "site.logIn")}
-          </Item>
+          {visitor ? (
+            <Item href="/account">{t("site.account")}</Item>
+          ) : (
+            <LogInLink className={ITEM}>
+              {t("site.logIn")}
+              <PendingBar />
+            </LogInLink>
+          )}
           <Item href="/search" label={t("catalog.search")}>
             <Icon path="M17 10.5a6.5 6.5 0 1 1-13 0 6.5 6.5 0 0 1 13 0M15.5 15.5 20 20" />
           </Item>
@@ -74,6 +85,19 @@ export async function Header(): Promise<ReactNode> {
             <Icon path="M5.5 8h13l1 12h-15zM9 11V7a3 3 0 0 1 6 0v4" />
             <span className="min-w-[2ch] tabular-nums">{count > 0 && count}</span>
           </Item>
+          {visitor && (
+            <Form
+              action={logOutAction}
+              className="relative [&>[role=alert]]:absolute [&>[role=alert]]:inset-e-3 [&>[role=alert]]:top-full [&>[role=alert]]:z-10 [&>[role=alert]]:w-64"
+            >
+              <button className={`${ITEM} cursor-pointer`}>
+                <span className="sm:hidden rtl:-scale-x-100">
+                  <Icon path="M10 4H5v16h5M10 12h10M16 8l4 4-4 4" />
+                </span>
+                <span className="max-sm:sr-only">{t("account.logOut")}</span>
+              </button>
+            </Form>
+          )}
         </nav>
       </div>
     </header>

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { UnsentNotice } from "../forms/unsent-notice";
 import { Footer } from "./footer";
 import { Header } from "./header";
 
@@ -14,6 +15,7 @@ export function ShopFrame({
       <Header />
       <div className="flex grow flex-col wide:flex-row">
         <main id="main" className="@container min-w-0 grow pb-16">
+          <UnsentNotice />
           {children}
         </main>
         {aside}

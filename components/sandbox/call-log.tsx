@@ -3,8 +3,7 @@ import type { LoggedCall } from "@/lib/storefront/backend/sandbox";
 import { Lifelines } from "../sequence/arrow";
 import { Call, LaneHeadings } from "../sequence/diagram";
 import { Link } from "../ui/link";
-
-const time = new Intl.DateTimeFormat("en-US", { timeStyle: "medium" });
+import { Moment } from "../ui/moment";
 
 function Entry({ call }: { call: LoggedCall }): ReactNode {
   const { operation, at, logins, status, reason } = call;
@@ -24,9 +23,7 @@ function Entry({ call }: { call: LoggedCall }): ReactNode {
             {login}
           </Link>
         ))}
-        <time dateTime={at} className="ms-auto text-muted tabular-nums">
-          {time.format(new Date(at))}
-        </time>
+        <Moment at={at} style="time" className="ms-auto text-muted tabular-nums" />
       </p>
       <Call call={call} />
       {reason && (

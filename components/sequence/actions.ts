@@ -1,10 +1,13 @@
 "use server";
 
-import { refresh } from "next/cache";
-import { showsDemoInbox } from "@/lib/storefront/backend/demo-inbox";
+import { z } from "zod";
+import type { FormState } from "@/lib/storefront/forms/state";
+import { submitForm } from "@/lib/storefront/forms/submit";
 import { clearExchanges } from "@/lib/storefront/sequence/store";
 
-export async function clearSequenceAction(): Promise<void> {
-  if (await showsDemoInbox()) await clearExchanges();
-  refresh();
+export async function clearSequenceAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(data, z.object({}), async () => {
+    await clearExchanges();
+    return { done: "" };
+  });
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { newestMail, readExchanges } from "@/lib/storefront/sequence/store";
+import { Form } from "../forms/form";
 import { Link } from "../ui/link";
 import { clearSequenceAction } from "./actions";
 import { Diagram } from "./diagram";
@@ -25,9 +26,9 @@ export async function SequencePanel(): Promise<ReactNode> {
         <div className="flex items-baseline justify-between pt-5">
           <h2 className="text-heading">Live sequence</h2>
           {exchanges.length > 0 && (
-            <form action={clearSequenceAction}>
+            <Form action={clearSequenceAction}>
               <button className="link cursor-pointer py-1 text-sm">Clear</button>
-            </form>
+            </Form>
           )}
         </div>
         <p className="mb-3 text-sm text-muted">

@@ -3,14 +3,13 @@ import type { OrderLine } from "@/lib/platform/schema";
 import type { FormAction } from "@/lib/storefront/forms/state";
 import { formats } from "@/lib/storefront/language/formats";
 import { words } from "@/lib/storefront/language/words";
+import { MAX_QUANTITY } from "@/lib/storefront/shop/cart";
 import { Form } from "../forms/form";
 import { Link } from "../ui/link";
 import { forScreenReaders } from "../ui/rich-text";
 import { ProductImage } from "./product-image";
+import { QuantityStepper } from "./quantity-stepper";
 
-const STEP = "size-10 cursor-pointer rounded-full text-lg hover:bg-sand";
-
-/** Each button posts the quantity that it leads to. */
 export async function CartLine({
   line,
   action,
@@ -30,32 +29,17 @@ export async function CartLine({
           </Link>
           <p className="whitespace-nowrap tabular-nums">{format.price(priceCents * quantity)}</p>
         </div>
-        <Form action={action} hidden={{ slug }}>
+        <Form action={action} hidden={{ slug }} queues>
           <div className="flex flex-wrap items-center justify-between gap-2">
-            <div className="flex items-center rounded-full border border-edge">
-              <button
-                name="quantity"
-                value={quantity - 1}
-                aria-label={t("cart.less", { name })}
-                className={STEP}
-              >
-                −
-              </button>
-              <output
-                aria-label={t("cart.quantity", { count: quantity })}
-                className="w-7 text-center tabular-nums"
-              >
-                {quantity}
-              </output>
-              <button
-                name="quantity"
-                value={quantity + 1}
-                aria-label={t("cart.more", { name })}
-                className={STEP}
-              >
-                +
-              </button>
-            </div>
+            <QuantityStepper
+              quantity={quantity}
+              max={MAX_QUANTITY}
+              labels={{
+                less: t("cart.less", { name }),
+                more: t("cart.more", { name }),
+                quantity: t("cart.quantity", { count: "{count}" }),
+              }}
+            />
             <button name="quantity" value={0} className="link cursor-pointer py-2 text-sm">
               {t.rich("cart.remove", { name, hidden: forScreenReaders })}
             </button>

@@ -3,7 +3,11 @@ import { currentLanguage } from "@/lib/storefront/language/current-language";
 import { MESSAGES } from "@/lib/storefront/language/words";
 import { Notice, type Tone } from "./notice";
 
-type Props = { page: "login" | "account" | "contact" | "security"; name: unknown; tone?: Tone };
+type Props = {
+  page: "login" | "account" | "addresses" | "contact" | "security";
+  name: unknown;
+  tone?: Tone;
+};
 
 /** The page's notice that `?notice=` names. The address can only pick one, and never supply its words. */
 export async function NoticeFor({ page, name, tone = "good" }: Props): Promise<ReactNode> {

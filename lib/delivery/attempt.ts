@@ -53,11 +53,16 @@ async function drop(
   return [];
 }
 
+/** True for a message that has no code. */
+export async function isPending(record: Validity["record"]): Promise<boolean> {
+  return !record || (await redis().hget(record.key, "id")) === record.id;
+}
+
 /** The delivery with its message, or nothing if that is no longer worth sending. */
 async function open<Message>(batch: Batch, delivery: Delivery): Promise<Opened<Message>[]> {
   const { expiresAt, record, sealed, wasTried = batch.isRetry } = delivery;
   if (Date.now() >= expiresAt) return drop(batch, delivery, "Expired in the queue");
-  if (record && (await redis().hget(record.key, "id")) !== record.id)
+  if (!(await isPending(record)))
     return drop(batch, delivery, "Its code is no longer pending", wasTried);
   const message = unseal<Message>("mail", sealed);
   return message

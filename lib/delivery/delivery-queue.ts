@@ -19,8 +19,8 @@ type DeliveryQueue<Message> = {
   work: (sender: Sender<Message>) => void;
 };
 
-/** The queues that the live sequence shows. */
-const TO_SHOPPERS: QueueName[] = ["mail", "texts"];
+/** The queues whose messages a shopper reads. */
+export const TO_SHOPPERS: string[] = ["mail", "texts"] satisfies QueueName[];
 
 const ONE_BY_ONE = { batchSize: 1, parallelBatches: 8, gapMs: 0 };
 
@@ -40,7 +40,7 @@ export function deliveryQueue<Message>(name: QueueName): DeliveryQueue<Message> 
       await (name === "mail" ? addToBatch(delivery, once) : addJob(name, [delivery], once));
       const { template: what, destination } = label;
       if (TO_SHOPPERS.includes(name))
-        noteEffect({ on: "mailer", what, destination, deliveryId: id });
+        noteEffect({ on: "mailer", what, destination, deliveryId: id, record: validity.record });
     },
     work(sender) {
       const handle: Handler<Delivery[]> = ({ id = "", data, attemptsStarted }) =>

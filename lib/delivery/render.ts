@@ -64,7 +64,7 @@ export async function renderMail(request: MailRequest): Promise<Mail> {
   };
   for (const template of await candidateTemplates(request)) {
     try {
-      return { to: request.to, ...fillTemplate(template, values) };
+      return { to: request.to, ...fillTemplate(template, values, request.locale) };
     } catch {
       // A merchant's broken template must not keep a shopper from their code. The error is not
       // logged, because Liquid's can quote a value.

@@ -4,7 +4,14 @@ import { perProcess } from "./per-process";
 /** Something that a request did to Redis or the mailer, for the demo's live sequence. It holds no secret. */
 export type Effect =
   | { on: "redis"; what: string }
-  | { on: "mailer"; what: string; destination: string; deliveryId: string };
+  | {
+      on: "mailer";
+      what: string;
+      destination: string;
+      deliveryId: string;
+      /** Where the message's code lives while it is pending. */
+      record?: { key: string; id: string };
+    };
 
 const listeners = perProcess("effects", () => new AsyncLocalStorage<(effect: Effect) => void>());
 

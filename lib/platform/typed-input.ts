@@ -1,3 +1,4 @@
+import { unescape } from "node:querystring";
 import { domainToASCII, domainToUnicode } from "node:url";
 
 // What people type, cleaned up in one place. Every lookup, comparison and limit uses these forms.
@@ -25,16 +26,41 @@ function trimBlanks(text: string): string {
   return characters.slice(characters.findIndex(isVisible), end).join("");
 }
 
+const AT_SIGN = /[@＠﹫]/;
+
+/** What a mail program or a link copies: `Mira <mira@example.com>`, or `mailto:mira@example.com?subject=Hi`. */
+function addressIn(typed: string): string {
+  const text = trimBlanks(typed);
+  const [, name = "", inBrackets = text] = text.match(/^([^<>]*)<([^<>]+)>[,;]?$/) ?? [];
+  // With an address in the name too, nobody can say which was meant.
+  if (AT_SIGN.test(name.replace(inBrackets, ""))) return text;
+  const [, linked] = inBrackets.match(/^mailto:([^?]*)/i) ?? [];
+  return trimBlanks(linked === undefined ? inBrackets : unescape(linked));
+}
+
+function mailboxName(local: string): string {
+  // Phones turn the apostrophe of o'neil into a curly one.
+  return local.replace(INVISIBLE, "").normalize("NFKC").replaceAll("’", "'").toLowerCase();
+}
+
 /** Lower case with a punycode domain, or null if mail could not be sent there. */
 export function normalizeEmail(typed: string): string | null {
-  const [local = "", domain = "", ...rest] = trimBlanks(typed).split(/[@＠﹫]/);
+  const [local = "", domain = "", ...rest] = addressIn(typed).split(AT_SIGN);
   if (rest.length > 0 || ASCII_OUTSIDE_DOMAINS.test(domain.normalize("NFKC"))) return null;
-  // Phones turn the apostrophe of o'neil into a curly one.
-  const name = local.replace(INVISIBLE, "").normalize("NFKC").replaceAll("’", "'").toLowerCase();
+  const name = mailboxName(local);
   const host = domainToASCII(domain);
   const email = `${name}@${host}`;
   const fits = name.length <= 64 && email.length <= 254;
   return fits && LOCAL_PART.test(name) && DOMAIN.test(host) ? email : null;
+}
+
+export type EmailFault = "several" | "not-ascii" | "malformed";
+
+/** Why `normalizeEmail` refuses it. Few providers send to a name beyond ASCII, and ours do not. */
+export function faultOfEmail(typed: string): EmailFault {
+  const [local = "", ...domains] = addressIn(typed).split(AT_SIGN);
+  if (domains.length > 1 && /[\s,;]/.test(domains[0] ?? "")) return "several";
+  return domains.length === 1 && /\P{ASCII}/u.test(mailboxName(local)) ? "not-ascii" : "malformed";
 }
 
 /** A normalised address as its owner would write it. */
@@ -70,18 +96,19 @@ function digitValue(digit: string): string {
   return String((codePoint - runStart) % 10);
 }
 
-/** ASCII digits without separators, or null unless there are exactly `digits` of them. */
-export function normalizeCode(typed: string, digits: number): string | null {
-  const characters = [...typed.replace(SEPARATOR, "")];
-  const fits = characters.length === digits && characters.every((one) => DIGIT.test(one));
-  return fits ? characters.map(digitValue).join("") : null;
+/** Half-width forms, with the digits of any script as 0 to 9. */
+export function withPlainDigits(typed: string): string {
+  return typed.normalize("NFKC").replace(/\p{Nd}/gu, digitValue);
 }
 
-/** E.164, as in +14155550123, or null. A number without its country's prefix cannot be completed. */
-export function normalizePhone(typed: string): string | null {
-  // Europeans write "+49 (0)30", where the 0 is dialled only at home.
-  const [plus, ...rest] = trimBlanks(typed).normalize("NFKC").replace("(0)", "");
-  const characters = [...rest.join("").replace(SEPARATOR, "")];
-  const digits = normalizeCode(characters.join(""), characters.length) ?? "";
-  return plus === "+" && /^[1-9]\d{6,14}$/.test(digits) ? `+${digits}` : null;
+/** ASCII digits without separators, or null if there is a letter among them. */
+export function digitsIn(typed: string): string | null {
+  const characters = [...typed.replace(SEPARATOR, "")];
+  return characters.every((one) => DIGIT.test(one)) ? characters.map(digitValue).join("") : null;
+}
+
+/** Null unless there are exactly `digits` of them. */
+export function normalizeCode(typed: string, digits: number): string | null {
+  const code = digitsIn(typed);
+  return code?.length === digits ? code : null;
 }

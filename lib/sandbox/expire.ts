@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { and, eq, isNotNull, sql } from "drizzle-orm";
 import type { Expiring } from "@/kit/types";
+import { TO_SHOPPERS } from "@/lib/delivery/delivery-queue";
 import { STOREFRONT_CLIENT_ID } from "@/lib/identity/clients/clients";
 import { FLOW_NAMES, PURPOSES } from "@/lib/identity/codes/flows";
 import { findAddressee } from "@/lib/identity/codes/identifiers";
-import { addressesOf, counterKey, recordKey } from "@/lib/identity/codes/store";
+import { addressesOf, counterKey, recordKey, scopedKeysPattern } from "@/lib/identity/codes/store";
 import { loginTurnKey, sendsKey } from "@/lib/identity/guards/limits";
 import { linkKey } from "@/lib/identity/recovery/reset-links";
 import { refused, type Refused } from "@/lib/identity/rules/outcome";
@@ -34,19 +35,22 @@ async function targetOf(login: string, shopper: Shopper | undefined): Promise<Ta
       address,
       ...own,
       ...messages
-        .filter(({ queue }) => queue === "mail" || queue === "texts")
+        .filter(({ queue }) => TO_SHOPPERS.includes(queue))
         .map(({ destination }) => destination),
     ]),
   ];
   return { ownerId: shopper?.id ?? owner.id, login: shopper?.login ?? login, addresses, messages };
 }
 
-/** The states of scoped OTPs, which lie beside their codes and outlive them. */
-async function setInOtpStates({ addresses }: Target, field: "expiresAt" | "sentAt"): Promise<void> {
-  for (const address of addresses) {
-    const pattern = recordKey({ address, flow: "scoped-reset" }).replace(/reset$/, "*:*");
-    for (const key of await keysLike(pattern)) await redis().hset(key, field, 0);
-  }
+/** The codes of scoped OTPs, and their states, which lie beside them and outlive them. */
+async function otpKeys({ addresses }: Target): Promise<{ codes: string[]; states: string[] }> {
+  const keys = (await Promise.all(addresses.map(scopedKeysPattern).map(keysLike))).flat();
+  const states = keys.filter((key) => /:scoped-[^:]+:/.test(key));
+  return { states, codes: keys.filter((key) => !states.includes(key)) };
+}
+
+async function setInOtpStates(target: Target, field: "expiresAt" | "sentAt"): Promise<void> {
+  for (const key of (await otpKeys(target)).states) await redis().hset(key, field, 0);
 }
 
 async function expireCodes(target: Target): Promise<void> {
@@ -54,6 +58,7 @@ async function expireCodes(target: Target): Promise<void> {
   await setInOtpStates(target, "expiresAt");
   await deleteKeys([
     ...addresses.flatMap((address) => FLOW_NAMES.map((flow) => recordKey({ address, flow }))),
+    ...(await otpKeys(target)).codes,
     ...(await keysLike(linkKey(ownerId, "*"))),
   ]);
   for (const message of messages) message.expiresAt = 0;

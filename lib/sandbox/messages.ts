@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import type { Message } from "@/kit/types";
+import { TO_SHOPPERS } from "@/lib/delivery/delivery-queue";
 import { refused, type Outcome, type Refused } from "@/lib/identity/rules/outcome";
 import { bestEffort } from "@/lib/platform/log";
 import type { Queued, SandboxHooks } from "@/lib/platform/sandbox";
@@ -19,7 +20,7 @@ import { namesOf } from "./names";
 
 export function noteQueued(message: Queued): void {
   const { queue, destination, shopperId } = message;
-  const isForInbox = queue === "mail" || queue === "texts";
+  const isForInbox = TO_SHOPPERS.includes(queue);
   const fault = isForInbox ? takeFault("mail", [destination, shopperId]) : undefined;
   keep(memory().messages, {
     ...message,

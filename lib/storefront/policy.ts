@@ -11,6 +11,10 @@ export const SHOP_POLICY = {
   guestOrderViewSeconds: 60 * MINUTE,
   guestCartSeconds: 30 * DAY,
   checkoutDraftSeconds: DAY,
+  /** How long a reset link still leads back to where it was asked for. */
+  mailDetourSeconds: DAY,
+  /** How long the login page offers the address whose password this browser has reset. */
+  resetEmailSeconds: 2 * MINUTE,
   /** Codes that guests have mailed at checkout, per IP address. They can name any mailbox. */
   guestProofs: { count: 30, windowSeconds: 60 * MINUTE },
 } as const;

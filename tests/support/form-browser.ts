@@ -7,7 +7,7 @@ export const ADDRESS = {
   street: "12 Quay Street",
   city: "Portland",
   postalCode: "04101",
-  region: "",
+  region: "Maine",
   country: "US",
 };
 

@@ -3,6 +3,8 @@ import { scoped } from "./otp";
 import { NEW_PASSWORD, newEmail, newIp, PASSWORD } from "./people";
 import { basic, CHALLENGE, slas as slasApi } from "./slas";
 
+const HOME = { addressId: "home", lastName: "Hale", countryCode: "US" };
+
 const bearer = (token) => ({ authorization: `Bearer ${token}` });
 
 /** For each operation of the OpenAPI file, a function that sets up a call which succeeds. */
@@ -30,6 +32,15 @@ function recipes(app, slas, kibo, shopper) {
   });
   const asTenant = (body) => ({ headers: { "x-tenant-token": otpCredentials.tenantToken }, body });
   const nameOf = ({ id, scope }) => ({ id, scope });
+
+  async function withAddress(body) {
+    await app.sql("insert into addresses values ($1, 0, $2, $3, false)", [
+      shopper.id,
+      HOME.addressId,
+      { lastName: HOME.lastName, countryCode: HOME.countryCode },
+    ]);
+    return asShopper(body, site);
+  }
 
   async function pendingLogin() {
     await kibo.configure({ is2FAAlwaysRequired: true });
@@ -88,6 +99,10 @@ function recipes(app, slas, kibo, shopper) {
       asShopper({ phoneMobile: "+14155550123", currentPassword: PASSWORD }, site),
     updateCustomerPassword: () =>
       asShopper({ currentPassword: PASSWORD, password: NEW_PASSWORD }, site),
+    createCustomerAddress: () => asShopper({ ...HOME, address1: "12 Quay Street" }, site),
+    getCustomerAddress: () => withAddress(),
+    updateCustomerAddress: () => withAddress({ city: "Portland", preferred: true }),
+    removeCustomerAddress: () => withAddress(),
 
     kiboAuthenticateApplication: () => ({
       body: { client_id: kiboCredentials.clientId, client_secret: kiboCredentials.sharedSecret },
@@ -156,6 +171,7 @@ export async function goodCall(app, { operationId }) {
   const params = {
     organizationId: app.credentials.slas.organizationId,
     customerId: shopper.id,
+    addressName: HOME.addressId,
     accountId: number,
     tenantId: 1,
   };

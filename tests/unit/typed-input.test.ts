@@ -4,11 +4,11 @@ import { describe, expect, test } from "vitest";
 import { generateCode } from "@/lib/identity/codes/codes";
 import {
   displayEmail,
+  faultOfEmail,
   normalizeCode,
   normalizeEmail,
   normalizeLogin,
   normalizeName,
-  normalizePhone,
 } from "@/lib/platform/typed-input";
 
 const oneOf = (characters) => fc.constantFrom(...characters);
@@ -60,7 +60,21 @@ describe("addresses", () => {
     ["ｒｏｂｉｎ＠ｅｘａｍｐｌｅ．ｃｏｍ", "robin@example.com"],
     ["robin@straße.example", "robin@xn--strae-oqa.example"],
     ["r.o.bin+a@example.com", "r.o.bin+a@example.com"],
+    ["Mira <mira@example.com>", "mira@example.com"],
+    ['"Ōta, Mira" <Mira@Example.com>;', "mira@example.com"],
+    ["mira@example.com <mira@example.com>", "mira@example.com"],
+    ["mailto:mira@example.com", "mira@example.com"],
+    ["MAILTO:mira%2Bshop@example.com?subject=Hi", "mira+shop@example.com"],
+    ["Mira <mailto:mira@example.com>", "mira@example.com"],
   ])("%s is %s", (typed, email) => expect(normalizeEmail(typed)).toBe(email));
+
+  test.each([
+    ["jörg@example.com", "not-ascii"],
+    ["花子 <花子@example.jp>", "not-ascii"],
+    ["a@example.com, b@example.com", "several"],
+    ["ｒｏｂｉｎ@example", "malformed"],
+    ["jörg", "malformed"],
+  ])("the fault of %s is %s", (typed, fault) => expect(faultOfEmail(typed)).toBe(fault));
 
   test.each([
     "",
@@ -75,7 +89,10 @@ describe("addresses", () => {
     "a@example.com/path",
     "a@ex%61mple.com",
     "a@127.0.0.1",
-    "Robin <a@example.com>",
+    "b@example.com <a@example.com>",
+    "A <a@example.com>, B <b@example.com>",
+    "mailto:a@example.com,b@example.com",
+    "<a@example.com%0d%0aBcc:b>",
     `${"a".repeat(65)}@example.com`,
   ])("%j is refused", (typed) => expect(normalizeEmail(typed)).toBe(null));
 });
@@ -146,18 +163,3 @@ describe("codes", () => {
     expect(new Set(codes.map((one) => one[0])).size).toBe(10);
   });
 });
-
-test.each([
-  ["+14155550123", "+14155550123"],
-  [" +1 (415) 555-0123 ", "+14155550123"],
-  ["\u202a+1 415 555 0123\u202c", "+14155550123"],
-  ["＋８１ ９０－１２３４－５６７８", "+819012345678"],
-  ["+٩٧١ ٥٠ ١٢٣ ٤٥٦٧", "+971501234567"],
-  ["+49 (0)30 123456", "+4930123456"],
-  ["415 555 0123", null],
-  ["+0 415 555 0123", null],
-  ["+1 415 555 0123 ext 4", null],
-  ["+123456", null],
-  ["+1234567890123456", null],
-  ["", null],
-])("the phone number %j is %s", (typed, phone) => expect(normalizePhone(typed)).toBe(phone));

@@ -4,8 +4,8 @@ import { EmailBadge } from "@/components/account/email-badge";
 import { PhoneWithBadge } from "@/components/account/phone-with-badge";
 import { EmailAddress } from "@/components/ui/email-address";
 import { Link } from "@/components/ui/link";
+import { Moment } from "@/components/ui/moment";
 import { textsGoTo } from "@/lib/storefront/backend/messages";
-import { formats } from "@/lib/storefront/language/formats";
 import { words, type MessageKey } from "@/lib/storefront/language/words";
 import type { Visitor } from "@/lib/storefront/session/visitor";
 
@@ -14,7 +14,7 @@ export async function AccountDetails({
 }: {
   visitor: Visitor;
 }): Promise<ReactNode> {
-  const [t, format] = [await words(), await formats()];
+  const t = await words();
   const edit = (
     part: string,
     label: MessageKey,
@@ -43,7 +43,9 @@ export async function AccountDetails({
           <span className="font-normal text-muted">{t("account.none")}</span>
         </Detail>
       )}
-      <Detail term={t("account.since")}>{format.month(shopper.createdAt)}</Detail>
+      <Detail term={t("account.since")}>
+        <Moment at={shopper.createdAt} style="month" />
+      </Detail>
     </dl>
   );
 }

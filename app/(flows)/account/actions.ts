@@ -8,16 +8,11 @@ import { explain } from "@/lib/storefront/forms/messages";
 import type { FormState } from "@/lib/storefront/forms/state";
 import { submitForm } from "@/lib/storefront/forms/submit";
 import { asVisitor } from "@/lib/storefront/session/visitor";
-import { logOut } from "@/lib/storefront/sign-in/log-in";
-
-export async function logOutAction(_: FormState, data: FormData): Promise<FormState> {
-  return submitForm(data, z.object({}), (_fields, sessionId) => logOut(sessionId));
-}
 
 export async function saveNameAction(_: FormState, data: FormData): Promise<FormState> {
   return submitForm(
     data,
-    z.object({ firstName: field.firstName, lastName: field.lastName }),
+    field.names,
     asVisitor("/account/name", async (visitor, name) => {
       const saved = await updateProfile(visitor, name);
       return saved.ok

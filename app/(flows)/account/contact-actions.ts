@@ -39,7 +39,7 @@ export async function startEmailChangeAction(_: FormState, data: FormData): Prom
 export async function startPhoneChangeAction(_: FormState, data: FormData): Promise<FormState> {
   return submitForm(
     data,
-    z.object({ phone: field.phone, password: passwordField(data) }),
+    z.object({ phone: field.phone(`${data.get("country")}`), password: passwordField(data) }),
     asVisitor("/account/phone", (visitor, { phone, password }) =>
       startChange(visitor, { kind: "phone", to: phone }, password),
     ),

@@ -1,16 +1,16 @@
 import type { ReactNode } from "react";
-import { Form } from "@/components/forms/form";
-import { SubmitButton } from "@/components/forms/submit-button";
+import { SetAsideNotice } from "@/components/account/set-aside-notice";
 import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { NoticeFor } from "@/components/ui/notice-for";
 import { linkTo } from "@/components/ui/rich-text";
 import { Section } from "@/components/ui/section";
+import { greetingName } from "@/lib/platform/names";
 import { wasClaimed } from "@/lib/storefront/backend/credentials";
+import { currentLanguage } from "@/lib/storefront/language/current-language";
 import { titled, words } from "@/lib/storefront/language/words";
 import { hasAddressToProve, requireVisitor } from "@/lib/storefront/session/visitor";
 import { AccountDetails } from "./account-details";
-import { logOutAction } from "./actions";
 
 export const generateMetadata = titled("account.title");
 
@@ -21,7 +21,7 @@ export default async function AccountHomePage({
   const visitor = await requireVisitor("/account");
   const { shopper, emailState } = visitor;
   const t = await words();
-  const name = shopper.firstName ?? shopper.lastName;
+  const name = greetingName(shopper, await currentLanguage());
   const isUntrue =
     (notice === "verified" && !shopper.hasProvenEmail) ||
     (notice === "phone" && !shopper.verifiedPhone);
@@ -43,6 +43,7 @@ export default async function AccountHomePage({
           {linkTo("/account/security")(t("security.set"))}
         </Notice>
       )}
+      <SetAsideNotice visitor={visitor} />
       <Section title={t("account.details")}>
         <AccountDetails visitor={visitor} />
       </Section>
@@ -50,17 +51,15 @@ export default async function AccountHomePage({
         <Link href="/orders" className="button">
           {t("orders.title")}
         </Link>
+        <Link href="/account/addresses" className="button button-quiet">
+          {t("addresses.title")}
+        </Link>
         <Link href="/account/security" className="button button-quiet">
           {t("security.title")}
         </Link>
         <Link href="/account/data" className="button button-quiet">
           {t("data.title")}
         </Link>
-        <Form action={logOutAction}>
-          <SubmitButton quiet busyLabel={t("common.working")}>
-            {t("account.logOut")}
-          </SubmitButton>
-        </Form>
       </div>
     </div>
   );

@@ -7,5 +7,5 @@ import { submitForm } from "@/lib/storefront/forms/submit";
 import { requestReset } from "@/lib/storefront/sign-in/forgotten-password";
 
 export async function requestResetAction(_: FormState, data: FormData): Promise<FormState> {
-  return submitForm(data, z.object({ email: field.email }), requestReset);
+  return submitForm(data, z.object({ email: field.email, next: field.next }), requestReset);
 }

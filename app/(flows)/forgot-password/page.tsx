@@ -4,10 +4,12 @@ import { EmailField } from "@/components/forms/email-field";
 import { Form } from "@/components/forms/form";
 import { SubmitButton } from "@/components/forms/submit-button";
 import { Panel } from "@/components/layout/panel";
+import { CarryEmail } from "@/components/login/carry-email";
 import { Link } from "@/components/ui/link";
 import { DEADLINES } from "@/lib/storefront/backend/rules";
 import { withReturnPath } from "@/lib/storefront/browser/return-path";
 import { titled, words } from "@/lib/storefront/language/words";
+import { knownEmail } from "@/lib/storefront/sign-in/detours";
 import { requestResetAction } from "./actions";
 
 export const generateMetadata = titled("reset.title");
@@ -27,8 +29,9 @@ export default async function ForgotPasswordPage({
         </Link>
       }
     >
-      <Form action={requestResetAction}>
-        <EmailField label={t("common.email")} />
+      <Form action={requestResetAction} next={next}>
+        <EmailField label={t("common.email")} defaultValue={await knownEmail({ next })} />
+        <CarryEmail />
         <SubmitButton busyLabel={t("browser.sending")}>{t("reset.send")}</SubmitButton>
       </Form>
       <InboxLink />

@@ -5,6 +5,7 @@ import { Form } from "@/components/forms/form";
 import { PasswordField } from "@/components/forms/password-field";
 import { SubmitButton } from "@/components/forms/submit-button";
 import { Panel } from "@/components/layout/panel";
+import { CarryEmail } from "@/components/login/carry-email";
 import { DemoControls } from "@/components/login/demo-controls";
 import { Link } from "@/components/ui/link";
 import { NoticeFor } from "@/components/ui/notice-for";
@@ -13,7 +14,7 @@ import { switches } from "@/lib/storefront/backend/rules";
 import { returnPath, withReturnPath } from "@/lib/storefront/browser/return-path";
 import { titled, words } from "@/lib/storefront/language/words";
 import { visitorIfKnown } from "@/lib/storefront/session/visitor";
-import { typedAtCheckout } from "@/lib/storefront/shop/checkout";
+import { knownEmail } from "@/lib/storefront/sign-in/detours";
 import { logInAction, pretendAction } from "./actions";
 
 export const generateMetadata = titled("login.title");
@@ -30,7 +31,8 @@ export default async function LogInPage({ searchParams }: PageProps<"/login">): 
     >
       <NoticeFor page="login" name={notice} />
       <Form action={logInAction} next={next}>
-        <EmailField label={t("common.email")} defaultValue={await typedAtCheckout(next)} />
+        <EmailField label={t("common.email")} defaultValue={await knownEmail({ next, notice })} />
+        <CarryEmail />
         <PasswordField label={t("common.password")} autoComplete="current-password" />
         <div className="grid gap-3">
           <SubmitButton busyLabel={t("login.busy")}>{t("login.title")}</SubmitButton>

@@ -1,7 +1,9 @@
 import type { ReactNode } from "react";
 import { AccountPage } from "@/components/account/account-page";
+import { SetAsideNotice } from "@/components/account/set-aside-notice";
 import { ProductImage } from "@/components/shop/product-image";
 import { List, Row } from "@/components/ui/list";
+import { Moment } from "@/components/ui/moment";
 import { Notice } from "@/components/ui/notice";
 import { linkTo } from "@/components/ui/rich-text";
 import { withReturnPath } from "@/lib/storefront/browser/return-path";
@@ -24,12 +26,17 @@ export default async function OrdersPage(): Promise<ReactNode> {
           {t.rich("orders.claim", { link: linkTo(withReturnPath("/verify", "/orders")) })}
         </Notice>
       )}
+      <SetAsideNotice visitor={visitor} />
       <List empty={t("orders.none")}>
         {orders.map(({ number, placedAt, lines, totalCents }) => (
           <Row
             key={number}
             title={linkTo(`/orders/${number}`)(t("orders.order", { number: `${number}` }))}
-            detail={`${format.day(placedAt)} · ${format.price(totalCents)}`}
+            detail={
+              <>
+                <Moment at={placedAt} style="long" /> · {format.price(totalCents)}
+              </>
+            }
           >
             <div className="flex gap-1.5">
               {lines.slice(0, PICTURES).map(({ slug, name }) => (

@@ -6,13 +6,9 @@ import type { FormState } from "@/lib/storefront/forms/state";
 import { submitForm } from "@/lib/storefront/forms/submit";
 import { register } from "@/lib/storefront/sign-in/register";
 
-const fields = z.object({
-  firstName: field.firstName,
-  lastName: field.lastName,
-  email: field.email,
-  password: field.newPassword,
-  next: field.next,
-});
+const fields = field.names.and(
+  z.object({ email: field.email, password: field.newPassword, next: field.next }),
+);
 
 export async function registerAction(_: FormState, data: FormData): Promise<FormState> {
   return submitForm(data, fields, register);

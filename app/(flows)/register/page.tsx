@@ -6,12 +6,13 @@ import { NameFields } from "@/components/forms/name-fields";
 import { PasswordField } from "@/components/forms/password-field";
 import { SubmitButton } from "@/components/forms/submit-button";
 import { Panel } from "@/components/layout/panel";
+import { CarryEmail } from "@/components/login/carry-email";
 import { linkTo } from "@/components/ui/rich-text";
 import { returnPath, withReturnPath } from "@/lib/storefront/browser/return-path";
 import { passwordHint } from "@/lib/storefront/forms/fields";
 import { titled, words } from "@/lib/storefront/language/words";
 import { visitorIfKnown } from "@/lib/storefront/session/visitor";
-import { typedAtCheckout } from "@/lib/storefront/shop/checkout";
+import { knownEmail } from "@/lib/storefront/sign-in/detours";
 import { registerAction } from "./actions";
 
 export const generateMetadata = titled("register.title");
@@ -30,7 +31,8 @@ export default async function RegisterPage({
     >
       <Form action={registerAction} next={next}>
         <NameFields />
-        <EmailField label={t("common.email")} defaultValue={await typedAtCheckout(next)} />
+        <EmailField label={t("common.email")} defaultValue={await knownEmail({ next })} />
+        <CarryEmail />
         <PasswordField
           label={t("common.password")}
           autoComplete="new-password"

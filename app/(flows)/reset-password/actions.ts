@@ -6,7 +6,13 @@ import type { FormState } from "@/lib/storefront/forms/state";
 import { submitForm } from "@/lib/storefront/forms/submit";
 import { resetPassword } from "@/lib/storefront/sign-in/forgotten-password";
 
-const fields = z.object({ u: z.string(), t: z.string(), password: field.newPassword });
+const fields = z.object({
+  u: z.string(),
+  t: z.string(),
+  password: field.newPassword,
+  email: z.string(),
+  next: field.next,
+});
 
 export async function resetPasswordAction(_: FormState, data: FormData): Promise<FormState> {
   return submitForm(data, fields, resetPassword);

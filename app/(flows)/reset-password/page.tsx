@@ -7,9 +7,11 @@ import { DeadEnd } from "@/components/layout/dead-end";
 import { Panel } from "@/components/layout/panel";
 import { Link } from "@/components/ui/link";
 import { addressTag } from "@/components/ui/rich-text";
+import { displayEmail } from "@/lib/platform/typed-input";
 import { emailOfResetLink } from "@/lib/storefront/backend/credentials";
 import { passwordHint } from "@/lib/storefront/forms/fields";
 import { words } from "@/lib/storefront/language/words";
+import { returnPathOf } from "@/lib/storefront/sign-in/detours";
 import { resetPasswordAction } from "./actions";
 
 export async function generateMetadata(): Promise<Metadata> {
@@ -35,7 +37,11 @@ export default async function ResetPasswordPage({
   }
   return (
     <Panel title={t("reset.choose")} lead={t.rich("reset.chooseLead", { to: addressTag(email) })}>
-      <Form action={resetPasswordAction} hidden={{ u: link.user, t: link.token }}>
+      <Form
+        action={resetPasswordAction}
+        hidden={{ u: link.user, t: link.token, email: displayEmail(email) }}
+        next={await returnPathOf(email)}
+      >
         {/* Tells a password manager which account this is. */}
         <input hidden readOnly autoComplete="username" value={email} />
         <PasswordField

@@ -52,7 +52,10 @@ export default async function VerifyPage({
         )}
       </CodeEntry>
       {asksPassword && (
-        <Link href="/forgot-password" className="link justify-self-center py-1 text-sm">
+        <Link
+          href={withReturnPath("/forgot-password", next)}
+          className="link justify-self-center py-1 text-sm"
+        >
           {t("login.forgot")}
         </Link>
       )}

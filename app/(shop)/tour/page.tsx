@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { Form } from "@/components/forms/form";
 import { Badge } from "@/components/ui/badge";
 import { Link } from "@/components/ui/link";
 import { config } from "@/lib/platform/config";
@@ -41,8 +42,11 @@ function Start({ flow: { title, start }, isOn }: { flow: Flow; isOn?: boolean })
   );
   if (isOn === undefined) return link;
   return (
-    <form action={switchFlowAction} className="flex flex-wrap items-center gap-x-4 gap-y-2">
-      <input type="hidden" name="flow" value={title} />
+    <Form
+      action={switchFlowAction}
+      hidden={{ flow: title }}
+      className="flex flex-wrap items-center gap-x-4 gap-y-2"
+    >
       {isOn && link}
       <button
         name="turn"
@@ -52,7 +56,7 @@ function Start({ flow: { title, start }, isOn }: { flow: Flow; isOn?: boolean })
         {isOn ? "Turn it off" : "Turn it on and try it"}
         {which}
       </button>
-    </form>
+    </Form>
   );
 }
 

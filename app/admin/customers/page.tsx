@@ -6,7 +6,7 @@ import { Link } from "@/components/ui/link";
 import { List, Row } from "@/components/ui/list";
 import { requireAdmin } from "@/lib/console/admin-session";
 import { PAGE_SIZE, searchShoppers } from "@/lib/identity/merchant/customer-search";
-import { fullName } from "@/lib/identity/shoppers/shoppers";
+import { fullName } from "@/lib/platform/names";
 import { displayEmail } from "@/lib/platform/typed-input";
 
 export const metadata: Metadata = { title: "Customers" };

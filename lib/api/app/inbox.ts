@@ -1,6 +1,7 @@
 import { isInboxOpenTo, readInbox } from "@/lib/delivery/inbox";
 import { refused } from "@/lib/identity/rules/outcome";
-import { normalizeEmail, normalizePhone } from "@/lib/platform/typed-input";
+import { normalizePhone } from "@/lib/platform/phone-numbers";
+import { normalizeEmail } from "@/lib/platform/typed-input";
 import { MAIL_FRAME_POLICY } from "../http/security-headers";
 import { appEndpoint } from "./errors";
 

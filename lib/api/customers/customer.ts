@@ -1,8 +1,10 @@
 import { z } from "zod";
+import { addressBookOf } from "@/lib/identity/account/address-book";
 import type { ProfileChange } from "@/lib/identity/account/changes";
 import { emailStateOf, type EmailState, type Shopper } from "@/lib/identity/shoppers/shoppers";
 import { MAX_NAME_LENGTH } from "@/lib/platform/typed-input";
 import { clearableLine, line, MAX_PHONE_LENGTH } from "../http/fields";
+import { addressBody, addressOnWire } from "./address";
 import { CUSTOM_ATTRIBUTES, extraFields, extraReplyFields, extrasIn } from "./extras";
 
 /** What a caller may write. Other keys are ignored, so a customer can be sent back as it was read. */
@@ -52,6 +54,10 @@ export const customerBody = z
     phoneVerified: z.boolean().optional().describe("Present whenever phoneMobile is."),
     preferredLocale: z.string().optional(),
     ...extraReplyFields,
+    addresses: z
+      .array(addressBody)
+      .optional()
+      .describe("The preferred one first. Absent if there is none."),
     enabled: z.boolean(),
     hasPassword: z.boolean(),
     creationDate: z.iso.datetime(),
@@ -67,6 +73,7 @@ const EMAIL_VERIFIED: Record<EmailState, boolean | null> = {
 };
 
 export async function customerReply(shopper: Shopper): Promise<Response> {
+  const addresses = (await addressBookOf(shopper)).map(addressOnWire);
   return Response.json({
     ...shopper.extras,
     authType: "registered",
@@ -80,6 +87,7 @@ export async function customerReply(shopper: Shopper): Promise<Response> {
     phoneMobile: shopper.phone ?? undefined,
     phoneVerified: shopper.phone ? shopper.verifiedPhone !== null : undefined,
     preferredLocale: shopper.locale ?? undefined,
+    addresses: addresses.length > 0 ? addresses : undefined,
     enabled: shopper.enabled,
     hasPassword: shopper.passwordHash !== null,
     creationDate: shopper.createdAt.toISOString(),

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Refused, Throttled } from "@/lib/identity/rules/outcome";
+import { POLICY } from "@/lib/identity/rules/policy";
 import type { WeakPassword } from "@/lib/identity/shoppers/password-policy";
 import { EXTRAS_LIMIT } from "@/lib/platform/schema";
 import { CREDENTIALS_CHANGED } from "../http/authorization";
@@ -41,7 +42,11 @@ const PROBLEMS = {
     "A login that is an address must be the same as email.",
   ],
   taken: [400, "login-already-in-use", "The login is already in use."],
-  "invalid-email": [400, "invalid-email", "The email address is not valid."],
+  "invalid-email": [
+    400,
+    "invalid-email",
+    "The email address is not valid. It must be one address, in ASCII before the @.",
+  ],
   "password-required": [400, "invalid-password", "Changing login or email needs currentPassword."],
   "code-required": [
     400,
@@ -52,6 +57,22 @@ const PROBLEMS = {
     400,
     "invalid-customer",
     `The optional fields and custom attributes would take more than ${EXTRAS_LIMIT.bytes} bytes as JSON.`,
+  ],
+  "no-address": [404, "address-not-found", "The customer has no address with this addressId."],
+  "address-taken": [
+    400,
+    "address-already-exists",
+    "The customer already has an address with this addressId.",
+  ],
+  "address-too-large": [
+    400,
+    "invalid-customer",
+    `The address would take more than ${POLICY.addressBook.maxBytesEach} bytes as JSON.`,
+  ],
+  "book-full": [
+    400,
+    "address-limit-exceeded",
+    `A customer can have ${POLICY.addressBook.maxAddresses} addresses. Remove one first.`,
   ],
   "wrong-password": [400, "invalid-password", "currentPassword is wrong."],
   conflict: [409, "concurrent-modification", "The request conflicts with another one."],

@@ -17,9 +17,12 @@ const TEXT_LENGTHS = {
   crmContactId: 18,
 };
 
-function textFields(field: (maxLength: number) => z.ZodType): Record<string, z.ZodType> {
+export function textFields(
+  lengths: Record<string, number>,
+  field: (maxLength: number) => z.ZodType,
+): Record<string, z.ZodType> {
   return Object.fromEntries(
-    Object.entries(TEXT_LENGTHS).map(([name, length]) => [name, field(length).optional()]),
+    Object.entries(lengths).map(([name, length]) => [name, field(length).optional()]),
   );
 }
 
@@ -44,7 +47,7 @@ const day = z.preprocess(
 );
 
 export const extraFields = {
-  ...textFields(clearableLine),
+  ...textFields(TEXT_LENGTHS, clearableLine),
   birthday: clearable(day).describe("As 1990-12-31."),
   gender: clearable(wholeNumber).describe(
     "A whole number. Storefront Next has 1 for male and 2 for female.",
@@ -53,7 +56,7 @@ export const extraFields = {
 };
 
 export const extraReplyFields = {
-  ...textFields(() => z.string()),
+  ...textFields(TEXT_LENGTHS, () => z.string()),
   birthday: z.iso.date().optional(),
   gender: z.int32().optional(),
   note: z.string().optional(),
@@ -97,11 +100,11 @@ export function withCustomAttributes<Shape extends z.ZodRawShape>(
     .meta(CUSTOM_ATTRIBUTES);
 }
 
-/** Takes a customer that `extraFields` and `withCustomAttributes` have checked. */
-export function extrasIn(customer: object): ExtrasChange {
+/** Picks the `known` fields and the custom attributes of what `withCustomAttributes` has checked. */
+export function extrasIn(checked: object, known: object = extraFields): ExtrasChange {
   return Object.fromEntries(
-    Object.entries(customer).filter(
-      ([name]) => Object.hasOwn(extraFields, name) || CUSTOM_NAME.test(name),
+    Object.entries(checked).filter(
+      ([name]) => Object.hasOwn(known, name) || CUSTOM_NAME.test(name),
     ),
   );
 }

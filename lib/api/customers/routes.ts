@@ -2,6 +2,8 @@ import { withCors } from "../http/cors";
 import { endpointsOf } from "../http/endpoint";
 import { routerOf, type Api } from "../http/router";
 import { siteFields } from "./access";
+import { addressBody, addressChangeFields, newAddressFields } from "./address";
+import * as addresses from "./address-handlers";
 import { customerBody } from "./customer";
 import { problemBody, toWire, type CustomersFailure } from "./errors";
 import * as handlers from "./handlers";
@@ -63,6 +65,49 @@ export const CUSTOMERS_API: Api<CustomersFailure> = {
       json: handlers.passwordFields,
       replies: { 204: "The password is set, and all sessions have ended" },
       handle: handlers.updateCustomerPassword,
+    },
+    {
+      route: "POST /customers/{customerId}/addresses",
+      id: "createCustomerAddress",
+      summary: "Save an address",
+      auth: [["accessToken"]],
+      query: siteFields,
+      notes: [
+        "A customer can have 20 addresses, each of 4,096 bytes as JSON. Beyond that, or with an addressId that is taken, it is a 400.",
+        "An address takes c_ attributes too. The shop keeps a neighbourhood in c_suburb, and a sorting code in c_sortingCode.",
+      ],
+      json: newAddressFields,
+      replies: { 200: ["The address", addressBody] },
+      handle: addresses.createCustomerAddress,
+    },
+    {
+      route: "GET /customers/{customerId}/addresses/{addressName}",
+      id: "getCustomerAddress",
+      summary: "Read an address, by its addressId",
+      auth: [["accessToken"]],
+      query: siteFields,
+      replies: { 200: ["The address", addressBody], 404: "No such address" },
+      handle: addresses.getCustomerAddress,
+    },
+    {
+      route: "PATCH /customers/{customerId}/addresses/{addressName}",
+      id: "updateCustomerAddress",
+      summary: "Change, rename or prefer an address",
+      auth: [["accessToken"]],
+      query: siteFields,
+      notes: ['null or "" clears an optional field. One that is left out stays.'],
+      json: addressChangeFields,
+      replies: { 200: ["The address", addressBody], 404: "No such address" },
+      handle: addresses.updateCustomerAddress,
+    },
+    {
+      route: "DELETE /customers/{customerId}/addresses/{addressName}",
+      id: "removeCustomerAddress",
+      summary: "Remove an address",
+      auth: [["accessToken"]],
+      query: siteFields,
+      replies: { 204: "It is removed", 404: "No such address" },
+      handle: addresses.removeCustomerAddress,
     },
   ],
 };

@@ -55,7 +55,11 @@ const ERRORS = {
   "none-pending": EXPIRED,
 
   taken: [409, "ITEM_ALREADY_EXISTS", "The user name or email address is already in use."],
-  "invalid-email": [400, "VALIDATION_CONFLICT", "emailAddress is not valid."],
+  "invalid-email": [
+    400,
+    "VALIDATION_CONFLICT",
+    "emailAddress is not valid. It must be one address, in ASCII before the @.",
+  ],
   "invalid-login": [
     400,
     "VALIDATION_CONFLICT",

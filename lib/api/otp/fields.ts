@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { ScopedFlow } from "@/lib/identity/scoped/otp-details";
-import { normalizeEmail, normalizePhone } from "@/lib/platform/typed-input";
+import { normalizePhone } from "@/lib/platform/phone-numbers";
+import { faultOfEmail, normalizeEmail } from "@/lib/platform/typed-input";
 import { fingerprint, locale, region, usid } from "../http/fields";
 
 // The vendor's page fixes two of these messages: "Required" and "Invalid enum value".
@@ -30,6 +31,11 @@ const text = z
   .min(1, "Required");
 const scope = z.enum(Object.keys(FLOWS) as Scope[], "Invalid enum value");
 
+function invalidEmail(typed: string): string {
+  const isBeyondAscii = faultOfEmail(typed) === "not-ascii";
+  return isBeyondAscii ? "Invalid email: the part before the @ must be ASCII" : "Invalid email";
+}
+
 export const createFields = z
   .object({
     scope,
@@ -50,7 +56,8 @@ export const createFields = z
     if ((METHOD_OF[scope] ?? method) !== method)
       refuse("method", `This scope needs ${METHOD_OF[scope]}`);
     const address = (method === "sms" ? normalizePhone : normalizeEmail)(recipient);
-    if (!address) refuse("recipient", method === "sms" ? "Invalid E.164 number" : "Invalid email");
+    if (!address)
+      refuse("recipient", method === "sms" ? "Invalid E.164 number" : invalidEmail(recipient));
     return { ...fields, recipient: address ?? "" };
   });
 

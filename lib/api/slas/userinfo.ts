@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { customerIdOf } from "@/lib/identity/sessions/tokens";
-import { fullName } from "@/lib/identity/shoppers/shoppers";
+import { fullName } from "@/lib/platform/names";
 import { bearerSession } from "../http/authorization";
 import { malformed, readQuery } from "../http/input";
 import type { SlasHandler } from "./errors";

@@ -2,7 +2,7 @@ import type { Translation } from "./types";
 
 // Translated by a language model.
 
-const greeting = "مرحبًا{% if firstName %} {{ firstName }}{% endif %}،";
+const greeting = "مرحبًا{% if name %} {{ name }}{% endif %}،";
 const minutes =
   "{% if minutes == 1 %}دقيقة واحدة{% elsif minutes == 2 %}دقيقتين{% elsif minutes <= 10 %}{{ minutes }} دقائق{% else %}{{ minutes }} دقيقة{% endif %}";
 
@@ -67,8 +67,10 @@ export const ar: Translation = {
     subject: "أمّنّا حسابك في {{ shopName }}",
     heading: "هذا الحساب لك وحدك الآن",
     greeting,
-    lead: "أنت أول من يثبت أن هذا العنوان له. ولأن غيرك ربما سجّله، أزلنا كلمة المرور والجلسات والأجهزة ورقم الهاتف السابقة.",
-    notes: ["يُرجى مراجعة بيانات الحساب. يمكنك تعيين كلمة مرور من صفحة الأمان."],
+    lead: "أنت أول من يثبت أن هذا العنوان له. ولأن غيرك ربما سجّله، أزلنا كلمة المرور والجلسات والأجهزة ورقم الهاتف السابقة، ونحّينا السلة والعناوين والطلبات جانبًا.",
+    notes: [
+      "إن كنت من سجّله فاستعد ذلك من صفحة الحساب بكلمة المرور السابقة. يُرجى مراجعة بيانات الحساب. يمكنك تعيين كلمة مرور من صفحة الأمان.",
+    ],
   },
   "new-device": {
     subject: "دخول إلى {{ shopName }} من جهاز جديد",

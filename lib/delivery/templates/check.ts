@@ -5,16 +5,20 @@ export type TemplateProblem = { part: keyof MailTemplate; message: string };
 
 const BLANK: MailTemplate = { subject: "", text: "", html: "" };
 
+const EXAMPLE_NAMES = { firstName: "Robin", lastName: "Hale" };
+
 /** The mail with made-up values. */
 export function previewTemplate(name: TemplateName, template: MailTemplate): MailTemplate {
-  return fillTemplate(template, { ...TEMPLATES[name], firstName: "Robin" });
+  return fillTemplate(template, { ...TEMPLATES[name], ...EXAMPLE_NAMES });
 }
 
 /** Whatever filters the name goes through, it must add no "<" to the HTML. */
 function showsNameAsMarkup(html: string, values: MailValues): boolean {
   const [plain, marked] = ["aaaa", "<<<<"].map(
-    (firstName) =>
-      fillTemplate({ ...BLANK, html }, { ...values, firstName }).html.split("<").length,
+    (name) =>
+      fillTemplate({ ...BLANK, html }, { ...values, firstName: name, lastName: name }).html.split(
+        "<",
+      ).length,
   );
   return plain !== marked;
 }
@@ -43,7 +47,7 @@ function problemIn(
 export function checkTemplate(name: TemplateName, template: MailTemplate): TemplateProblem[] {
   return (["subject", "text", "html"] as const).flatMap((part) => {
     const message =
-      problemIn(part, template[part], { ...TEMPLATES[name], firstName: "Robin" }) ??
+      problemIn(part, template[part], { ...TEMPLATES[name], ...EXAMPLE_NAMES }) ??
       problemIn(part, template[part], TEMPLATES[name]);
     return message ? [{ part, message }] : [];
   });

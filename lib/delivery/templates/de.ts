@@ -2,7 +2,7 @@ import type { Translation } from "./types";
 
 // Translated by a language model.
 
-const greeting = "Guten Tag{% if firstName %} {{ firstName }}{% endif %},";
+const greeting = "Guten Tag{% if name %} {{ name }}{% endif %},";
 const minutes = "{{ minutes }} Minute{% if minutes != 1 %}n{% endif %}";
 
 const expiry = `Er läuft in ${minutes} ab. Haben Sie mehrere angefordert, gilt nur der neueste Code.`;
@@ -66,9 +66,9 @@ export const de: Translation = {
     subject: "Wir haben Ihr Konto bei {{ shopName }} gesichert",
     heading: "Dieses Konto gehört jetzt nur Ihnen",
     greeting,
-    lead: "Sie haben diese Adresse erstmals bestätigt. Weil jemand anderes sie registriert haben könnte, haben wir das bisherige Passwort, die Anmeldungen, die Geräte und die Telefonnummer entfernt.",
+    lead: "Sie haben diese Adresse erstmals bestätigt. Weil jemand anderes sie registriert haben könnte, haben wir das bisherige Passwort, die Anmeldungen, die Geräte und die Telefonnummer entfernt und Warenkorb, Adressen und Bestellungen beiseitegelegt.",
     notes: [
-      "Bitte prüfen Sie Ihre Angaben. Auf der Sicherheitsseite können Sie ein Passwort festlegen oder ändern.",
+      "Wenn Sie das Konto selbst registriert haben, holen Sie alles auf der Kontoseite mit dem früheren Passwort zurück. Bitte prüfen Sie Ihre Angaben. Auf der Sicherheitsseite können Sie ein Passwort festlegen oder ändern.",
     ],
   },
   "new-device": {

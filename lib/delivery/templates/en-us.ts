@@ -1,6 +1,6 @@
 import type { Translation } from "./types";
 
-const greeting = "Hello{% if firstName %} {{ firstName }}{% endif %},";
+const greeting = "Hello{% if name %} {{ name }}{% endif %},";
 const minutes = "{{ minutes }} minute{% if minutes != 1 %}s{% endif %}";
 
 const expiry = `It expires in ${minutes}. If you asked more than once, only the newest code works.`;
@@ -64,9 +64,9 @@ export const enUs: Translation = {
     subject: "We secured your {{ shopName }} account",
     heading: "This account is now yours alone",
     greeting,
-    lead: "You are the first to prove that this address is yours. Someone else could have registered it, so we removed the account's earlier password, logins, devices and phone number.",
+    lead: "You are the first to prove that this address is yours. Someone else could have registered it, so we removed the account's earlier password, logins, devices and phone number, and set aside its cart, addresses and orders.",
     notes: [
-      "Please check the account's details. You can set or change its password on the security page.",
+      "If you registered it yourself, the account page gives all that back for the earlier password. Please check the account's details. You can set or change its password on the security page.",
     ],
   },
   "new-device": {

@@ -2,7 +2,7 @@ import type { Translation } from "./types";
 
 // Translated by a language model.
 
-const greeting = "{% if firstName %}{{ firstName }} 様{% else %}こんにちは。{% endif %}";
+const greeting = "{% if name %}{{ name }} 様{% else %}こんにちは。{% endif %}";
 const minutes = "{{ minutes }}分";
 
 const expiry = `有効期限は${minutes}です。複数回リクエストした場合は、最新のコードのみ使えます。`;
@@ -70,8 +70,10 @@ export const ja: Translation = {
     subject: "{{ shopName }}のアカウントを保護しました",
     heading: "このアカウントはあなただけのものになりました",
     greeting,
-    lead: "このアドレスが初めて確認されました。別の人が登録した可能性があるため、以前のパスワード、ログイン、端末、電話番号を削除しました。",
-    notes: ["登録情報をご確認ください。パスワードはセキュリティページで設定できます。"],
+    lead: "このアドレスが初めて確認されました。別の人が登録した可能性があるため、以前のパスワード、ログイン、端末、電話番号を削除し、カート、住所、注文を別に保管しました。",
+    notes: [
+      "ご本人が登録した場合は、アカウントページで以前のパスワードを入力すると元に戻せます。登録情報をご確認ください。パスワードはセキュリティページで設定できます。",
+    ],
   },
   "new-device": {
     subject: "新しい端末から{{ shopName }}にログインがありました",

@@ -1,5 +1,6 @@
 import { Liquid, type Template } from "liquidjs";
 import { config } from "@/lib/platform/config";
+import { greetingName, namesOf } from "@/lib/platform/names";
 import { TENANT } from "@/lib/platform/tenant";
 import type { MailTemplate, MailValues } from "./types";
 
@@ -29,11 +30,11 @@ const renderText = renderer();
 const renderHtml = renderer("escape");
 
 /** Throws on bad syntax, and on a value or filter that does not exist. */
-export function fillTemplate(template: MailTemplate, given: MailValues): MailTemplate {
-  const firstName = given.firstName ?? null;
+export function fillTemplate(template: MailTemplate, given: MailValues, locale = ""): MailTemplate {
   const values = {
     ...given,
-    firstName,
+    ...namesOf(given),
+    name: greetingName(given, locale) || null,
     shopName: TENANT.shopName,
     shopUrl: config().APP_URL,
   };

@@ -1,5 +1,6 @@
-export type MailValues = {
-  firstName?: string | null;
+import type { Names } from "@/lib/platform/names";
+
+export type MailValues = Names & {
   code?: string;
   link?: string | null;
   minutes?: number;
@@ -16,7 +17,7 @@ export type MailValues = {
   };
 };
 
-/** Each mail, with an example of the values that it gets besides `firstName`. A null one is optional. */
+/** Each mail, with an example of the values that it gets besides the names. A null one is optional. */
 export const TEMPLATES = {
   "verify-email": { code: "12345678", minutes: 10 },
   "sign-in-code": { code: "123456", minutes: 3 },

@@ -1,3 +1,4 @@
+import { NAMELESS } from "@/lib/platform/names";
 import { audit } from "../guards/audit";
 import { admitNameClaim, countFailure } from "../guards/limits";
 import { refused, type Caller, type Outcome, type Refused, type Throttled } from "../rules/outcome";
@@ -103,7 +104,7 @@ async function saveNames(
   const isNewAddress = columns.email !== shopper.email;
   await audit(isNewAddress ? "email-changed" : "login-changed", shopper.id, caller);
   // An unproven address may be a stranger's, who has no business learning the shopper's name.
-  const values = shopper.emailVerified ? {} : { firstName: null };
+  const values = shopper.emailVerified ? {} : NAMELESS;
   if (isNewAddress) await notify(shopper, "email-changed", caller, values);
   return saved;
 }

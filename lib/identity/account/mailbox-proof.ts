@@ -5,6 +5,7 @@ import { settings } from "../rules/settings";
 import { hasShownPassword, type Device } from "../shoppers/devices";
 import { notify } from "../shoppers/notices";
 import type { Shopper } from "../shoppers/shoppers";
+import { setAside } from "./earlier-holder";
 import { save, saveCredentials, type Columns, type SaveFailure } from "./shopper-writes";
 
 /** All that whoever registered the account could use to get back in. */
@@ -36,7 +37,11 @@ export async function acceptMailboxProof(
     !clientOptions(caller.clientId)?.likeVendor &&
     !(await hasShownPassword(shopper, device));
   const saved = isClaim
-    ? await saveCredentials(shopper, { ...EARLIER_ACCESS, ...proven }, { forgetDevices: true })
+    ? await saveCredentials(
+        shopper,
+        { ...EARLIER_ACCESS, ...proven, holder: shopper.holder + 1 },
+        setAside,
+      )
     : await (credentials ? saveCredentials : save)(shopper, proven);
   if (!saved.ok) return saved;
   await audit(isClaim ? "account-claimed" : "email-verified", shopper.id, caller);

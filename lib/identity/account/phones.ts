@@ -1,7 +1,7 @@
-import { and, eq, ne, sql } from "drizzle-orm";
+import { and, eq, inArray, ne, sql, type SQL } from "drizzle-orm";
+import { isSamePhone, spellingsOf } from "@/lib/platform/phone-numbers";
 import { db, inTransaction } from "@/lib/platform/postgres";
 import { shoppers } from "@/lib/platform/schema";
-import { normalizePhone } from "@/lib/platform/typed-input";
 import { audit } from "../guards/audit";
 import type { Caller } from "../rules/outcome";
 import { POLICY } from "../rules/policy";
@@ -9,8 +9,16 @@ import { notify } from "../shoppers/notices";
 import type { Shopper } from "../shoppers/shoppers";
 import { save } from "./shopper-writes";
 
+function hasVerified(phone: string): SQL {
+  return inArray(shoppers.verifiedPhone, spellingsOf(phone));
+}
+
 export async function findShopperByVerifiedPhone(phone: string): Promise<Shopper | undefined> {
-  const [shopper] = await db().select().from(shoppers).where(eq(shoppers.verifiedPhone, phone));
+  const [shopper] = await db()
+    .select()
+    .from(shoppers)
+    .where(hasVerified(phone))
+    .orderBy(sql`length(${shoppers.verifiedPhone})`);
   return shopper;
 }
 
@@ -32,7 +40,7 @@ export async function markPhoneVerified(
   phone: string,
   caller: Caller,
 ): Promise<void> {
-  if (normalizePhone(shopper.phone ?? "") !== phone) return;
+  if (!isSamePhone(shopper.phone, phone)) return;
   const earlierOwners = await inTransaction(async (transaction) => {
     // Without this, parallel proofs of one number would collide on its unique index.
     await transaction.execute(sql`select pg_advisory_xact_lock(hashtext(${phone}))`);
@@ -49,7 +57,7 @@ export async function markPhoneVerified(
     const earlier = await transaction
       .update(shoppers)
       .set({ verifiedPhone: null })
-      .where(and(eq(shoppers.verifiedPhone, phone), ne(shoppers.id, shopper.id)))
+      .where(and(hasVerified(phone), ne(shoppers.id, shopper.id)))
       .returning({ id: shoppers.id });
     await save(shopper, { phone, verifiedPhone: phone }, transaction);
     return earlier;

@@ -2,8 +2,8 @@ import { and, eq, sql } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
 import { claimFailures } from "@/lib/delivery/failures";
 import { bestEffort } from "@/lib/platform/log";
-import { db, inTransaction, isUniqueViolation } from "@/lib/platform/postgres";
-import { devices, shoppers } from "@/lib/platform/schema";
+import { db, inTransaction, isUniqueViolation, type Transaction } from "@/lib/platform/postgres";
+import { shoppers } from "@/lib/platform/schema";
 import { cancelCodes } from "../codes/store";
 import { refused, type Outcome, type Refused } from "../rules/outcome";
 import type { Shopper } from "../shoppers/shoppers";
@@ -42,7 +42,7 @@ export async function save(
 export async function saveCredentials(
   shopper: Shopper,
   columns: Columns,
-  { forgetDevices = false } = {},
+  alsoInCommit?: (transaction: Transaction, shopper: Shopper) => Promise<void>,
 ): Promise<Saved> {
   const saved = await inTransaction(async (transaction) => {
     const epoch = shopper.sessionEpoch + 1;
@@ -51,8 +51,7 @@ export async function saveCredentials(
       { ...columns, sessionEpoch: epoch, credentialsEpoch: epoch },
       transaction,
     );
-    if (result.ok && forgetDevices)
-      await transaction.delete(devices).where(eq(devices.shopperId, shopper.id));
+    if (result.ok) await alsoInCommit?.(transaction, shopper);
     return result;
   });
   if (saved.ok) await stopCodeMail(shopper);

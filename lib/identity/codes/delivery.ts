@@ -4,6 +4,7 @@ import { queueEmailRequested } from "@/lib/delivery/events";
 import { queueMail } from "@/lib/delivery/mailer";
 import type { MailValues } from "@/lib/delivery/templates/types";
 import { queueText } from "@/lib/delivery/texts";
+import { namesOf } from "@/lib/platform/names";
 import { sandbox, type Contents } from "@/lib/platform/sandbox";
 import { signJwt } from "../clients/jwt";
 import type { Caller } from "../rules/outcome";
@@ -15,7 +16,7 @@ import { recordKey, type Slot } from "./store";
 
 export type Profile = Pick<
   Shopper,
-  "id" | "firstName" | "login" | "email" | "phone" | "verifiedPhone" | "locale"
+  "id" | "firstName" | "lastName" | "login" | "email" | "phone" | "verifiedPhone" | "locale"
 >;
 
 /** How a code travels. Only one that was mailed proves the mailbox. */
@@ -88,7 +89,7 @@ export async function deliverCode(
     locale: recipient.locale ?? caller.locale ?? profile?.locale ?? undefined,
     values: {
       ...values,
-      firstName: profile?.firstName,
+      ...namesOf(profile ?? {}),
       code,
       ...(linkWith && { link: linkWith(code) }),
       minutes: Math.ceil(ttlSeconds() / 60),

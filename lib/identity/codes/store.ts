@@ -1,4 +1,5 @@
 import { sha256 } from "@/lib/platform/keys";
+import { normalizePhone } from "@/lib/platform/phone-numbers";
 import { redis, script } from "@/lib/platform/redis";
 import { SPEND_ALLOWANCE_LUA, type Admission } from "../guards/limits";
 import { refused, throttled, type Outcome, type Refused, type Throttled } from "../rules/outcome";
@@ -10,7 +11,13 @@ import { FLOW_NAMES, PURPOSES, type CodeFlow, type Purpose } from "./flows";
  * Where the one pending code for an address and a flow lives, beside its purpose's counters. They
  * follow the address and not the account, or a guesser would get a new budget with each new account.
  */
-export type Slot = { address: string; flow: CodeFlow; purpose: Purpose };
+export type Slot = {
+  address: string;
+  flow: CodeFlow;
+  purpose: Purpose;
+  /** A code in one lane replaces none in another. All lanes share the counters. */
+  lane?: string;
+};
 
 export type CodeRecord = { address: string; expiresAt: number; terms: string; verifier: string };
 type NewCode = CodeRecord & { id: string; digest: string; tries: number };
@@ -22,8 +29,13 @@ function keyOf(address: string, name: string): string {
   return `code:{${sha256(address)}}:${name}`;
 }
 
-export function recordKey({ address, flow }: Omit<Slot, "purpose">): string {
-  return keyOf(address, flow);
+export function recordKey({ address, flow, lane }: Omit<Slot, "purpose">): string {
+  return keyOf(address, lane ? `${flow}/${sha256(lane)}` : flow);
+}
+
+/** For SCAN: an address's scoped codes in every lane, and the states of their OTPs. */
+export function scopedKeysPattern(address: string): string {
+  return keyOf(address, "scoped-*");
 }
 
 export function counterKey(
@@ -140,7 +152,7 @@ export async function takeCode(
 
 /** Where an account's codes can go. */
 export function addressesOf({ email, verifiedPhone }: Shopper): string[] {
-  return verifiedPhone ? [email, verifiedPhone] : [email];
+  return verifiedPhone ? [email, normalizePhone(verifiedPhone) ?? verifiedPhone] : [email];
 }
 
 export async function cancelCodes(shopper: Shopper): Promise<void> {

@@ -18,6 +18,7 @@ export type AuditEvent =
   | "reset-link-sent"
   | "password-reset"
   | "account-claimed"
+  | "account-restored"
   | "device-forgotten"
   | "email-verified"
   | "phone-verified"

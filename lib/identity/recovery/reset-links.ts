@@ -1,6 +1,7 @@
 import { queueMail } from "@/lib/delivery/mailer";
 import { config } from "@/lib/platform/config";
 import { macs, randomSecret } from "@/lib/platform/keys";
+import { namesOf } from "@/lib/platform/names";
 import { redis } from "@/lib/platform/redis";
 import { canBeReached } from "../codes/delivery";
 import { findAddressee, type Identifiers } from "../codes/identifiers";
@@ -32,7 +33,7 @@ export async function sendResetLink(shopper: Shopper, caller: Caller): Promise<v
   const [key = ""] = linkKeys(shopper, token);
   await redis().set(key, 1, "EX", seconds);
   const link = `${config().APP_URL}/reset-password?t=${token}&u=${shopper.id}`;
-  const values = { firstName: shopper.firstName, link, minutes: seconds / 60 };
+  const values = { ...namesOf(shopper), link, minutes: seconds / 60 };
   await queueMail(
     {
       template: "reset-password",

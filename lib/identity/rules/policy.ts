@@ -63,6 +63,9 @@ export const POLICY = {
   },
   /** Registrations and changes of login or address, per IP address: each tells if a name is taken. */
   nameClaims: { count: 60, windowSeconds: 10 * MINUTE },
+  addressBook: { maxAddresses: 20, maxBytesEach: 4096 },
+  /** Tries at the password of whoever held an account before its mailbox was proven. Nothing refills them. */
+  earlierPasswordTries: 5,
   guests: { count: 1000, windowSeconds: 60 * MINUTE },
   notices: { perRecipient: { count: 6, windowSeconds: 10 * MINUTE }, retrySeconds: DAY },
   profileUpdateRetrySeconds: DAY,

@@ -1,11 +1,14 @@
 import { ulid } from "ulid";
 import { seal, sha256, unseal } from "@/lib/platform/keys";
+import { isSamePhone } from "@/lib/platform/phone-numbers";
 import { redis } from "@/lib/platform/redis";
 import { findShopperByVerifiedPhone, mayVerifyPhone } from "../account/phones";
+import { STOREFRONT_CLIENT_ID } from "../clients/clients";
 import type { Challenge } from "../codes/codes";
 import { canBeReached } from "../codes/delivery";
 import { CODE_FLOWS, type CodeFlow, type Purpose } from "../codes/flows";
 import { noteNoAccount } from "../codes/identifiers";
+import type { Caller } from "../rules/outcome";
 import { POLICY } from "../rules/policy";
 import { inUniformTime } from "../rules/uniform-time";
 import { findShopper, findShopperByLogin, type Shopper } from "../shoppers/shoppers";
@@ -60,7 +63,22 @@ function purposeOf(flow: ScopedFlow, shopper: Shopper | undefined, marksProfile:
   return shopper && flow === "scoped-verify-email" ? "new-address" : "guest-proof";
 }
 
-export async function draftOtp(request: OtpRequest): Promise<{ otp: Otp; shopper?: Shopper }> {
+/**
+ * The vendor has one pending OTP per recipient. In the shop anyone can type any address, so there each
+ * checkout has its own, and cancels nobody else's.
+ */
+function laneOf(
+  { scopeId }: OtpRequest,
+  purpose: Purpose,
+  { clientId }: Caller,
+): string | undefined {
+  return purpose === "guest-proof" && clientId === STOREFRONT_CLIENT_ID ? scopeId : undefined;
+}
+
+export async function draftOtp(
+  request: OtpRequest,
+  caller: Caller,
+): Promise<{ otp: Otp; shopper?: Shopper }> {
   const { flow, address } = request;
   const found = await findOwner(request);
   const shopper = found?.enabled ? found : undefined;
@@ -69,7 +87,8 @@ export async function draftOtp(request: OtpRequest): Promise<{ otp: Otp; shopper
     (flow === "scoped-verify-phone" && shopper !== undefined && mayVerifyPhone(shopper));
   const purpose = purposeOf(flow, shopper, marksProfile);
   const owner = shopper && { id: shopper.id, sessionEpoch: shopper.sessionEpoch };
-  return { otp: { ...request, id: ulid(), purpose, owner, marksProfile }, shopper };
+  const lane = laneOf(request, purpose, caller);
+  return { otp: { ...request, id: ulid(), purpose, lane, owner, marksProfile }, shopper };
 }
 
 export function detailsKey(id: string): string {
@@ -97,7 +116,7 @@ function stillOwns(shopper: Shopper, { owner, flow, via, address }: Otp): boolea
   return (
     shopper.enabled &&
     shopper.sessionEpoch === owner?.sessionEpoch &&
-    (!needsNumber || shopper.verifiedPhone === address)
+    (!needsNumber || isSamePhone(shopper.verifiedPhone, address))
   );
 }
 

@@ -1,4 +1,5 @@
 import { canSendTexts } from "@/lib/delivery/texts";
+import { NAMELESS } from "@/lib/platform/names";
 import { canBeReached, deliverCode, type MadeCode } from "../codes/delivery";
 import { audit } from "../guards/audit";
 import { admitSend, refundSend } from "../guards/limits";
@@ -40,10 +41,7 @@ async function deliver(
   if (opensAccount(flow) && !shopper) return;
   if (shopper?.email === address && !(await canBeReached(shopper))) return;
   // An address that is not yet the shopper's may be a stranger's, who need not learn their name.
-  const profile = shopper && {
-    ...shopper,
-    firstName: shopper.email === address ? shopper.firstName : null,
-  };
+  const profile = shopper && { ...shopper, ...(shopper.email !== address && NAMELESS) };
   await deliverCode(otp, made, { profile: profile ?? null, caller, via, locale });
   await audit("code-sent", shopper?.id ?? null, caller, purpose);
 }
@@ -57,7 +55,7 @@ async function checkSendable({ flow, via }: OtpRequest): Promise<{ ok: true } | 
 type Created = Outcome<{ id: string; expiresAt: number }, SendFailure>;
 
 async function create(request: OtpRequest, caller: Caller): Promise<Created> {
-  const { otp, shopper } = await draftOtp(request);
+  const { otp, shopper } = await draftOtp(request, caller);
   if (otp.purpose === "verify-email" && shopper && !(await canBeMailed(shopper)))
     return refused("bad-address");
   // Counted for the account too, or one shopper could have any number of phones texted in turn.

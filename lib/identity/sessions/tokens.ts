@@ -1,11 +1,12 @@
 import { LRUCache } from "lru-cache";
 import { mac, sha256 } from "@/lib/platform/keys";
+import { fullName } from "@/lib/platform/names";
 import { perProcess } from "@/lib/platform/per-process";
 import { sandbox } from "@/lib/platform/sandbox";
 import { shortOrganizationId } from "@/lib/platform/tenant";
 import { signJwt, verifyJwt } from "../clients/jwt";
 import { refused } from "../rules/outcome";
-import { customerIdFrom, fullName } from "../shoppers/shoppers";
+import { customerIdFrom } from "../shoppers/shoppers";
 import { checkSession, type FoundSession, type Session } from "./sessions";
 
 /** Follows from the `usid`, so a guest who logs in keeps it. */

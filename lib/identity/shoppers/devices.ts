@@ -22,7 +22,7 @@ export function deviceFrom(
   return { id, label, region: given.region?.trim().toUpperCase() || null };
 }
 
-function passwordMark({ passwordHash }: Shopper): string | null {
+export function passwordMark({ passwordHash }: Shopper): string | null {
   return passwordHash && sha256(passwordHash);
 }
 

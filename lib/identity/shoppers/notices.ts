@@ -1,6 +1,7 @@
 import { queueMail } from "@/lib/delivery/mailer";
 import type { MailRequest } from "@/lib/delivery/render";
 import { bestEffort } from "@/lib/platform/log";
+import { namesOf } from "@/lib/platform/names";
 import { admitSend } from "../guards/limits";
 import type { Caller } from "../rules/outcome";
 import { POLICY } from "../rules/policy";
@@ -30,7 +31,7 @@ export async function notify(
     channel,
     // The owner's own language first, since the caller may be a stranger.
     locale: shopper.locale ?? locale,
-    values: { firstName: shopper.firstName, ...values },
+    values: { ...namesOf(shopper), ...values },
   };
   await bestEffort("Notice not queued", queueNotice(request));
 }

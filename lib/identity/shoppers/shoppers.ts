@@ -13,10 +13,6 @@ export function customerIdFrom(bytes: Uint8Array): string {
   return Array.from(bytes.subarray(0, 26), (byte) => alphabet[byte % alphabet.length]).join("");
 }
 
-export function fullName({ firstName, lastName }: Shopper): string {
-  return [firstName, lastName].filter(Boolean).join(" ");
-}
-
 export async function findShopperByNumber(number: number): Promise<Shopper | undefined> {
   if (!Number.isInteger(number) || number < 1 || number >= 2 ** 31) return undefined;
   const [shopper] = await db().select().from(shoppers).where(eq(shoppers.number, number));

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { NAMELESS } from "@/lib/platform/names";
 import { clientOptions, sandbox } from "@/lib/platform/sandbox";
 import { isEmailLogin, normalizeLogin } from "@/lib/platform/typed-input";
 import type { Client } from "../clients/clients";
@@ -69,7 +70,7 @@ async function sendToNewcomer(
   request: PasswordlessRequest,
 ): Promise<Admission> {
   // Nobody has vouched for the name, so it stays out of a mail that may reach a stranger.
-  const recipient = { ...request, profile: { ...pending, firstName: null } };
+  const recipient = { ...request, profile: { ...pending, ...NAMELESS } };
   const sent = await sendIndexedCode(
     indexOf(client),
     challengeFor(client, addresseeOf(pending)),

@@ -43,6 +43,11 @@ export const shoppers = pgTable(
     sessionEpoch: integer("session_epoch").notNull().default(0),
     /** The session epoch that the last change of password, login or address began. */
     credentialsEpoch: integer("credentials_epoch").notNull().default(0),
+    /**
+     * Raised each time that a first proof of the mailbox takes the account from whoever registered it. A
+     * cart, an address or an order shows only while it carries this number.
+     */
+    holder: integer("holder").notNull().default(0),
     wrongPasswords: integer("wrong_passwords").notNull().default(0),
     lockedAt: timestamp("locked_at", withZone),
     /** Null for a lock that time does not lift. */
@@ -73,6 +78,37 @@ export const shoppers = pgTable(
       sql`octet_length(${extras}::text) <= ${sql.raw(`${EXTRAS_LIMIT.bytes}`)}`,
     ),
   ],
+);
+
+/** How the holder before the present one can show that they are the same person. */
+export const earlierHolders = pgTable("earlier_holders", {
+  shopperId: text("shopper_id")
+    .primaryKey()
+    .references(() => shoppers.id, { onDelete: "cascade" }),
+  holder: integer("holder").notNull(),
+  passwordHash: text("password_hash"),
+  /** Those that had shown that password. */
+  deviceIds: text("device_ids").array().notNull(),
+  phone: text("phone"),
+  tries: integer("tries").notNull().default(0),
+});
+
+export const addresses = pgTable(
+  "addresses",
+  {
+    shopperId: text("shopper_id")
+      .notNull()
+      .references(() => shoppers.id, { onDelete: "cascade" }),
+    holder: integer("holder").notNull(),
+    /** The shopper's own name for it. */
+    name: text("name").notNull(),
+    /** By the names that Shopper Customers gives them. No rule reads them. */
+    fields: jsonb("fields").$type<Record<string, unknown>>().notNull(),
+    preferred: boolean("preferred").notNull(),
+    createdAt: timestamp("created_at", withZone).notNull().defaultNow(),
+    updatedAt: timestamp("updated_at", withZone).notNull().defaultNow(),
+  },
+  ({ shopperId, holder, name }) => [primaryKey({ columns: [shopperId, holder, name] })],
 );
 
 export const clients = pgTable("clients", {

@@ -31,7 +31,7 @@ export const products = pgTable(
 export const cartItems = pgTable(
   "cart_items",
   {
-    /** A shopper's id, or "guest:" and a hash of the guest's cookie. */
+    /** A shopper's id, with ":" and the holder unless that is 0. Or "guest:" and a hash of the guest's cookie. */
     cartId: text("cart_id").notNull(),
     slug: text("slug")
       .notNull()
@@ -49,7 +49,8 @@ export const cartItems = pgTable(
 export type Address = Record<
   "name" | "street" | "city" | "region" | "postalCode" | "country",
   string
->;
+> &
+  Partial<Record<"company" | "street2" | "suburb" | "sortingCode", string>>;
 
 /** As it was sold, whatever becomes of the product. */
 export type OrderLine = { slug: string; name: string; priceCents: number; quantity: number };
@@ -64,6 +65,8 @@ export const orders = pgTable(
     cartId: text("cart_id"),
     /** Null for a guest's order, until an account proves its address. */
     shopperId: text("shopper_id").references(() => shoppers.id),
+    /** See `shoppers.holder`. */
+    holder: integer("holder").notNull().default(0),
     email: text("email"),
     address: jsonb("address").$type<Address>(),
     lines: jsonb("lines").$type<OrderLine[]>().notNull(),

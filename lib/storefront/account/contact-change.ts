@@ -1,3 +1,4 @@
+import { isSamePhone } from "@/lib/platform/phone-numbers";
 import { confirmCode, mayMarkAddress, requestConfirmationCode } from "../backend/confirmation";
 import { codeRules, DEADLINES } from "../backend/rules";
 import { withReturnPath } from "../browser/return-path";
@@ -13,7 +14,7 @@ import {
 import { connect } from "../session/connect";
 import type { Visitor } from "../session/visitor";
 import { confirmPassword } from "../verify/confirm-password";
-import { afterRefusal, askForCode, whyDead } from "../verify/sent-code";
+import { afterRefusal, askForCode, whyNoUse } from "../verify/sent-code";
 import { CONTACTS, type ContactKind } from "./contact-kinds";
 
 // A new email address or phone number. The shopper confirms who they are, by the password or by a
@@ -81,7 +82,7 @@ export async function startChange(
 ): Promise<FormResult> {
   const { kind, to } = target;
   const { email, verifiedPhone } = visitor.shopper;
-  if (to === email || to === verifiedPhone)
+  if (kind === "email" ? to === email : isSamePhone(verifiedPhone, to))
     return {
       errors: { [kind]: say(kind === "email" ? "problem.sameAddress" : "problem.sameNumber") },
     };
@@ -108,10 +109,10 @@ export async function resendContactCode(
 async function refuseCode(
   visitor: Visitor,
   change: ContactChange,
+  code: string,
   failure: ApiFailure,
 ): Promise<FormResult> {
-  const by = change.otpId ? CONTACTS[change.kind].method : "email";
-  const { sentCode, errors } = afterRefusal(change.sentCode, failure, by);
+  const { sentCode, errors } = afterRefusal(change.sentCode, code, failure);
   await keep(visitor, { ...change, sentCode });
   return { errors };
 }
@@ -121,19 +122,19 @@ export async function submitContactCode(
   change: ContactChange,
   code: string,
 ): Promise<FormResult> {
-  const dead = whyDead(change.sentCode);
-  if (dead) return { errors: dead };
+  const noUse = whyNoUse(change.sentCode, code);
+  if (noUse) return { errors: noUse };
   if (!change.otpId) {
     const confirmed = await confirmCode(visitor, "contact", code);
     return confirmed.ok
       ? askToProve(visitor, opened(change))
-      : refuseCode(visitor, change, confirmed);
+      : refuseCode(visitor, change, code, confirmed);
   }
 
   const { scope, finish } = CONTACTS[change.kind];
   const otp = { id: change.otpId, scope };
   const verified = await verifyOtp(await connect(), otp, code);
-  if (!verified.ok) return refuseCode(visitor, change, verified);
+  if (!verified.ok) return refuseCode(visitor, change, code, verified);
   const result = await finish(visitor, otp, change.to);
   if ("redirectTo" in result) await keep(visitor, undefined);
   return result;

@@ -1,8 +1,10 @@
+import { bookOf } from "../addresses/book";
 import { closeAccount, exportAccount } from "../backend/personal-data";
 import type { FormResult } from "../forms/state";
 import { clearExchanges } from "../sequence/store";
 import { deleteBrowserSession } from "../session/browser-sessions";
 import type { Visitor } from "../session/visitor";
+import { accountCartId } from "../shop/buyer";
 import { cartOf, takeCart } from "../shop/cart";
 import { discardDraft, findDraft } from "../shop/checkout-draft";
 import { anonymizeOrders, claimGuestOrders, ordersOf } from "../shop/order-history";
@@ -26,8 +28,9 @@ export async function exportData(visitor: Visitor): Promise<object | null> {
         totalCents,
       }),
     ),
-    cart: (await cartOf(shopper.id)).lines,
-    checkout: (await findDraft(shopper.id))?.address,
+    cart: (await cartOf(accountCartId(shopper))).lines,
+    checkout: (await findDraft(accountCartId(shopper)))?.address,
+    addresses: (await bookOf(visitor)).map(({ stored }) => stored),
     ...access,
   };
 }
@@ -36,9 +39,12 @@ export async function eraseAccount(visitor: Visitor): Promise<FormResult> {
   if (!isConfirmed(visitor, "data")) return { redirectTo: "/confirm/data" };
   const { shopper } = visitor;
   await claimGuestOrders(shopper);
-  await discardDraft(shopper.id);
+  const cartIds = Array.from({ length: shopper.holder + 1 }, (_, holder) =>
+    accountCartId({ id: shopper.id, holder }),
+  );
+  await Promise.all(cartIds.map(discardDraft));
   await closeAccount(visitor, async (transaction) => {
-    await takeCart(transaction, shopper.id);
+    for (const cartId of cartIds) await takeCart(transaction, cartId);
     await anonymizeOrders(transaction, shopper);
   });
   await deleteBrowserSession(visitor.sessionId);

@@ -1,4 +1,5 @@
 import { headers } from "next/headers";
+import { isPending, type Validity } from "@/lib/delivery/attempt";
 import { isInboxOpenTo, readInbox, type InboxMail } from "@/lib/delivery/inbox";
 import { TEMPLATES, type TemplateName } from "@/lib/delivery/templates/types";
 
@@ -23,4 +24,9 @@ export function secretIn({ text }: DemoMail, template: string): Secret {
     code: "code" in values ? text.match(/(?<=^|: )\d{6,8}$/m)?.[0] : undefined,
     link: "link" in values ? text.match(/^http\S+\/reset-password\?\S+$/m)?.[0] : undefined,
   };
+}
+
+/** Whether a mail's code is spent, replaced, used up or expired. */
+export async function hasDeadCode({ record }: Pick<Validity, "record">): Promise<boolean> {
+  return !(await isPending(record));
 }

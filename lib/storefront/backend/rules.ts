@@ -30,6 +30,8 @@ export const DEADLINES = {
   resetLinkSeconds: POLICY.password.resetLinkSeconds,
 };
 
+export const MAX_ADDRESSES = POLICY.addressBook.maxAddresses;
+
 export type Switches = Pick<
   Settings,
   | "emailVerification"

@@ -1,12 +1,8 @@
 import { readRefreshToken } from "@/lib/identity/sessions/refresh-tokens";
 import { callerOf, findSession, isShopperSession } from "@/lib/identity/sessions/sessions";
 import { deviceFrom } from "@/lib/identity/shoppers/devices";
-import {
-  emailStateOf,
-  fullName,
-  type EmailState,
-  type Shopper,
-} from "@/lib/identity/shoppers/shoppers";
+import { emailStateOf, type EmailState, type Shopper } from "@/lib/identity/shoppers/shoppers";
+import { fullName } from "@/lib/platform/names";
 import type { DeviceHints } from "../clients/http";
 import { requestIp } from "./connection";
 import { keepBehind } from "./core-session";
@@ -16,6 +12,7 @@ export type ShopperView = Pick<
   Shopper,
   | "id"
   | "number"
+  | "holder"
   | "login"
   | "email"
   | "firstName"
@@ -38,11 +35,12 @@ export type SignedIn = {
 };
 
 function viewOf(shopper: Shopper): ShopperView {
-  const { id, number, login, email, firstName, lastName, phone, verifiedPhone, createdAt } =
+  const { id, number, holder, login, email, firstName, lastName, phone, verifiedPhone, createdAt } =
     shopper;
   return {
     id,
     number,
+    holder,
     login,
     email,
     firstName,

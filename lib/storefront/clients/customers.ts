@@ -21,9 +21,9 @@ export type Customer = {
   emailVerified?: boolean | null;
 };
 
-function send(
+export function send(
   { fetch, baseUrl, organizationId, channel }: Connection,
-  method: "GET" | "POST" | "PATCH",
+  method: "GET" | "POST" | "PATCH" | "DELETE",
   path: string,
   accessToken: string,
   body?: object,

@@ -1,11 +1,12 @@
 import { z } from "zod";
+import { phoneDialledIn } from "@/lib/platform/phone-numbers";
 import {
+  faultOfEmail,
   MAX_LOGIN_LENGTH,
   MAX_NAME_LENGTH,
   normalizeCode,
   normalizeEmail,
   normalizeName,
-  normalizePhone,
 } from "@/lib/platform/typed-input";
 import { faultOfPassword, passwordRules } from "../backend/rules";
 import { say, words, type MessageKey } from "../language/words";
@@ -33,20 +34,35 @@ export function line(max: number, missing?: MessageKey): z.ZodType<string, strin
   return text.transform(normalizeName).pipe(text.max(max, problem("problem.tooLong", { max })));
 }
 
-export const firstName = line(MAX_NAME_LENGTH.first, "missing.firstName");
-export const lastName = line(MAX_NAME_LENGTH.last, "missing.lastName");
+/** One name will do, in either field. Salesforce requires `lastName`, so that is where it goes. */
+export const names = z
+  .object({
+    firstName: line(MAX_NAME_LENGTH.first).default(""),
+    lastName: line(MAX_NAME_LENGTH.last).default(""),
+  })
+  .transform((typed) => (typed.lastName ? typed : { firstName: "", lastName: typed.firstName }))
+  .refine(({ lastName }) => lastName, { path: ["firstName"], ...problem("missing.name") });
+
+export function whyNoEmail(typed: string): string {
+  return say(`problem.email.${faultOfEmail(typed)}`);
+}
 
 export const email = required("missing.email")
-  .transform(normalizeEmail)
+  .transform((typed, context) => {
+    const address = normalizeEmail(typed);
+    if (!address) context.addIssue(whyNoEmail(typed));
+    return address ?? z.NEVER;
+  })
   .pipe(
-    z
-      .string(problem("problem.badEmail"))
-      .max(MAX_LOGIN_LENGTH, problem("problem.emailTooLong", { max: MAX_LOGIN_LENGTH })),
+    z.string().max(MAX_LOGIN_LENGTH, problem("problem.emailTooLong", { max: MAX_LOGIN_LENGTH })),
   );
 
-export const phone = required("missing.phone")
-  .transform(normalizePhone)
-  .pipe(z.string(problem("problem.badPhone")));
+/** `country` is where a number that has no code of its own belongs. */
+export function phone(country: string): z.ZodType<string, string> {
+  return required("missing.phone")
+    .transform((typed) => phoneDialledIn(country, typed))
+    .pipe(z.string(problem("problem.badPhone")));
+}
 
 export const newPassword = required("missing.newPassword").superRefine(async (typed, context) => {
   const fault = await faultOfPassword(typed);

@@ -1,9 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { mac, seal, unseal } from "@/lib/platform/keys";
 import { redis } from "@/lib/platform/redis";
+import type { Typed } from "./typed";
 
 const LONGEST_TURN_MS = 10_000;
-const REMEMBER_MS = 10_000;
+const DOUBLE_CLICK_MS = 10_000;
+const RETRY_MS = 5 * 60_000;
 const POLL_MS = 25;
 
 /** One browser's posts take turns, so that the second of two tabs sees what the first has done. */
@@ -19,20 +21,20 @@ async function inTurn<Result>(browser: string, run: () => Promise<Result>): Prom
 
 /**
  * Runs once for identical posts, and gives each the same result. Without JavaScript, a double click
- * sends two requests, and the browser shows only the answer to the second.
+ * sends two requests, and the browser shows only the answer to the second. With it, a post is sent again
+ * after its answer was lost on the way.
  */
 export function once<Result>(
-  browser: string,
-  post: string,
+  { browser, typed, isRetry }: { browser: string; typed: Typed; isRetry: boolean },
   run: () => Promise<Result>,
 ): Promise<Result> {
-  const key = `storefront:result:${mac("redis-key", browser, post)}`;
+  const key = `storefront:answer:${mac("redis-key", browser, JSON.stringify(typed))}`;
   return inTurn(browser, async () => {
     const stored = await redis().get(key);
-    const earlier = stored && unseal<Result>("storefront-data", stored);
-    if (earlier) return earlier;
+    const earlier = stored && unseal<{ at: number; result: Result }>("storefront-data", stored);
+    if (earlier && (isRetry || Date.now() - earlier.at < DOUBLE_CLICK_MS)) return earlier.result;
     const result = await run();
-    await redis().set(key, seal("storefront-data", result), "PX", REMEMBER_MS);
+    await redis().set(key, seal("storefront-data", { at: Date.now(), result }), "PX", RETRY_MS);
     return result;
   });
 }

@@ -4,6 +4,16 @@ export type FormErrors = Partial<Record<string, string>>;
 /** A form that stays on its page says what it did, or nothing if the page shows it. A `secret` is shown this once. */
 type Done = { done: string; secret?: string };
 
+/** One field of a form whose fields depend on an answer, as an address's do on its country. */
+export type FieldShape = {
+  name: string;
+  label: string;
+  autoComplete: string;
+  isRequired: boolean;
+  isAsked: boolean;
+  suggestions?: string[];
+};
+
 /** What a form shows after it was sent. It crosses to the browser. */
 export type FormState = Partial<Done> & {
   errors: FormErrors;
@@ -11,6 +21,7 @@ export type FormState = Partial<Done> & {
   values: Partial<Record<string, string>>;
   /** New with each reply, so that sending the form again is not taken for a double click. */
   replyId: string;
+  shape?: FieldShape[];
 };
 
 export type FormAction = (previous: FormState, data: FormData) => Promise<FormState>;

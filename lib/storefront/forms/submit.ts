@@ -1,4 +1,5 @@
 import { refresh } from "next/cache";
+import { headers } from "next/headers";
 import { redirect } from "next/navigation";
 import type { z } from "zod";
 import { log, withRequestId } from "@/lib/platform/log";
@@ -9,19 +10,9 @@ import { inLanguage, say } from "../language/words";
 import { recordingForm } from "../sequence/recorder";
 import { once } from "./once";
 import type { FormErrors, FormResult, FormState } from "./state";
-
-type Typed = Record<string, string>;
+import { RETRY_FIELD, typedIn, withoutPasswords, type Typed } from "./typed";
 
 export type Run<Fields> = (fields: Fields, sessionId: string | undefined) => Promise<FormResult>;
-
-/** React adds fields of its own, whose names start with "$". */
-function typedIn(data: FormData): Typed {
-  return Object.fromEntries(
-    [...data].flatMap(([name, value]) =>
-      typeof value === "string" && !name.startsWith("$") ? [[name, value]] : [],
-    ),
-  );
-}
 
 /** Validates the fields, and runs only if they pass. */
 export function validated<Fields>(schema: z.ZodType<Fields>, run: Run<Fields>): Run<Typed> {
@@ -35,11 +26,16 @@ export function validated<Fields>(schema: z.ZodType<Fields>, run: Run<Fields>): 
   };
 }
 
-async function settle(typed: Typed, run: Run<Typed>, cookie: SessionCookie): Promise<FormResult> {
+async function settle(data: FormData, run: Run<Typed>, cookie: SessionCookie): Promise<FormResult> {
+  // proxy.ts has given every browser one.
+  if (!(await headers()).has("cookie")) return { errors: { form: say("problem.cookies") } };
   try {
+    const typed = typedIn(data);
     const sessionId = await cookie.read();
     const browser = sessionId ?? typed.submission ?? crypto.randomUUID();
-    const result = await once(browser, JSON.stringify(typed), () => run(typed, sessionId));
+    const result = await once({ browser, typed, isRetry: data.has(RETRY_FIELD) }, () =>
+      run(typed, sessionId),
+    );
     if (!("redirectTo" in result) || result.sessionId === undefined) return result;
     await (result.sessionId ? cookie.set(result.sessionId) : cookie.clear());
     return result;
@@ -55,18 +51,18 @@ export async function submit(
   run: Run<Typed>,
   cookie: SessionCookie,
 ): Promise<FormState> {
-  const typed = typedIn(data);
   const language = await currentLanguage();
-  const result = await withRequestId(() => inLanguage(language, () => settle(typed, run, cookie)));
+  const result = await withRequestId(() => inLanguage(language, () => settle(data, run, cookie)));
   // The frame around the page shows the cart, and a navigation would keep it as it was.
   if (!("errors" in result)) refresh();
   if ("redirectTo" in result) redirect(result.redirectTo);
-  const replyId = crypto.randomUUID();
-  if ("done" in result) return { ...result, errors: {}, values: {}, replyId };
-  const values = Object.fromEntries(
-    Object.entries(typed).filter(([name]) => !/password$/i.test(name)),
-  );
-  return { errors: result.errors, values, replyId };
+  if ("errors" in result) return handBack(data, result.errors);
+  return { ...result, errors: {}, values: {}, replyId: crypto.randomUUID() };
+}
+
+/** The form again, with what was typed. */
+export function handBack(data: FormData, errors: FormErrors = {}): FormState {
+  return { errors, values: withoutPasswords(data), replyId: crypto.randomUUID() };
 }
 
 /** As the live sequence labels it. */

@@ -3,9 +3,6 @@ import { LANGUAGES, type Language } from "./languages";
 
 export type Formats = {
   price: (cents: number) => string;
-  day: (at: Date) => string;
-  month: (at: Date) => string;
-  moment: (at: Date | number) => string;
   country: (code: string) => string;
 };
 
@@ -16,16 +13,10 @@ function build(locale: string): Formats {
     currencyDisplay: "narrowSymbol",
     trailingZeroDisplay: "stripIfInteger",
   });
-  const dates = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat["format"] =>
-    new Intl.DateTimeFormat(locale, { ...options, timeZone: "UTC" }).format;
-  const moment = dates({ dateStyle: "medium", timeStyle: "short" });
   const countries = new Intl.DisplayNames(locale, { type: "region" });
   return {
     // Right-to-left text would show "US$" as "$US".
     price: (cents) => dollars.format(cents / 100).replace("US$", "\u2066US$\u2069"),
-    day: dates({ dateStyle: "long" }),
-    month: dates({ month: "long", year: "numeric" }),
-    moment: (at) => `${moment(at)} UTC`,
     country: (code) => countries.of(code) ?? code,
   };
 }

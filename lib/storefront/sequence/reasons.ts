@@ -7,7 +7,8 @@ export function shortPath({ url }: ApiCall): string {
       /^\/(shopper|customer)\/.*?\/organizations\/[^/]+(\/oauth2)?|^\/api\/(commerce\/customer|platform)/,
       "",
     )
-    .replace(/(?<=^\/(customers|accounts)\/)[a-z\d]+(?=\/|$)/, "{id}");
+    .replace(/(?<=^\/(customers|accounts)\/)[a-z\d]+(?=\/|$)/, "{id}")
+    .replace(/(?<=\/addresses\/).+/, "{name}");
 }
 
 export function apiOf({ url }: ApiCall): string {
@@ -39,7 +40,11 @@ const REASONS: Partial<Record<string, string>> = {
   "Shopper Customers /customers":
     "It creates the account. Its address is unproven until a code says otherwise.",
   "Shopper Customers /customers/{id}":
-    "It changes the profile. A new address needs the password too, and ends every session.",
+    "It reads or changes the profile. A new email address needs the password too, and ends every session.",
+  "Shopper Customers /customers/{id}/addresses":
+    "It saves an address, where any storefront on this API finds it.",
+  "Shopper Customers /customers/{id}/addresses/{name}":
+    "It changes or removes a saved address. Orders keep the address that they were placed with.",
   "Kibo /applications/authtickets/oauth":
     "Every Kibo call carries the application’s own token, which the storefront keeps for an hour.",
   "Kibo /authtickets/otp/request":

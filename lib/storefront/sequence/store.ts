@@ -2,7 +2,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { cookies } from "next/headers";
 import { mac, randomSecret } from "@/lib/platform/keys";
 import { redis, script } from "@/lib/platform/redis";
-import { demoMails, secretIn, type DemoMail, type Secret } from "../backend/demo-inbox";
+import {
+  demoMails,
+  hasDeadCode,
+  secretIn,
+  type DemoMail,
+  type Secret,
+} from "../backend/demo-inbox";
 import { cookieName, cookieOptions } from "../browser/cookies";
 import type { Exchange } from "./types";
 
@@ -49,13 +55,16 @@ export async function clearExchanges(): Promise<void> {
   if (browser) await redis().del(keyOf(browser));
 }
 
-/** The last message that these exchanges queued. The page often gets here just before the mailer does. */
+/**
+ * The last message that these exchanges queued, unless its code no longer works. The page often gets here
+ * just before the mailer does.
+ */
 export async function newestMail(exchanges: Exchange[]): Promise<(DemoMail & Secret) | undefined> {
   const queued = exchanges
     .toReversed()
     .flatMap(({ steps }) => steps.flatMap((step) => (step.on === "api" ? step.effects : [step])))
     .findLast((effect) => effect.on === "mailer");
-  if (!queued) return undefined;
+  if (!queued || (await hasDeadCode(queued))) return undefined;
   const giveUpAt = (exchanges[0]?.at ?? 0) + MAIL_WAIT_MS;
   for (;;) {
     const mail = (await demoMails(queued.destination)).find(({ id }) => id === queued.deliveryId);

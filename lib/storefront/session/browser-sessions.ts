@@ -17,6 +17,9 @@ export type SentCode = {
   resendAt: number;
   triesLeft: number;
   isResend: boolean;
+  by?: "email" | "sms";
+  /** The wrong codes that were entered for it. */
+  refused?: string[];
 };
 
 export const STEP_UP_ACTIONS = ["checkout", "data"] as const;

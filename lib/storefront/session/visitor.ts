@@ -46,7 +46,9 @@ export function asVisitor<Fields>(
 ): (fields: Fields, sessionId: string | undefined) => Promise<FormResult> {
   return async (fields, sessionId) => {
     const visitor = await findVisitor(sessionId);
-    return visitor ? run(visitor, fields) : { redirectTo: withReturnPath("/login", returnTo) };
+    if (visitor) return run(visitor, fields);
+    const { next } = fields as { next?: string };
+    return { redirectTo: withReturnPath("/login", withReturnPath(returnTo, next)) };
   };
 }
 
@@ -65,11 +67,11 @@ export async function requireUnverified(page: string, next: unknown): Promise<Vi
 }
 
 /** Makes a call with a live access token. Our refresh token does not rotate, so tabs cannot race. */
-export async function withTokens(
+export async function withTokens<Value extends object>(
   client: SlasClient,
   { sessionId, tokens }: Visitor,
-  call: (tokens: Tokens) => Promise<ApiResult>,
-): Promise<ApiResult> {
+  call: (tokens: Tokens) => Promise<ApiResult<Value>>,
+): Promise<ApiResult<Value>> {
   if (tokens.expiresAt - Date.now() > REFRESH_MARGIN_MS) return call(tokens);
   const refreshed = await refresh(client, tokens);
   if (!refreshed.ok) return refreshed;

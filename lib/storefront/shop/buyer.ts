@@ -1,5 +1,6 @@
 import { cookies } from "next/headers";
 import { mac } from "@/lib/platform/keys";
+import type { ShopperView } from "../backend/signed-in";
 import { cookieName, cookieOptions } from "../browser/cookies";
 import type { FormResult } from "../forms/state";
 import type { Run } from "../forms/submit";
@@ -33,8 +34,17 @@ export async function keepGuestCookie(data: FormData): Promise<void> {
   );
 }
 
+/** Each holder of an account has a cart of their own, and with it what they typed at checkout. */
+export function accountCartId({ id, holder }: Pick<ShopperView, "id" | "holder">): string {
+  return holder === 0 ? id : `${id}:${holder}`;
+}
+
+export async function cartIdOf(visitor: Visitor | null): Promise<string> {
+  return visitor ? accountCartId(visitor.shopper) : guestCartId();
+}
+
 async function buyerOf(visitor: Visitor | null): Promise<Buyer> {
-  return { visitor, cartId: visitor?.shopper.id ?? (await guestCartId()), loadedAt: Date.now() };
+  return { visitor, cartId: await cartIdOf(visitor), loadedAt: Date.now() };
 }
 
 export async function currentBuyer(): Promise<Buyer> {

@@ -1,6 +1,6 @@
 import { and, eq, gte, like, lt, notExists, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
-import { db, inTransaction, type Transaction } from "@/lib/platform/postgres";
+import { db, type Transaction } from "@/lib/platform/postgres";
 import { cartItems, products } from "@/lib/platform/schema";
 import { admitGuestCart } from "../backend/guest-limits";
 import { explain } from "../forms/messages";
@@ -103,17 +103,15 @@ export async function setQuantity(
     : db().update(cartItems).set({ quantity }).where(item));
 }
 
-/** Adds a guest's items to those that the account already has. */
-export async function moveCart(from: string, to: string): Promise<void> {
-  await inTransaction(async (transaction) => {
-    const items = await transaction.delete(cartItems).where(eq(cartItems.cartId, from)).returning();
-    if (items.length === 0) return;
-    await transaction
-      .insert(cartItems)
-      .values(items.map((item) => ({ ...item, cartId: to })))
-      .onConflictDoUpdate({
-        target: ITEM_KEY,
-        set: { quantity: sql`least(${cartItems.quantity} + excluded.quantity, ${MAX_QUANTITY})` },
-      });
-  });
+/** Adds one cart's items to those that the other already has. */
+export async function moveCart(transaction: Transaction, from: string, to: string): Promise<void> {
+  const items = await transaction.delete(cartItems).where(eq(cartItems.cartId, from)).returning();
+  if (items.length === 0) return;
+  await transaction
+    .insert(cartItems)
+    .values(items.map((item) => ({ ...item, cartId: to })))
+    .onConflictDoUpdate({
+      target: ITEM_KEY,
+      set: { quantity: sql`least(${cartItems.quantity} + excluded.quantity, ${MAX_QUANTITY})` },
+    });
 }

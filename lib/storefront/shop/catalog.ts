@@ -2,6 +2,7 @@ import { cachedBriefly } from "@/lib/platform/cache";
 import { db } from "@/lib/platform/postgres";
 import { products, type ProductText } from "@/lib/platform/schema";
 import { currentLanguage } from "../language/current-language";
+import { search } from "./search";
 
 export const CATEGORIES = ["table", "coffee-and-tea", "kitchen", "home"] as const;
 
@@ -38,20 +39,8 @@ export async function findProduct(slug: unknown): Promise<Product | undefined> {
   return (await listProducts()).find((product) => product.slug === slug);
 }
 
-/** Drops what people leave out when they type: case, accents, Arabic vowel marks, and the width of kana. */
-function fold(text: string): string {
-  return text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().replaceAll("ß", "ss");
-}
-
-/** Those that have every word, in the shopper's language or in English. A match in the name comes first. */
+/** Best first. With nothing typed, all of them. */
 export async function searchProducts(query: string): Promise<Product[]> {
-  const wanted = fold(query).split(/\s+/).filter(Boolean);
-  const hasAll = (text: string): boolean => wanted.every((word) => fold(text).includes(word));
-  const language = await currentLanguage();
-  const found = await translated(
-    (await allRows()).filter(({ texts }) =>
-      hasAll([texts.en, texts[language] ?? {}].flatMap(Object.values).join(" ")),
-    ),
-  );
-  return found.sort((a, b) => Number(hasAll(b.name)) - Number(hasAll(a.name)));
+  const rows = await allRows();
+  return translated(query.trim() ? search(rows, query, await currentLanguage()) : rows);
 }

@@ -6,11 +6,11 @@ import { hasAddressToProve } from "../session/visitor";
 import { isLive } from "../verify/sent-code";
 import { codeSentFor, isConfirmed, sendStepUpCode } from "../verify/step-up";
 import { requestVerificationCode } from "../verify/verification";
-import { guestCartId, type Buyer } from "./buyer";
+import type { Buyer } from "./buyer";
 import { countIn } from "./cart";
 import { findDraft, saveDraft, type Draft } from "./checkout-draft";
 import { isProven, sendGuestCode } from "./guest-proof";
-import { orderOfCheckout } from "./order-history";
+import { hasJustOrdered, orderOfCheckout } from "./order-history";
 
 // Details, then any code that is due, then the review.
 
@@ -72,7 +72,10 @@ export async function continueCheckout(
   return errors ? { errors } : toCodePage;
 }
 
-/** The address that a guest typed before leaving the checkout to log in or register. */
-export async function typedAtCheckout(next: unknown): Promise<string | undefined> {
-  return next === "/checkout" ? (await findDraft(await guestCartId()))?.email : undefined;
+/** A guest at checkout with nothing to buy has most likely logged out in another tab. */
+export async function wayOnFromEmptyCart(
+  { visitor, cartId }: Buyer,
+  page: string,
+): Promise<string> {
+  return visitor || (await hasJustOrdered(cartId)) ? "/cart" : withReturnPath("/login", page);
 }

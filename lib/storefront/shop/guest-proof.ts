@@ -5,7 +5,7 @@ import { explain } from "../forms/messages";
 import type { FormResult } from "../forms/state";
 import { SHOP_POLICY } from "../policy";
 import { connect } from "../session/connect";
-import { afterRefusal, askForCode, whyDead } from "../verify/sent-code";
+import { afterRefusal, askForCode, whyNoUse } from "../verify/sent-code";
 import { saveDraft, type Draft } from "./checkout-draft";
 
 // A guest confirms their address through the scoped OTP API: create, verify, consume.
@@ -22,7 +22,12 @@ export async function sendGuestCode(cartId: string, draft: Draft): Promise<FormR
   const asked = await askForCode("email-proof", draft.otp?.sentCode, async () => {
     const admitted = await admitGuestProof();
     if (!admitted.ok) return admitted;
-    return createOtp(await connect(), { scope, method: "email", recipient: draft.email });
+    return createOtp(await connect(), {
+      scope,
+      method: "email",
+      recipient: draft.email,
+      scopeId: draft.checkoutId,
+    });
   });
   if ("errors" in asked) return asked;
   await saveDraft(cartId, { ...draft, otp: { id: asked.sent.id, sentCode: asked.sentCode } });
@@ -36,13 +41,13 @@ export async function submitGuestCode(
 ): Promise<FormResult> {
   if (!draft.otp) return { redirectTo: "/checkout/review" };
   const { id } = draft.otp;
-  const dead = whyDead(draft.otp.sentCode);
-  if (dead) return { errors: dead };
+  const noUse = whyNoUse(draft.otp.sentCode, code);
+  if (noUse) return { errors: noUse };
 
   const client = await connect();
   const verified = await verifyOtp(client, { id, scope }, code);
   if (!verified.ok) {
-    const { sentCode, errors } = afterRefusal(draft.otp.sentCode, verified);
+    const { sentCode, errors } = afterRefusal(draft.otp.sentCode, code, verified);
     await saveDraft(cartId, { ...draft, otp: { id, sentCode } });
     return { errors };
   }

@@ -1,4 +1,4 @@
-import { and, desc, eq, isNull } from "drizzle-orm";
+import { and, desc, eq, gt, isNull, type SQL } from "drizzle-orm";
 import { db, type Transaction } from "@/lib/platform/postgres";
 import { orders } from "@/lib/platform/schema";
 import type { ShopperView } from "../backend/signed-in";
@@ -11,22 +11,55 @@ export type Order = typeof orders.$inferSelect;
  * Anyone can register an address, so it takes the account's own proof. That is the stored mark, and not
  * what the APIs show, which is null for all while verification is off.
  */
-export async function claimGuestOrders({ id, email, hasProvenEmail }: ShopperView): Promise<void> {
+export async function claimGuestOrders({
+  id,
+  holder,
+  email,
+  hasProvenEmail,
+}: ShopperView): Promise<void> {
   if (!hasProvenEmail) return;
   await db()
     .update(orders)
-    .set({ shopperId: id })
+    .set({ shopperId: id, holder })
     .where(and(eq(orders.email, email), isNull(orders.shopperId)));
+}
+
+function ownedBy({ id, holder }: Pick<ShopperView, "id" | "holder">): SQL | undefined {
+  return and(eq(orders.shopperId, id), eq(orders.holder, holder));
+}
+
+function guestViewStart(): Date {
+  return new Date(Date.now() - SHOP_POLICY.guestOrderViewSeconds * 1000);
+}
+
+export async function hasJustOrdered(cartId: string): Promise<boolean> {
+  return (
+    (await db().$count(
+      orders,
+      and(
+        eq(orders.cartId, cartId),
+        gt(orders.placedAt, guestViewStart()),
+        isNull(orders.shopperId),
+      ),
+    )) > 0
+  );
+}
+
+export async function moveOrders(
+  transaction: Transaction,
+  { id, holder }: ShopperView,
+  earlierHolder: number,
+): Promise<void> {
+  await transaction
+    .update(orders)
+    .set({ holder })
+    .where(ownedBy({ id, holder: earlierHolder }));
 }
 
 /** Newest first. */
 export async function ordersOf(shopper: ShopperView): Promise<Order[]> {
   await claimGuestOrders(shopper);
-  return db()
-    .select()
-    .from(orders)
-    .where(eq(orders.shopperId, shopper.id))
-    .orderBy(desc(orders.number));
+  return db().select().from(orders).where(ownedBy(shopper)).orderBy(desc(orders.number));
 }
 
 /** A visitor's own order, or for a while the one that this browser has placed as a guest. */
@@ -37,8 +70,10 @@ export async function findOrder({ visitor }: Buyer, number: string): Promise<Ord
     .select()
     .from(orders)
     .where(eq(orders.number, Number(number)));
-  if (!order || (visitor && order.shopperId === visitor.shopper.id)) return order;
-  const isRecent = Date.now() - order.placedAt.getTime() < SHOP_POLICY.guestOrderViewSeconds * 1000;
+  if (!order) return undefined;
+  if (order.shopperId === visitor?.shopper.id && order.holder === visitor.shopper.holder)
+    return order;
+  const isRecent = order.placedAt > guestViewStart();
   return isRecent && order.cartId === (await guestCartId()) ? order : undefined;
 }
 

@@ -1,9 +1,10 @@
+import { namesOf, type Names } from "@/lib/platform/names";
 import type { Transaction } from "@/lib/platform/postgres";
 import type { Address } from "@/lib/platform/schema";
+import { addressLines } from "../addresses/lines";
 import { promiseOrderMail } from "../backend/messages";
 import { currentLocale } from "../language/current-language";
 import { formats } from "../language/formats";
-import { addressLines } from "./address";
 import type { Order } from "./order-history";
 
 /** Returns what sends it, once the transaction has committed. */
@@ -18,7 +19,7 @@ export async function promiseReceipt(
     deliveryCents,
     totalCents,
   }: Order & { email: string; address: Address },
-  firstName: string | null = null,
+  names: Names = {},
 ): Promise<() => Promise<void>> {
   const format = await formats();
   const order = {
@@ -36,6 +37,6 @@ export async function promiseReceipt(
     shopperId: shopperId ?? "",
     to: email,
     locale: await currentLocale(),
-    values: { firstName, order },
+    values: { ...namesOf(names), order },
   });
 }

@@ -50,14 +50,18 @@ async function insertOrder(buyer: Buyer, draft: Draft, terms: string): Promise<P
           address,
           email,
           shopperId: visitor?.shopper.id,
+          holder: visitor?.shopper.holder,
         })
         .onConflictDoNothing()
         .returning();
       if (!order) throw new NotPlaced();
-      const { firstName } = visitor?.shopper ?? {};
       return {
         order,
-        sendReceipt: await promiseReceipt(transaction, { ...order, email, address }, firstName),
+        sendReceipt: await promiseReceipt(
+          transaction,
+          { ...order, email, address },
+          visitor?.shopper,
+        ),
       };
     });
   } catch (error) {
@@ -86,6 +90,7 @@ export async function placeOrder(
   }
 
   const draft = await findDraft(buyer.cartId);
+  if (!buyer.visitor && !draft) return orElse("/checkout/review");
   if (!draft?.isComplete || draft.checkoutId !== checkoutId) return orElse("/checkout");
   const due = await codeDue(buyer, draft);
   if (due) return orElse(CODE_PAGES[due]);

@@ -1,14 +1,23 @@
 import { displayEmail } from "@/lib/platform/typed-input";
 import { deviceHints } from "../browser/device";
+import { withReturnPath } from "../browser/return-path";
 import * as kibo from "../clients/kibo";
 import { explain } from "../forms/messages";
 import type { FormResult } from "../forms/state";
 import { say } from "../language/words";
 import { connect } from "../session/connect";
+import { keepEmail, keepReturnPath } from "./detours";
 
-export async function requestReset({ email }: { email: string }): Promise<FormResult> {
+export async function requestReset({
+  email,
+  next,
+}: {
+  email: string;
+  next?: string;
+}): Promise<FormResult> {
   const sent = await kibo.requestReset(await connect(), email);
   if (!sent.ok) return { errors: { form: explain(sent) } };
+  await keepReturnPath(email, next);
   return { done: say("reset.sent", { email: displayEmail(email) }) };
 }
 
@@ -16,10 +25,14 @@ export async function resetPassword({
   u,
   t,
   password,
+  email,
+  next,
 }: {
   u: string;
   t: string;
   password: string;
+  email: string;
+  next?: string;
 }): Promise<FormResult> {
   const body = {
     userName: u,
@@ -28,5 +41,7 @@ export async function resetPassword({
     ...(await deviceHints()),
   };
   const reset = await kibo.resetPassword(await connect(), body);
-  return reset.ok ? { redirectTo: "/login?notice=reset" } : { errors: { form: explain(reset) } };
+  if (!reset.ok) return { errors: { form: explain(reset) } };
+  await keepEmail(email);
+  return { redirectTo: withReturnPath("/login?notice=reset", next) };
 }

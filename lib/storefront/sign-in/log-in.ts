@@ -1,10 +1,13 @@
+import { isEmailLogin, normalizeEmail } from "@/lib/platform/typed-input";
 import { deviceHints } from "../browser/device";
 import { returnPath } from "../browser/return-path";
 import type { ApiFailure } from "../clients/http";
 import * as slas from "../clients/slas";
+import { whyNoEmail } from "../forms/fields";
 import { explain } from "../forms/messages";
 import type { FormResult } from "../forms/state";
 import { say } from "../language/words";
+import { clearExchanges } from "../sequence/store";
 import { deleteBrowserSession } from "../session/browser-sessions";
 import { connect } from "../session/connect";
 import { findVisitor, withTokens } from "../session/visitor";
@@ -26,9 +29,11 @@ export function formRefusal(failure: ApiFailure): FormResult {
 
 /** Ends logged in, or on the page for the second factor. */
 export async function logIn(
-  { email: login, password, next }: Credentials,
+  { email: typed, password, next }: Credentials,
   { usid, isNewAccount = false }: Arrival = {},
 ): Promise<FormResult> {
+  const login = isEmailLogin(typed) ? normalizeEmail(typed) : typed;
+  if (!login) return { errors: { email: whyNoEmail(typed) } };
   // Basic authentication would read what follows a colon as the password. No login has one.
   if (login.includes(":")) return { errors: { form: say("problem.wrongLogin") } };
   const loggedIn = await slas.logIn(await connect(), {
@@ -63,5 +68,6 @@ export async function logOut(sessionId: string | undefined): Promise<FormResult>
     const client = await connect();
     await withTokens(client, visitor, (tokens) => slas.logOut(client, tokens));
   }
+  await clearExchanges();
   return { sessionId: null, redirectTo: "/login?notice=logged-out" };
 }

@@ -5,7 +5,7 @@ import * as kibo from "../clients/kibo";
 import { explain } from "../forms/messages";
 import type { FormResult } from "../forms/state";
 import { connect } from "../session/connect";
-import { afterWrongTry, askForCode, whyDead } from "../verify/sent-code";
+import { afterWrongTry, askForCode, whyNoUse } from "../verify/sent-code";
 import { endLoginStep, saveLoginStep, type LoginStep } from "./login-step";
 import { welcome } from "./welcome";
 
@@ -35,8 +35,8 @@ export async function submitLoginCode(
   otpCode: string,
   next: string | undefined,
 ): Promise<FormResult> {
-  const dead = whyDead(step.sentCode);
-  if (dead) return { errors: dead };
+  const noUse = whyNoUse(step.sentCode, otpCode);
+  if (noUse) return { errors: noUse };
 
   const client = await connect();
   const signedIn = step.secondFactor
@@ -50,7 +50,7 @@ export async function submitLoginCode(
     };
   }
   if (signedIn.code !== "INVALID_OTP") return { errors: { form: explain(signedIn) } };
-  const { sentCode, errors } = afterWrongTry(step.sentCode);
+  const { sentCode, errors } = afterWrongTry(step.sentCode, otpCode);
   await saveLoginStep({ ...step, sentCode });
   return { errors };
 }

@@ -58,7 +58,8 @@ export async function correctAddress(
 /** The account is saved by now. If a later step fails, the shopper lands where they can repeat it. */
 async function logInAndSendCode(credentials: Credentials, arrival: Arrival): Promise<FormResult> {
   const loggedIn = await logIn(credentials, arrival);
-  if (!("redirectTo" in loggedIn)) return { redirectTo: "/login?notice=saved" };
+  if (!("redirectTo" in loggedIn))
+    return { redirectTo: withReturnPath("/login?notice=saved", credentials.next) };
   // When a second factor is due there is no visitor yet, and its code will verify the address.
   const visitor = await findVisitor(loggedIn.sessionId ?? undefined);
   // With verification off a newcomer is not asked, but whoever corrects an address has come to prove it.

@@ -1,18 +1,24 @@
 import { bestEffort } from "@/lib/platform/log";
+import { inTransaction } from "@/lib/platform/postgres";
+import { restoreOnKnownDevice } from "../backend/earlier-holder";
 import { endSession } from "../backend/security";
 import { shopperCookie } from "../browser/session-cookie";
 import type { Tokens } from "../clients/http";
 import { createBrowserSession } from "../session/browser-sessions";
 import { findVisitor } from "../session/visitor";
-import { guestCartId } from "../shop/buyer";
+import { accountCartId, guestCartId } from "../shop/buyer";
 import { moveCart } from "../shop/cart";
 import { moveDraft } from "../shop/checkout-draft";
+import { takeOverShopping } from "../shop/earlier-holder";
 
-async function carryOver(from: string, sessionId: string): Promise<void> {
-  const shopper = (await findVisitor(sessionId))?.shopper;
-  if (!shopper) return;
-  await moveCart(from, shopper.id);
-  await moveDraft(from, shopper.id);
+async function carryOver(sessionId: string): Promise<void> {
+  const visitor = await findVisitor(sessionId);
+  if (!visitor) return;
+  await restoreOnKnownDevice(visitor, takeOverShopping(visitor));
+  const [from, to] = [await guestCartId(), accountCartId(visitor.shopper)];
+  if (!from) return;
+  await inTransaction((transaction) => moveCart(transaction, from, to));
+  await moveDraft(from, to);
 }
 
 /** A login form in an old tab can be sent while the browser is logged in. */
@@ -25,8 +31,7 @@ async function endEarlierSession(): Promise<void> {
 export async function welcome(tokens: Tokens): Promise<string> {
   const sessionId = await createBrowserSession(tokens);
   await bestEffort("Earlier session not ended", endEarlierSession());
-  const guestCart = await guestCartId();
   // The code is spent by now. If this fails, the guest's cart stays for the next login.
-  if (guestCart) await bestEffort("Cart not carried over", carryOver(guestCart, sessionId));
+  await bestEffort("Cart not carried over", carryOver(sessionId));
   return sessionId;
 }

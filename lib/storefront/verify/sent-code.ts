@@ -34,12 +34,12 @@ export async function askForCode<Sent extends object>(
       resendAt,
       triesLeft: tries,
       isResend: earlier !== undefined,
+      by: kind === "phone-proof" ? "sms" : "email",
     },
   };
 }
 
-/** Why entering a code is no use. The APIs would refuse it too, without saying why. */
-export function whyDead({ triesLeft, expiresAt }: SentCode): FormErrors | null {
+function whyDead({ triesLeft, expiresAt }: SentCode): FormErrors | null {
   if (triesLeft === 0) return { code: say("code.outOfTries") };
   return Date.now() >= expiresAt ? { code: say("code.expired") } : null;
 }
@@ -48,25 +48,32 @@ export function isLive(sentCode: SentCode | undefined): boolean {
   return sentCode !== undefined && !whyDead(sentCode);
 }
 
+function wrong({ triesLeft: count, by = "email" }: SentCode): FormErrors {
+  return { code: say("code.wrong", { by, count }) };
+}
+
+/**
+ * Why it is no use to pass this code on. The APIs would refuse it too, without saying why. One that they
+ * have refused already would cost another try: it submits itself, and then the shopper presses Enter.
+ */
+export function whyNoUse(sentCode: SentCode, code: string): FormErrors | null {
+  return whyDead(sentCode) ?? (sentCode.refused?.includes(code) ? wrong(sentCode) : null);
+}
+
 type Refusal = { sentCode: SentCode; errors: FormErrors };
 
-export function afterWrongTry(earlier: SentCode, by: "email" | "sms" = "email"): Refusal {
-  const triesLeft = earlier.triesLeft - 1;
-  const code =
-    triesLeft === 0 ? say("code.outOfTries") : say("code.wrong", { by, count: triesLeft });
-  return { sentCode: { ...earlier, triesLeft }, errors: { code } };
+export function afterWrongTry(earlier: SentCode, code: string): Refusal {
+  const { triesLeft, refused = [] } = earlier;
+  const sentCode = { ...earlier, triesLeft: triesLeft - 1, refused: [...refused, code] };
+  return { sentCode, errors: whyDead(sentCode) ?? wrong(sentCode) };
 }
 
 const WRONG = ["wrong", "out-of-tries", "OTP_CODE_INCORRECT", "OTP_MAX_ATTEMPTS"];
 const DEAD = ["none-pending", "no-tries-left", "expired", "OTP_NOT_PENDING", "OTP_EXPIRED"];
 
 /** For the scoped OTP API and the core, which both say why they refused a code. */
-export function afterRefusal(
-  sentCode: SentCode,
-  failure: ApiFailure,
-  by?: "email" | "sms",
-): Refusal {
-  if (WRONG.includes(failure.code)) return afterWrongTry(sentCode, by);
+export function afterRefusal(sentCode: SentCode, code: string, failure: ApiFailure): Refusal {
+  if (WRONG.includes(failure.code)) return afterWrongTry(sentCode, code);
   return {
     sentCode,
     errors: DEAD.includes(failure.code) ? { code: say("code.dead") } : { form: explain(failure) },

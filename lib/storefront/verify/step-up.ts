@@ -11,7 +11,7 @@ import {
   type StepUp,
 } from "../session/browser-sessions";
 import type { Visitor } from "../session/visitor";
-import { afterRefusal, askForCode, whyDead } from "./sent-code";
+import { afterRefusal, askForCode, whyNoUse } from "./sent-code";
 
 // A fresh code from a shopper who is already logged in. It counts for one action, in one browser.
 
@@ -64,15 +64,15 @@ export async function submitStepUpCode(
   if (isConfirmed(visitor, action)) return { redirectTo: STEP_UP_PAGES[action] };
   const sent = codeSentFor(visitor, action);
   if (!sent) return { errors: { code: say("code.dead") } };
-  const dead = whyDead(sent);
-  if (dead) return { errors: dead };
+  const noUse = whyNoUse(sent, code);
+  if (noUse) return { errors: noUse };
 
   const confirmed = await confirmCode(visitor, action, code);
   if (confirmed.ok) {
     await noteConfirmed(visitor, action);
     return { redirectTo: STEP_UP_PAGES[action] };
   }
-  const { sentCode, errors } = afterRefusal(sent, confirmed);
+  const { sentCode, errors } = afterRefusal(sent, code, confirmed);
   await keep(visitor, { action, sentCode });
   return { errors };
 }

@@ -8,7 +8,7 @@ import { updateBrowserSession } from "../session/browser-sessions";
 import { connect } from "../session/connect";
 import { withTokens, type Visitor } from "../session/visitor";
 import { confirmPassword } from "./confirm-password";
-import { afterWrongTry, askForCode, whyDead } from "./sent-code";
+import { afterWrongTry, askForCode, whyNoUse } from "./sent-code";
 import { noteConfirmed } from "./step-up";
 
 export const VERIFICATION_DIGITS = codeRules("verification").digits;
@@ -38,8 +38,8 @@ export async function submitVerificationCode(
   code: string,
 ): Promise<FormErrors | null> {
   if (!visitor.sentCode) return { code: say("code.askAgain") };
-  const dead = whyDead(visitor.sentCode);
-  if (dead) return dead;
+  const noUse = whyNoUse(visitor.sentCode, code);
+  if (noUse) return noUse;
 
   const client = await connect();
   const verified = await withTokens(client, visitor, (tokens) =>
@@ -54,7 +54,7 @@ export async function submitVerificationCode(
     return { code: say("code.otherDevice") };
   }
   if (!verified.message.includes("invalid token")) return { form: explain(verified) };
-  const { sentCode, errors } = afterWrongTry(visitor.sentCode);
+  const { sentCode, errors } = afterWrongTry(visitor.sentCode, code);
   await updateBrowserSession(visitor.sessionId, "sentCode", sentCode);
   return errors;
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { ConfirmChoice } from "@/components/account/confirm-choice";
 import { Field } from "@/components/forms/field";
 import { Form } from "@/components/forms/form";
+import { Select } from "@/components/forms/select";
 import { SubmitButton } from "@/components/forms/submit-button";
 import { Panel } from "@/components/layout/panel";
 import { Link } from "@/components/ui/link";
@@ -9,6 +10,7 @@ import { Notice } from "@/components/ui/notice";
 import { NoticeFor } from "@/components/ui/notice-for";
 import { PhoneNumber } from "@/components/ui/phone-number";
 import { pendingChange, takesPassword } from "@/lib/storefront/account/contact-change";
+import { countryOptions, likelyCountry } from "@/lib/storefront/addresses/countries";
 import { textsGoTo } from "@/lib/storefront/backend/messages";
 import { titled, words } from "@/lib/storefront/language/words";
 import { requireVisitor } from "@/lib/storefront/session/visitor";
@@ -41,6 +43,13 @@ export default async function PhonePage({
       {(await textsGoTo()) ? (
         <Form action={startPhoneChangeAction}>
           <input hidden readOnly autoComplete="username" value={email} />
+          <Select
+            name="country"
+            label={t("address.country")}
+            autoComplete="country"
+            options={await countryOptions()}
+            defaultValue={await likelyCountry()}
+          />
           <Field
             name="phone"
             label={t("contact.mobile")}

@@ -9,7 +9,7 @@ import { Notice } from "@/components/ui/notice";
 import { titled, words } from "@/lib/storefront/language/words";
 import { currentBuyer } from "@/lib/storefront/shop/buyer";
 import { cartOf } from "@/lib/storefront/shop/cart";
-import { CODE_PAGES, codeDue } from "@/lib/storefront/shop/checkout";
+import { CODE_PAGES, codeDue, wayOnFromEmptyCart } from "@/lib/storefront/shop/checkout";
 import { findDraft } from "@/lib/storefront/shop/checkout-draft";
 import { orderOfCheckout } from "@/lib/storefront/shop/order-history";
 import { emailOf, termsOf } from "@/lib/storefront/shop/place-order";
@@ -27,7 +27,7 @@ export default async function ReviewPage({
     cartOf(buyer.cartId),
     findDraft(buyer.cartId),
   ]);
-  if (cart.lines.length === 0) redirect("/cart");
+  if (cart.lines.length === 0) redirect(await wayOnFromEmptyCart(buyer, "/checkout/review"));
   if (!draft?.isComplete || (await orderOfCheckout(buyer.cartId, draft.checkoutId)))
     redirect("/checkout");
   const due = await codeDue(buyer, draft);

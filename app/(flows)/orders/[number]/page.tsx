@@ -2,10 +2,10 @@ import { notFound, redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { DeliveryDetails } from "@/components/shop/delivery-details";
 import { OrderPage } from "@/components/shop/order-page";
+import { Moment } from "@/components/ui/moment";
 import { Notice } from "@/components/ui/notice";
 import { addressTag, linkTo } from "@/components/ui/rich-text";
 import { withReturnPath } from "@/lib/storefront/browser/return-path";
-import { formats } from "@/lib/storefront/language/formats";
 import { titled, words } from "@/lib/storefront/language/words";
 import { currentBuyer } from "@/lib/storefront/shop/buyer";
 import { findOrder } from "@/lib/storefront/shop/order-history";
@@ -23,7 +23,7 @@ export default async function PlacedOrderPage({
   if (!order?.email || !order.address)
     return buyer.visitor ? notFound() : redirect(withReturnPath("/login", `/orders/${number}`));
 
-  const [t, format] = [await words(), await formats()];
+  const t = await words();
   const isNew = (await searchParams).notice === "placed";
   const name = t("orders.order", { number });
   return (
@@ -36,7 +36,9 @@ export default async function PlacedOrderPage({
         )
       }
     >
-      <p className="text-muted">{`${name} · ${format.day(order.placedAt)}`}</p>
+      <p className="text-muted">
+        {name} · <Moment at={order.placedAt} style="long" />
+      </p>
       <DeliveryDetails email={order.email} address={order.address} />
       <p className="text-sm">
         {buyer.visitor

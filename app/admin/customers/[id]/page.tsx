@@ -22,7 +22,8 @@ import { failuresOf } from "@/lib/delivery/failures";
 import { isOutOfGuesses } from "@/lib/identity/codes/store";
 import { historyOf, type AuditEntry } from "@/lib/identity/guards/audit";
 import { listSessions } from "@/lib/identity/sessions/session-list";
-import { emailStateOf, findShopper, fullName } from "@/lib/identity/shoppers/shoppers";
+import { emailStateOf, findShopper } from "@/lib/identity/shoppers/shoppers";
+import { fullName } from "@/lib/platform/names";
 import { isEmailLogin } from "@/lib/platform/typed-input";
 
 export const metadata: Metadata = { title: "Customer" };

@@ -34,7 +34,14 @@ export default async function TemplatePage({
   const isOwn = (await channelTemplates()).some(
     (own) => own.name === name && own.channel === channel && own.locale === locale,
   );
-  const values = ["firstName", ...Object.keys(TEMPLATES[name]), "shopName", "shopUrl"];
+  const values = [
+    "name",
+    "firstName",
+    "lastName",
+    ...Object.keys(TEMPLATES[name]),
+    "shopName",
+    "shopUrl",
+  ];
 
   return (
     <AdminPage title={`${name} · ${channel} · ${locale}`} back={BACK} wide>

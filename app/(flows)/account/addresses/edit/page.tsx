@@ -1,0 +1,32 @@
+import type { ReactNode } from "react";
+import { Form } from "@/components/forms/form";
+import { SubmitButton } from "@/components/forms/submit-button";
+import { Panel } from "@/components/layout/panel";
+import { AddressFields } from "@/components/shop/address-fields";
+import { linkTo } from "@/components/ui/rich-text";
+import { bookOf } from "@/lib/storefront/addresses/book";
+import { titled, words } from "@/lib/storefront/language/words";
+import { requireVisitor } from "@/lib/storefront/session/visitor";
+import { saveAddressAction } from "../actions";
+
+export const generateMetadata = titled("addresses.title");
+
+export default async function EditAddressPage({
+  searchParams,
+}: PageProps<"/account/addresses/edit">): Promise<ReactNode> {
+  const { id } = await searchParams;
+  const visitor = await requireVisitor("/account/addresses");
+  const entry = (await bookOf(visitor)).find((entry) => entry.id === id);
+  const t = await words();
+  return (
+    <Panel
+      title={t(entry ? "addresses.editTitle" : "addresses.add")}
+      footer={linkTo("/account/addresses")(t("addresses.title"))}
+    >
+      <Form action={saveAddressAction} hidden={{ id: entry?.id ?? "" }}>
+        <AddressFields address={entry?.address ?? { name: visitor.shopper.name }} />
+        <SubmitButton busyLabel={t("common.saving")}>{t("addresses.save")}</SubmitButton>
+      </Form>
+    </Panel>
+  );
+}

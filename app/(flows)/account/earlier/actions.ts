@@ -1,0 +1,23 @@
+"use server";
+
+import { z } from "zod";
+import { restoreWithPassword } from "@/lib/storefront/backend/earlier-holder";
+import * as field from "@/lib/storefront/forms/fields";
+import type { FormState } from "@/lib/storefront/forms/state";
+import { submitForm } from "@/lib/storefront/forms/submit";
+import { say } from "@/lib/storefront/language/words";
+import { asVisitor } from "@/lib/storefront/session/visitor";
+import { takeOverShopping } from "@/lib/storefront/shop/earlier-holder";
+
+export async function restoreAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(
+    data,
+    z.object({ password: field.currentPassword }),
+    asVisitor("/account/earlier", async (visitor, { password }) => {
+      const restored = await restoreWithPassword(visitor, password, takeOverShopping(visitor));
+      if (restored.ok) return { redirectTo: "/account?notice=restored" };
+      const isWrong = restored.code === "wrong-password";
+      return { errors: { password: say(isWrong ? "problem.wrongPassword" : "earlier.noTries") } };
+    }),
+  );
+}

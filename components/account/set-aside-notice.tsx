@@ -1,0 +1,18 @@
+import type { ReactNode } from "react";
+import { takesEarlierPassword } from "@/lib/storefront/backend/earlier-holder";
+import { words } from "@/lib/storefront/language/words";
+import type { Visitor } from "@/lib/storefront/session/visitor";
+import { Notice } from "../ui/notice";
+import { linkTo } from "../ui/rich-text";
+
+/** For wherever a shopper may miss what the account held before its mailbox was proven. */
+export async function SetAsideNotice({ visitor }: { visitor: Visitor }): Promise<ReactNode> {
+  const t = await words();
+  return (
+    (await takesEarlierPassword(visitor)) && (
+      <Notice tone="waiting">
+        {t.rich("earlier.notice", { link: linkTo("/account/earlier") })}
+      </Notice>
+    )
+  );
+}

@@ -1,0 +1,38 @@
+"use server";
+
+import { updateProfile } from "@/lib/storefront/account/profile";
+import { choose, THEMES } from "@/lib/storefront/browser/preferences";
+import { shopperCookie } from "@/lib/storefront/browser/session-cookie";
+import type { FormState } from "@/lib/storefront/forms/state";
+import { submit } from "@/lib/storefront/forms/submit";
+import { LANGUAGE_CODES, LANGUAGES } from "@/lib/storefront/language/languages";
+import { findVisitor } from "@/lib/storefront/session/visitor";
+import { logOut } from "@/lib/storefront/sign-in/log-in";
+
+// The live sequence draws none of these. After a logout, it would show who had been there.
+
+export async function logOutAction(_: FormState, data: FormData): Promise<FormState> {
+  return submit(data, (_typed, sessionId) => logOut(sessionId), shopperCookie);
+}
+
+export async function chooseLanguageAction(_: FormState, data: FormData): Promise<FormState> {
+  const language = LANGUAGE_CODES.find((code) => code === data.get("choice"));
+  if (language) await choose("language", language);
+  return submit(
+    data,
+    async (_typed, sessionId) => {
+      // For the mail that no request of theirs causes, such as the notice of a lock.
+      const visitor = await findVisitor(sessionId);
+      if (visitor && language)
+        await updateProfile(visitor, { preferredLocale: LANGUAGES[language].locale });
+      return { done: "" };
+    },
+    shopperCookie,
+  );
+}
+
+export async function chooseThemeAction(_: FormState, data: FormData): Promise<FormState> {
+  const theme = THEMES.find((name) => name === data.get("choice"));
+  if (theme) await choose("theme", theme);
+  return submit(data, async () => ({ done: "" }), shopperCookie);
+}

@@ -1,0 +1,16 @@
+import type { ReactNode } from "react";
+import type { Address } from "@/lib/platform/schema";
+import { addressLines } from "@/lib/storefront/addresses/lines";
+import { formats } from "@/lib/storefront/language/formats";
+
+export async function AddressLines({ address }: { address: Address }): Promise<ReactNode> {
+  return (
+    <span translate="no">
+      {addressLines(address, await formats()).map((line, index) => (
+        <span key={index} className="block">
+          <bdi>{line}</bdi>
+        </span>
+      ))}
+    </span>
+  );
+}

@@ -1,0 +1,72 @@
+import { z } from "zod";
+import type { AddressChange, SavedAddress } from "@/lib/identity/account/address-book";
+import { fullName } from "@/lib/platform/names";
+import { clearableLine, line, MAX_PHONE_LENGTH } from "../http/fields";
+import { CUSTOM_ATTRIBUTES, extrasIn, textFields, withCustomAttributes } from "./extras";
+
+// Salesforce's customer address, with its lengths.
+
+const OPTIONAL_LENGTHS = {
+  salutation: 256,
+  title: 256,
+  firstName: 256,
+  secondName: 256,
+  suffix: 256,
+  companyName: 256,
+  jobTitle: 256,
+  address1: 256,
+  address2: 256,
+  suite: 32,
+  postBox: 256,
+  city: 256,
+  stateCode: 256,
+  postalCode: 256,
+  phone: MAX_PHONE_LENGTH,
+};
+
+const parts = z.object({
+  lastName: line(1, 256),
+  countryCode: z.string().regex(/^[A-Z]{2}$/),
+  ...textFields(OPTIONAL_LENGTHS, clearableLine),
+});
+
+const whole = parts.extend({
+  // No URL can name these two.
+  addressId: line(1, 256)
+    .refine((name) => name !== "." && name !== "..")
+    .describe("The shopper's own name for the address."),
+  preferred: z.boolean().optional().describe("true takes that from the shopper's other addresses."),
+});
+
+export const newAddressFields = withCustomAttributes(whole.shape);
+export const addressChangeFields = withCustomAttributes(whole.partial().shape);
+
+export function changeIn(address: z.infer<typeof addressChangeFields>): AddressChange {
+  const { addressId: name, preferred } = address;
+  return { name, preferred, fields: extrasIn(address, parts.shape) };
+}
+
+export const addressBody = z
+  .object({
+    addressId: z.string(),
+    lastName: z.string(),
+    fullName: z.string(),
+    countryCode: z.string(),
+    ...textFields(OPTIONAL_LENGTHS, () => z.string()),
+    preferred: z.boolean(),
+    creationDate: z.iso.datetime(),
+    lastModified: z.iso.datetime(),
+  })
+  .meta({ id: "CustomerAddress", ...CUSTOM_ATTRIBUTES });
+
+export function addressOnWire(address: SavedAddress): z.infer<typeof addressBody> {
+  const fields = address.fields as z.infer<typeof parts>;
+  return {
+    ...fields,
+    addressId: address.name,
+    fullName: fullName(fields),
+    preferred: address.preferred,
+    creationDate: address.createdAt.toISOString(),
+    lastModified: address.updatedAt.toISOString(),
+  };
+}

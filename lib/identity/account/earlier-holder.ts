@@ -1,0 +1,108 @@
+import { and, eq, lt, sql, type SQL } from "drizzle-orm";
+import { db, inTransaction, type Transaction } from "@/lib/platform/postgres";
+import { devices, earlierHolders, shoppers } from "@/lib/platform/schema";
+import { audit } from "../guards/audit";
+import { refused, type Caller, type Refused } from "../rules/outcome";
+import { POLICY } from "../rules/policy";
+import { passwordMark, type Device } from "../shoppers/devices";
+import { passwordMatches } from "../shoppers/passwords";
+import type { Shopper } from "../shoppers/shoppers";
+import { joinBooks } from "./address-book";
+
+// Whoever first proves a mailbox starts with nothing of whoever registered it. Often they are one person,
+// on another device. So what was there is set aside, for someone who has the mailbox and the password.
+
+type EarlierHolder = typeof earlierHolders.$inferSelect;
+
+/** Moves what the shop keeps under a holder's number, in the same commit. */
+export type MoveMore = (transaction: Transaction, earlierHolder: number) => Promise<void>;
+
+const TRIES = POLICY.earlierPasswordTries;
+
+function earlierHolderOf({ id }: Shopper): SQL {
+  return eq(earlierHolders.shopperId, id);
+}
+
+/** For the commit that raises `holder`. `shopper` is as it was before. */
+export async function setAside(transaction: Transaction, shopper: Shopper): Promise<void> {
+  const { id: shopperId, holder, passwordHash, phone } = shopper;
+  const known = await transaction
+    .delete(devices)
+    .where(eq(devices.shopperId, shopperId))
+    .returning();
+  const deviceIds = known
+    .filter((device) => device.passwordMark && device.passwordMark === passwordMark(shopper))
+    .map(({ id }) => id);
+  const row = { holder, passwordHash, phone, deviceIds, tries: 0 };
+  await transaction
+    .insert(earlierHolders)
+    .values({ shopperId, ...row })
+    .onConflictDoUpdate({ target: earlierHolders.shopperId, set: row });
+}
+
+async function findEarlierHolder(shopper: Shopper): Promise<EarlierHolder | undefined> {
+  if (shopper.holder === 0) return undefined;
+  const [earlier] = await db().select().from(earlierHolders).where(earlierHolderOf(shopper));
+  return earlier;
+}
+
+export async function takesEarlierPassword(shopper: Shopper): Promise<boolean> {
+  const earlier = await findEarlierHolder(shopper);
+  return Boolean(earlier?.passwordHash && earlier.tries < TRIES);
+}
+
+/** A password or a number that the account has got since then stays. */
+async function restore(
+  shopper: Shopper,
+  { holder }: EarlierHolder,
+  caller: Caller,
+  moveMore: MoveMore,
+): Promise<void> {
+  await inTransaction(async (transaction) => {
+    const [earlier] = await transaction
+      .delete(earlierHolders)
+      .where(and(earlierHolderOf(shopper), eq(earlierHolders.holder, holder)))
+      .returning();
+    if (!earlier) return;
+    await joinBooks(transaction, shopper, holder);
+    await moveMore(transaction, holder);
+    await transaction
+      .update(shoppers)
+      .set({
+        passwordHash: sql`coalesce(${shoppers.passwordHash}, ${earlier.passwordHash})`,
+        phone: sql`coalesce(${shoppers.phone}, ${earlier.phone})`,
+      })
+      .where(eq(shoppers.id, shopper.id));
+  });
+  await audit("account-restored", shopper.id, caller);
+}
+
+export async function restoreOnKnownDevice(
+  shopper: Shopper,
+  { device, caller }: { device: Device; caller: Caller },
+  moveMore: MoveMore,
+): Promise<void> {
+  const earlier = await findEarlierHolder(shopper);
+  if (earlier?.deviceIds.includes(device.id)) await restore(shopper, earlier, caller, moveMore);
+}
+
+/** The try is counted first, or the mailbox's owner could work out a stranger's password. */
+export async function restoreWithPassword(
+  shopper: Shopper,
+  password: string,
+  caller: Caller,
+  moveMore: MoveMore,
+): Promise<{ ok: true } | Refused<"wrong-password" | "no-tries-left">> {
+  const [earlier] = await db()
+    .update(earlierHolders)
+    .set({ tries: sql`${earlierHolders.tries} + 1` })
+    .where(and(earlierHolderOf(shopper), lt(earlierHolders.tries, TRIES)))
+    .returning();
+  if (!earlier) return refused("no-tries-left");
+  if (!(await passwordMatches(earlier.passwordHash, password))) {
+    await audit("password-refused", shopper.id, caller, "earlier");
+    return refused("wrong-password");
+  }
+  await restore(shopper, earlier, caller, moveMore);
+  return { ok: true };
+}

@@ -1,0 +1,124 @@
+import { z } from "zod";
+import type { Address } from "@/lib/platform/schema";
+import { withPlainDigits } from "@/lib/platform/typed-input";
+import { line } from "../forms/fields";
+import type { FieldShape, FormState } from "../forms/state";
+import { currentLanguage } from "../language/current-language";
+import { say, words, type MessageKey } from "../language/words";
+import { countryFormat, regionKey, regionName, type CountryFormat, type Script } from "./countries";
+
+// Which fields an address form has, and what it accepts, both follow from the country.
+
+type Part = Exclude<keyof Address, "country">;
+
+/** `letter` is the part's in a country's format. */
+const PARTS: Record<Part, { letter: string; autoComplete: string; max: number }> = {
+  name: { letter: "N", autoComplete: "name", max: 120 },
+  company: { letter: "O", autoComplete: "organization", max: 120 },
+  street: { letter: "A", autoComplete: "address-line1", max: 200 },
+  street2: { letter: "A", autoComplete: "address-line2", max: 200 },
+  suburb: { letter: "D", autoComplete: "address-level3", max: 100 },
+  city: { letter: "C", autoComplete: "address-level2", max: 100 },
+  region: { letter: "S", autoComplete: "address-level1", max: 100 },
+  postalCode: { letter: "Z", autoComplete: "postal-code", max: 20 },
+  sortingCode: { letter: "X", autoComplete: "off", max: 20 },
+};
+
+const PART_NAMES = Object.keys(PARTS) as Part[];
+
+const MISSING: Partial<Record<Part, MessageKey>> = {
+  name: "missing.name",
+  street: "missing.street",
+  city: "missing.city",
+  postalCode: "missing.postalCode",
+};
+
+function isRequired(part: Part, { required }: CountryFormat): boolean {
+  return part !== "street2" && `N${required}`.includes(PARTS[part].letter);
+}
+
+function labelOf(part: Part, { terms, order }: CountryFormat): MessageKey {
+  if (part in terms) return `address.term.${terms[part as keyof typeof terms]}` as MessageKey;
+  const hasTown = part === "street" && /^[^C]*S[^C]*$/.test(order.local);
+  return `address.${hasTown ? "townAndStreet" : part}` as MessageKey;
+}
+
+/** Japan's form starts with the postal code in Japanese, and with the name in English. */
+export async function formScript(country: string): Promise<Script> {
+  return countryFormat(country)?.language === (await currentLanguage()) ? "local" : "latin";
+}
+
+/** Every part, in the country's order. Those that its post does not use come last. */
+export async function addressShape(country: string): Promise<FieldShape[] | undefined> {
+  const format = countryFormat(country);
+  if (!format) return undefined;
+  const [t, script] = [await words(), await formScript(country)];
+  const asked = [...format.order[script]].flatMap((letter) =>
+    PART_NAMES.filter((part) => PARTS[part].letter === letter),
+  );
+  return [...new Set([...asked, ...PART_NAMES])].map((part) => {
+    const label = t(labelOf(part, format));
+    return {
+      name: part,
+      label: isRequired(part, format) ? label : t("address.optional", { label }),
+      autoComplete: `shipping ${PARTS[part].autoComplete}`.replace("shipping off", "off"),
+      isRequired: isRequired(part, format),
+      isAsked: asked.includes(part),
+      ...(part === "region" && {
+        suggestions: format.regions.map(([key]) => regionName(country, key, script)),
+      }),
+    };
+  });
+}
+
+/** For the reply to an address form, whose country may not be the one that its fields were for. */
+export async function withAddressShape(state: FormState): Promise<FormState> {
+  return { ...state, shape: await addressShape(state.values.country ?? "") };
+}
+
+/** As the post writes it, or undefined if the country has no such code. */
+function postalCodeIn({ postalCode }: CountryFormat, typed: string): string | undefined {
+  if (!postalCode || !typed) return typed;
+  const plain = withPlainDigits(typed)
+    .toUpperCase()
+    .replace(/[\p{Pd}ー−]/gu, "-")
+    .replace(/^〒\s*/, "");
+  const bare = plain.replace(/[ .-]/g, "");
+  // The example shows where a space or a dash goes.
+  const at = postalCode.example.search(/[ -]/);
+  const spaced = bare.slice(0, at) + postalCode.example.charAt(at) + bare.slice(at);
+  const pattern = new RegExp(`^(?:${postalCode.pattern})$`);
+  return [plain, bare, spaced, plain.replace(/^[A-Z]{1,2}-/, "")].find((one) => pattern.test(one));
+}
+
+/** Whatever was typed, unchecked. */
+export function typedAddress(typed: Partial<Record<string, string>>): Address {
+  const names = [...PART_NAMES, "country"];
+  return Object.fromEntries(names.map((name) => [name, typed[name] ?? ""])) as Address;
+}
+
+export const addressFields = z
+  .object({
+    country: z.string().default(""),
+    ...Object.fromEntries(PART_NAMES.map((part) => [part, line(PARTS[part].max).default("")])),
+  })
+  .transform((typed, context): Address => {
+    const address = typedAddress(typed);
+    const refuse = (part: keyof Address, message: string): never => {
+      context.addIssue({ code: "custom", path: [part], message });
+      return z.NEVER;
+    };
+    const format = countryFormat(address.country);
+    if (!format) return refuse("country", say("missing.country"));
+    for (const part of PART_NAMES)
+      if (!address[part] && isRequired(part, format))
+        refuse(part, say(MISSING[part] ?? "missing.forPost"));
+    const example = format.postalCode?.example ?? "";
+    return {
+      ...address,
+      region: address.region && regionKey(address.country, address.region),
+      postalCode:
+        postalCodeIn(format, address.postalCode) ??
+        refuse("postalCode", say("problem.badPostalCode", { example })),
+    };
+  });

@@ -1,0 +1,44 @@
+import { formatAddress, type Address as Parts } from "localized-address-format";
+import type { Address } from "@/lib/platform/schema";
+import type { Formats } from "../language/formats";
+import { regionName, scriptOf } from "./countries";
+
+/** Their posts want "ME", and not "Maine". */
+const WRITES_REGION_CODE = ["AU", "BR", "CA", "IT", "US"];
+
+const MARK = "\0";
+
+/** In the order that the country's post expects, for the script that the address is written in. */
+export function addressLines(address: Address, format: Pick<Formats, "country">): string[] {
+  const { name, company, street, street2, suburb, city, region, country } = address;
+  const script = scriptOf(street + city);
+  const lay = (parts: Parts): string[] =>
+    formatAddress({ ...parts, postalCountry: country }, script);
+  const parts = {
+    name,
+    organization: company,
+    dependentLocality: suburb,
+    locality: city,
+    administrativeArea: WRITES_REGION_CODE.includes(country)
+      ? region
+      : regionName(country, region, script),
+    postalCode: address.postalCode,
+    sortingCode: address.sortingCode,
+  };
+  // What the format has no place for, such as a town in Japan, goes with the street.
+  const unplaced = Object.entries(parts)
+    .filter(
+      ([part]) =>
+        !lay({ [part]: MARK })
+          .join("")
+          .includes(MARK),
+    )
+    .map(([, value]) => value);
+  const startsWithName = lay({ name: MARK, addressLines: ["street"] })[0] === MARK;
+  const streetLines = startsWithName
+    ? [street, street2, ...unplaced]
+    : [...unplaced, street, street2];
+  // As one line, or the library would start a new one with the comma that follows it.
+  const lines = lay({ ...parts, addressLines: [streetLines.filter(Boolean).join("\n")] });
+  return [...lines.flatMap((line) => line.split("\n")), format.country(country)];
+}
