@@ -6,6 +6,7 @@ import { buildIfStale } from "@/scripts/launcher/build";
 import { findChromium } from "@/scripts/testing/chromium";
 import { startAppWithStores } from "@/tests/support/app";
 import { startResendStandIn } from "@/tests/support/resend-stand-in";
+import { buildRivals, EMPTY_PAGE, serve } from "./cycle/rivals";
 import { MACHINE } from "./machine";
 
 const LIGHTHOUSE = "lighthouse@12.2.3";
@@ -67,8 +68,8 @@ async function weigh(
   }
 }
 
-/** The run with the median performance score. Lighthouse's default is a slow phone on slow 4G. */
-async function score(url: string, chromePath: string): Promise<object> {
+/** Lighthouse's default is a slow phone on slow 4G. */
+async function audit(url: string, chromePath: string): Promise<Report> {
   const args = [
     "--yes",
     LIGHTHOUSE,
@@ -79,14 +80,15 @@ async function score(url: string, chromePath: string): Promise<object> {
     "--only-categories=performance,accessibility",
     "--chrome-flags=--headless --no-sandbox --disable-gpu",
   ];
-  const reports: Report[] = [];
-  for (let run = 0; run < RUNS; run += 1) {
-    const { stdout } = await promisify(execFile)("npx", args, {
-      env: { ...process.env, CHROME_PATH: chromePath },
-      maxBuffer: 1e8,
-    });
-    reports.push(JSON.parse(stdout) as Report);
-  }
+  const { stdout } = await promisify(execFile)("npx", args, {
+    env: { ...process.env, CHROME_PATH: chromePath },
+    maxBuffer: 1e8,
+  });
+  return JSON.parse(stdout) as Report;
+}
+
+/** The run with the median performance score. */
+function score(reports: Report[]): object {
   reports.sort((a, b) => a.categories.performance.score - b.categories.performance.score);
   const { categories, audits } = reports[Math.floor(RUNS / 2)] as Report;
   return {
@@ -103,16 +105,23 @@ async function score(url: string, chromePath: string): Promise<object> {
 
 await buildIfStale();
 const browserPath = await findChromium();
+await buildRivals(EMPTY_PAGE);
+const empty = await serve("The empty page", {}, EMPTY_PAGE);
 const resend = await startResendStandIn();
 const app = await startAppWithStores(resend.settings);
 try {
   console.log(`${MACHINE}\nCompressed JavaScript, in kB`);
   console.table(await weigh(app.url, browserPath));
-  const scores: Record<string, object> = {};
-  for (const path of SCORED_PAGES)
-    scores[path] = await score(app.url + path, browserPath ?? chromium.executablePath());
-  console.table(scores);
+  const pages = [...SCORED_PAGES.map((path) => [path, app.url + path]), ["empty", empty.url]].map(
+    ([name, url]) => ({ name, url, reports: [] as Report[] }),
+  );
+  // In turns, so that a slow minute of the machine's meets them all.
+  for (let run = 0; run < RUNS; run += 1)
+    for (const { url, reports } of pages)
+      reports.push(await audit(url, browserPath ?? chromium.executablePath()));
+  console.table(Object.fromEntries(pages.map(({ name, reports }) => [name, score(reports)])));
 } finally {
   await app.stop();
+  await empty.stop();
   resend.stop();
 }

@@ -26,6 +26,7 @@ test("after a fresh code, a shopper downloads their data and deletes their accou
   await slas(app).patch(await slas(app).signIn(shopper), extras);
   await add(shop, "bud-vase");
   await fillCheckout(shop, { "Street and number": street });
+  await shop.field("Save to my addresses").check();
   await shop.button("Continue").click();
   const number = await placeOrder(shop);
   await add(shop, "tea-caddy");
@@ -39,6 +40,7 @@ test("after a fresh code, a shopper downloads their data and deletes their accou
   expect(JSON.parse(text)).toMatchObject({
     account: { email: shopper.email, firstName: "Robin", ...extras },
     orders: [{ number: Number(number), address: { street } }],
+    addresses: [{ address1: street, stateCode: "ME", preferred: true }],
     cart: [{ slug: "tea-caddy" }],
     history: expect.arrayContaining([expect.objectContaining({ event: "registered" })]),
   });

@@ -11,13 +11,19 @@ const FOLDER = join(ROOT, "bench/better-auth");
 const NEXT = join(FOLDER, "node_modules/next/dist/bin/next");
 const PRODUCTION = { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" };
 
-export async function buildRivals(): Promise<void> {
-  announce("Installing and building Better Auth's app");
+export const EMPTY_PAGE = join(FOLDER, "empty-page");
+
+export async function buildRivals(folder = FOLDER): Promise<void> {
+  announce("Installing and building the app to compare with");
   await runVisibly("npm", ["ci", "--prefix", FOLDER, "--no-audit", "--no-fund"]);
-  await runVisibly(process.execPath, [NEXT, "build", FOLDER], PRODUCTION);
+  await runVisibly(process.execPath, [NEXT, "build", folder], PRODUCTION);
 }
 
-async function serve(name: string, settings: object): Promise<Child & { post: Post }> {
+export async function serve(
+  name: string,
+  settings: object,
+  cwd = FOLDER,
+): Promise<Child & { url: string; post: Post }> {
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
   const env = { ...process.env, ...PRODUCTION, ...settings, BETTER_AUTH_URL: url };
@@ -31,9 +37,9 @@ async function serve(name: string, settings: object): Promise<Child & { post: Po
     "--hostname",
     "127.0.0.1",
   ];
-  const child = startChild(name, command, { cwd: FOLDER, env });
+  const child = startChild(name, command, { cwd, env });
   await waitUntilReady(child, () => fetch(`${url}/api/empty/request`), "");
-  return { ...child, post: poster(port) };
+  return { ...child, url, post: poster(port) };
 }
 
 export async function startBetterAuth(stage: Stage, shoppers: number): Promise<Contender> {

@@ -59,8 +59,8 @@ test("markup and template syntax in a name stay text", async () => {
   expect(html).toContain("Hello &lt;b&gt;Zoë&lt;/b&gt; {{ code }},");
 });
 
-test("a shopper with no first name is still greeted", async () => {
-  expect((await mail(undefined, { firstName: undefined })).text).toMatch(/^Hello,\n/);
+test("a shopper with no first name is greeted by the one that they have", async () => {
+  expect((await mail(undefined, { firstName: undefined })).text).toMatch(/^Hello Hale,\n/);
 });
 
 describe("a channel's own template", () => {

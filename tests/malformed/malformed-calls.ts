@@ -52,7 +52,7 @@ export function testMalformedCalls(paths) {
       };
       const reply = await sendWire(app, {
         ...wireOf(operation, { params, body: {} }),
-        method: "DELETE",
+        method: OPENAPI.paths[operation.path].delete ? "PUT" : "DELETE",
       });
       expect([reply.status, reply.headers.allow]).toEqual([
         405,

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { appForFile } from "../support/app-for-file";
-import { mailNumber, mailsSoFar, SUBJECTS } from "../support/inbox";
+import { codeIn, mailNumber, mailsSoFar, nextMail, SUBJECTS } from "../support/inbox";
 import { dataOf, scoped, verdict } from "../support/otp";
 import { NEW_PASSWORD, newEmail, newPhone } from "../support/people";
 import { inParallel, slas } from "../support/slas";
@@ -223,3 +223,19 @@ test.each(["otp_signin", "reset_password"])(
     for (const stranger of strangers) expect(await mailsSoFar(/./, app, stranger)).toEqual([]);
   },
 );
+
+test("a number that the first release stored with its trunk 0 signs in, however it is typed", async () => {
+  const api = scoped(app);
+  const { id } = await api.shopperWithPhone();
+  await app.sql("update shoppers set phone = $2, verified_phone = $2 where id = $1", [
+    id,
+    "+4407700900123",
+  ]);
+  for (const typed of ["+4407700900123", "+44 7700 900123"]) {
+    const otp = { scope: "otp_signin", recipient: typed };
+    const create = async () => Object.assign(otp, dataOf(await api.create(otp)));
+    const code = codeIn(await nextMail(/code$/, app, "+447700900123", create));
+    dataOf(await api.verify(otp, code));
+    expect(dataOf(await api.consume(otp)).tokens.customer_id).toBe(id);
+  }
+});

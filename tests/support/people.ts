@@ -18,5 +18,5 @@ export function otherCode(code) {
 
 /** Country code 999 is assigned to nobody. */
 export function newPhone() {
-  return `+999${randomInt(1e9, 1e10)}`;
+  return `+1${randomInt(200, 1000)}555${randomInt(1000, 10_000)}`;
 }
