@@ -39,6 +39,7 @@ const IDENTITY = [
   "merchant",
   "scoped",
   "recovery",
+  "passkeys",
   "sign-in",
   "account",
   "codes",

@@ -7,6 +7,7 @@ import {
   cookieName,
   cookieOptions,
   DEVICE_COOKIE_SECONDS,
+  HAS_COOKIES_HEADER,
   PATH_HEADER,
 } from "@/lib/storefront/browser/cookies";
 import { outagePage } from "@/lib/storefront/proxy/outage-page";
@@ -64,13 +65,14 @@ export async function proxy(request: NextRequest): Promise<Response> {
   headers.set(PATH_HEADER, request.nextUrl.pathname);
   // Next.js has a check of its own, which compares the origin with this header.
   if (origin) headers.set("x-forwarded-host", new URL(origin).host);
+  const hasCookies = request.cookies.size > 0;
+  headers.set(HAS_COOKIES_HEADER, `${hasCookies}`);
   await handBackOutdatedForm(request, headers);
   const response = NextResponse.next({ request: { headers } });
   response.headers.set("Content-Security-Policy", policy);
   if (DEVICE_PAGES.test(request.nextUrl.pathname)) identifyDevice(request, response);
   // The same for everyone. A form that comes without it is from a browser that keeps no cookies.
-  if (!request.headers.has("cookie"))
-    response.cookies.set(cookieName("cookies"), "on", cookieOptions("lax"));
+  if (!hasCookies) response.cookies.set(cookieName("cookies"), "on", cookieOptions("lax"));
   return response;
 }
 

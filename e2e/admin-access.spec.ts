@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { launch } from "@/tests/support/app";
+import { addAdmin } from "@/tests/support/admins";
 import { newEmail } from "@/tests/support/people";
 import { apiShopper } from "@/tests/support/sandbox";
 import { dumpPostgres, edit } from "@/tests/support/stores";
@@ -20,11 +20,6 @@ function consolePages(app, shopper) {
         .replace("[action]", "disable")
         .replace(/template$/, `template${TEMPLATE}`),
     );
-}
-
-async function addAdmin(app, email) {
-  const command = await launch(app.env, ["admin", email]);
-  return { email, password: command.output().match(/Password: (\S+)/)[1] };
 }
 
 test.describe("without JavaScript", () => {
@@ -77,7 +72,7 @@ test.describe("without JavaScript", () => {
         actions.add(JSON.stringify(multipart).match(/[\da-f]{42}/)[0]);
       }
     }
-    expect(actions.size).toBe(14);
+    expect(actions.size).toBe(17);
     for (const method of ["get", "post"]) {
       expect(
         (

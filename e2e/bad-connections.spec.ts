@@ -133,7 +133,7 @@ test("a refused code costs nothing more when it is sent again, in any spelling",
   await shop.expectText("You have 2 tries left.");
   const answered = page.waitForResponse((response) => response.request().method() === "POST");
   await shop.codeField.press("Enter");
-  await (await answered).finished();
+  await answered;
   await expect(shop.page.getByRole("main").getByRole("button", { name: "Log in" })).toBeEnabled();
   await shop.enterCode(`${wrong.slice(0, 3)} ${wrong.slice(3)}`);
   await expect(shop.page.getByRole("main").getByRole("button", { name: "Log in" })).toBeEnabled();

@@ -34,10 +34,11 @@ test.describe("in an Arabic browser on a phone", () => {
     await expectArabic("سلتك");
     await shop.link("إتمام الطلب").click();
     await expectArabic("إتمام الطلب");
+    await shop.field("الدولة").selectOption("EG");
     await fill({
       "الاسم الكامل": "ليلى حسن",
       "الشارع ورقم المبنى": "12 شارع الميناء",
-      المدينة: "دبي",
+      المدينة: "القاهرة",
     });
     await shop.button("أنشئ حسابًا أولًا").click();
 
@@ -102,7 +103,7 @@ test.describe("in a German browser", () => {
     await shop.button("Weiter").click();
     await shop.expectText("Geben Sie die Postleitzahl ein.");
     for (const label of ["Vollständiger Name", "Straße und Hausnummer", "Ort", "Postleitzahl"])
-      await shop.field(label).fill("1");
+      await shop.field(label).fill("1010");
     await shop.field("E-Mail").fill(email);
     await expectMail(/Bestätigungscode/, "Weiter");
 
@@ -120,7 +121,7 @@ test("the switcher changes the page at once, lasts, and sets the language of not
 }) => {
   const shopper = await loggedIn(shop, app);
   await shop.button("日本語").click();
-  await shop.expectHeading("こんにちは、Robinさん");
+  await shop.expectHeading("こんにちは、Robin Haleさん");
   await expect(page.locator("html")).toHaveAttribute("lang", "ja");
   await shop.open("/cart");
   await shop.expectHeading("カートは空です");

@@ -31,14 +31,28 @@ test("a shopper logs in by code, after wrong tries and a resend", async ({ app, 
   await shop.expectVerified();
 });
 
-test("an unknown address gets the same code page @once", async ({ shop }) => {
-  const email = newEmail();
-  await shop.open("/login");
-  await shop.field("Email").fill(email);
-  await shop.button("Email me a code").click();
-  await shop.expectText(`If an account uses ${email}, we sent a code there.`);
-  await shop.enterCode("123456");
-  await expect(shop.codeField).toHaveAccessibleDescription(/2 tries left/);
+test("an unknown address gets the same code page, and its code makes the account", async ({
+  app,
+  shop,
+}) => {
+  async function pageAfterWrongCode(email) {
+    const code = await shop.askForSignInCode(email);
+    await shop.enterCode(otherCode(code));
+    await expect(shop.codeField).toHaveAccessibleDescription(/2 tries left/);
+    const text = await shop.page.getByRole("main").innerText();
+    return {
+      code,
+      text: text
+        .replaceAll(email, "")
+        .replace(/\d/g, "")
+        .replace(/Send a new code.*/, ""),
+    };
+  }
+  const known = await pageAfterWrongCode((await verifiedAccount(app)).email);
+  const { code, text } = await pageAfterWrongCode(newEmail());
+  expect(text).toBe(known.text);
+  await shop.enterCode(code);
+  await shop.expectVerified();
 });
 
 test("with code login off, the login page does not offer it @once", async ({ shop, sandbox }) => {

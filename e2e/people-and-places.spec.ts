@@ -152,7 +152,7 @@ test("a shopper saves, edits, prefers and removes addresses, and checkout offers
     await shop.link("Add an address").click();
     await fillAddress(shop, country, javaScriptEnabled);
     await shop.button("Save address").click();
-    await shop.expectText(PLACES[country][1][1]);
+    await shop.expectText("The address is saved.");
   }
   await shop.button(/^Remove\W+4 Chapel Lane/).click();
   await shop.expectText("The address is removed.");
@@ -251,7 +251,7 @@ test.describe("in Tokyo, in Japanese", () => {
 
     await shop.open("/products/bud-vase");
     await submit();
-    await shop.link("ご購入手続き").click();
+    await shop.link("レジに進む").click();
     const fields = {
       郵便番号: "154-0023",
       都道府県: "東京都",

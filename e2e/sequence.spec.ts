@@ -100,8 +100,9 @@ test("no flow leaves a password, code, token or secret in it, and each call has 
   const account = await shop.register({ password: "OTP_EXPIRED 1" });
   await shop.enterCode(account.code);
   await shop.expectVerified();
-  await shop.logOut();
   await collect();
+  await shop.logOut();
+  expect(await recorded(shop, app)).toEqual([]);
 
   await sandbox.setSettings({ twoFactorAlways: true });
   const secondFactor = await shop.codeAfter(
@@ -134,7 +135,7 @@ test("no flow leaves a password, code, token or secret in it, and each call has 
     `"${secondFactor}"`,
     `"${(await mailTo(app, guest))[0].code}"`,
     new URL((await mailTo(app, account.email, "reset-password"))[0].link).searchParams.get("t"),
-    ...(await context.cookies()).map(({ value }) => value),
+    ...(await context.cookies()).map(({ value }) => value).filter((value) => value !== "on"),
   ];
   for (const secret of secrets) expect(text).not.toContain(secret);
   // Anything as long and as random as a token, bar what is public: UUIDs, customer ids and PKCE's challenge.

@@ -5,6 +5,7 @@ import type {
   Fault,
   Message,
   NewShopper,
+  Passkey,
   Settings,
   Shopper,
   Tokens,
@@ -21,6 +22,10 @@ export type WaitOptions = {
 export type Filter = { login?: string; after?: number };
 
 type CreateShopper = {
+  (
+    details: NewShopper & { tokens: true; passkey: true },
+  ): Promise<Shopper & { tokens: Tokens; passkey: Passkey }>;
+  (details: NewShopper & { passkey: true }): Promise<Shopper & { passkey: Passkey }>;
   (details: NewShopper & { tokens: true }): Promise<Shopper & { tokens: Tokens }>;
   (details?: NewShopper): Promise<Shopper>;
 };
@@ -123,7 +128,7 @@ export function controlsOf(credentials: Credentials, stop: Sandbox["stop"]): San
     baseUrl,
     credentials,
     createShopper: (details: NewShopper = {}) =>
-      send<Shopper & { tokens: Tokens }>("POST", "shoppers", details),
+      send<Required<Shopper>>("POST", "shoppers", details),
     nextCode: async (to, cause, options) =>
       (await next(to, cause, { ...options, with: "code" })).code ?? "",
     nextMessage: next,

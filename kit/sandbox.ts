@@ -15,6 +15,7 @@ export type {
   Fault,
   Message,
   NewShopper,
+  Passkey,
   Seed,
   SeedClient,
   Settings,

@@ -12,6 +12,8 @@ export type Settings = {
   lockAfterWrongPasswords: number;
   lockMinutes: number;
   strictPasswords: boolean;
+  passkeys: boolean;
+  adminSecondFactor: boolean;
 };
 
 export type ShopperDetails = {
@@ -30,7 +32,9 @@ export type ShopperDetails = {
 export type NewShopper = ShopperDetails & {
   /** Also logs the shopper in. */
   tokens?: boolean;
-  /** Whose tokens they are. By default, those of `credentials.slas.privateClient`. */
+  /** Also gives the shopper a passkey. */
+  passkey?: boolean;
+  /** Whose tokens and passkey they are. By default, those of `credentials.slas.privateClient`. */
   clientId?: string;
   /** By default, the client's first. */
   channelId?: string;
@@ -46,6 +50,9 @@ export type Tokens = {
   customer_id: string;
 };
 
+/** For Playwright's `context.credentials.create(passkey.rpId, passkey)`. The keys are DER, in base64url. */
+export type Passkey = Record<"id" | "rpId" | "userHandle" | "privateKey" | "publicKey", string>;
+
 export type Shopper = {
   email: string;
   /** Empty for an account that has none. */
@@ -56,6 +63,7 @@ export type Shopper = {
   firstName: string;
   lastName: string;
   tokens?: Tokens;
+  passkey?: Passkey;
 };
 
 export type SeedClient = {

@@ -10,6 +10,8 @@ const PAGES = {
   emails: "Emails",
   clients: "Clients",
   otp: "OTP API",
+  activity: "Activity",
+  security: "Staff security",
 };
 
 export function AdminNav(): ReactNode {

@@ -5,7 +5,7 @@ type Props = {
   label: string;
   hint?: string;
   defaultValue?: string;
-  autoComplete?: "username" | "email";
+  autoComplete?: "username" | "username webauthn" | "email";
 };
 
 /** Not `type="email"`: browsers then rewrite some Unicode domains wrongly, such as ß to ss. */

@@ -4,7 +4,7 @@ import { MESSAGES } from "@/lib/storefront/language/words";
 import { Notice, type Tone } from "./notice";
 
 type Props = {
-  page: "login" | "account" | "addresses" | "contact" | "security";
+  page: "login" | "account" | "addresses" | "contact" | "passkeys" | "security";
   name: unknown;
   tone?: Tone;
 };

@@ -2,7 +2,12 @@ import { cookies } from "next/headers";
 import { redirect } from "next/navigation";
 import { cache } from "react";
 import type { z } from "zod";
-import { adminCaller, adminOfSession } from "@/lib/identity/merchant/admins";
+import {
+  adminCaller,
+  adminOfSession,
+  findAdminSession,
+  type AdminSession,
+} from "@/lib/identity/merchant/admins";
 import type { Caller } from "@/lib/identity/rules/outcome";
 import { requestIp } from "@/lib/storefront/backend/connection";
 import { cookieName, cookieOptions, type SessionCookie } from "@/lib/storefront/browser/cookies";
@@ -23,6 +28,32 @@ export const currentAdmin = cache(async (): Promise<string | null> => {
   const sessionId = await adminCookie.read();
   return sessionId ? adminOfSession(sessionId) : null;
 });
+
+/** For the pages about second factors, one of which comes before the login is complete. */
+export async function requireAdminSession(): Promise<AdminSession> {
+  const sessionId = await adminCookie.read();
+  return (sessionId && (await findAdminSession(sessionId))) || redirect(LOGIN_PAGE);
+}
+
+/** For their actions. The core decides what a pending session may do. */
+export function submitInAdminSession<Fields>(
+  data: FormData,
+  schema: z.ZodType<Fields>,
+  run: (fields: Fields, session: AdminSession, ip: string) => Promise<FormResult>,
+): Promise<FormState> {
+  return submit(
+    data,
+    async (typed, sessionId) => {
+      const session = sessionId && (await findAdminSession(sessionId));
+      if (!session) return { redirectTo: LOGIN_PAGE };
+      return validated(schema, async (fields) => run(fields, session, await requestIp()))(
+        typed,
+        sessionId,
+      );
+    },
+    adminCookie,
+  );
+}
 
 /** Every console page calls this itself. A layout's check would not guard a page's data. */
 export async function requireAdmin(): Promise<string> {

@@ -1,5 +1,6 @@
-import { isOutOfGuesses } from "@/lib/identity/codes/store";
+import { isOutOfGuesses } from "@/lib/identity/codes/guesses";
 import * as account from "@/lib/identity/merchant/account-actions";
+import { passkeysOf, removePasskeys } from "@/lib/identity/passkeys/passkeys";
 import type { Caller } from "@/lib/identity/rules/outcome";
 import { lockStateOf } from "@/lib/identity/shoppers/lockout";
 import { canBeMailed, type Shopper } from "@/lib/identity/shoppers/shoppers";
@@ -35,6 +36,14 @@ export const CUSTOMER_ACTIONS = new Map<unknown, CustomerAction>(
       appliesTo: async (shopper) =>
         (await lockStateOf(shopper)).isLocked || isOutOfGuesses(shopper),
       run: account.unlockAccount,
+    },
+    "remove-passkeys": {
+      label: "Remove Passkeys",
+      effect:
+        "None of the customer’s passkeys logs in any more, and they get a mail. Their sessions go on.",
+      done: "The passkeys are removed.",
+      appliesTo: async (shopper) => (await passkeysOf(shopper)).length > 0,
+      run: async (shopper, caller) => void (await removePasskeys(shopper, caller)),
     },
     disable: {
       label: "Disable Account",

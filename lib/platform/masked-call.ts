@@ -22,7 +22,8 @@ export type ApiCall = {
 
 // Whatever could open anything is replaced before it is stored, by a placeholder that names it.
 
-const SECRET_NAMES = /(password|secret|token|verifier|code|fingerprint|^[sp]?id|^version)$/i;
+const SECRET_NAMES =
+  /(password|secret|token|verifier|code|fingerprint|signature|^[sp]?id|^version)$/i;
 const JWT = /^eyJ[\w-]+\.[\w-]+\.[\w-]+$/;
 /** The names of errors, as in OTP_EXPIRED and "401 UNAUTHORIZED". */
 const ERROR_NAME = /^(\d{3} )?[A-Z_]+$/;

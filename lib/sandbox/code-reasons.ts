@@ -12,6 +12,8 @@ const FLOWS_OF: Partial<Record<string, RegExp>> = {
   verifyOtp: /^slas-verify-email$/,
   getPasswordLessAccessToken: /^slas-sign-in$/,
   resetPassword: /^slas-reset$/,
+  startWebauthnUserRegistration: /^slas-add-passkey$/,
+  finishWebauthnUserRegistration: /^slas-add-passkey$/,
   kiboAuthWithOtp: /^kibo-sign-in$/,
   kiboAuthWith2fa: /^kibo-second-factor$/,
   otpVerify: /^scoped-/,

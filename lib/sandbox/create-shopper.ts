@@ -2,6 +2,7 @@ import { randomBytes, randomUUID } from "node:crypto";
 import type { NewShopper, Shopper as Created } from "@/kit/types";
 import { tokenReply } from "@/lib/api/slas/token-reply";
 import { findClient } from "@/lib/identity/clients/clients";
+import { relyingPartyOf } from "@/lib/identity/passkeys/relying-party";
 import { refused, type Outcome, type Refused } from "@/lib/identity/rules/outcome";
 import { settings } from "@/lib/identity/rules/settings";
 import { startSession, type Origin } from "@/lib/identity/sessions/sessions";
@@ -9,6 +10,7 @@ import { checkNewPassword } from "@/lib/identity/shoppers/password-policy";
 import { hashPassword } from "@/lib/identity/shoppers/passwords";
 import { insertShopper } from "@/lib/identity/shoppers/registration";
 import { customerIdFrom } from "@/lib/identity/shoppers/shoppers";
+import { createPasskey } from "./create-passkey";
 import { noteOwner } from "./names";
 import { credentials } from "./setup";
 import { rowOf } from "./shopper-row";
@@ -30,6 +32,12 @@ export async function createShopper(
     return refused("invalid", `channelId must be one of: ${client.channels.join(", ")}`);
   if (details.tokens && details.disabled)
     return refused("invalid", "A disabled shopper can have no tokens");
+  const party = details.passkey ? relyingPartyOf(client.redirectUris) : undefined;
+  if (details.passkey && !party)
+    return refused(
+      "invalid",
+      "A passkey needs a client with a redirect URI at an https host name, or at localhost",
+    );
   const checked = password === null ? undefined : await checkNewPassword(password);
   if (checked?.ok === false) return refused("invalid", `password must have ${checked.rule}`);
 
@@ -58,6 +66,7 @@ export async function createShopper(
       firstName: firstName ?? "",
       lastName,
       tokens,
+      passkey: party && (await createPasskey(shopper, party.id)),
     },
   };
 }

@@ -4,6 +4,7 @@ import type { Expiring } from "@/kit/types";
 import { TO_SHOPPERS } from "@/lib/delivery/delivery-queue";
 import { STOREFRONT_CLIENT_ID } from "@/lib/identity/clients/clients";
 import { FLOW_NAMES, PURPOSES } from "@/lib/identity/codes/flows";
+import { allowCodesAgain, SHOPPER_GROUPS } from "@/lib/identity/codes/guesses";
 import { findAddressee } from "@/lib/identity/codes/identifiers";
 import { addressesOf, counterKey, recordKey, scopedKeysPattern } from "@/lib/identity/codes/store";
 import { loginTurnKey, sendsKey } from "@/lib/identity/guards/limits";
@@ -79,6 +80,7 @@ async function expireLimits(target: Target): Promise<void> {
     ...messages.flatMap(({ shopperId }) => shopperId || []),
   ]);
   const sends = await Promise.all([...counted].map((name) => keysLike(sendsKey(name, "*"))));
+  await allowCodesAgain(addresses, SHOPPER_GROUPS);
   await deleteKeys([...counters, ...sends.flat(), ...[login, ...addresses].map(loginTurnKey)]);
 }
 

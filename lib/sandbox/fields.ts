@@ -86,4 +86,6 @@ export const settingsFields = strict({
   lockAfterWrongPasswords: wholeNumber(1, afterWrongPasswords.max).optional(),
   lockMinutes: wholeNumber(0, minutes.max).optional().describe("0 locks until an unlock."),
   strictPasswords: flag("New passwords need 12 characters, and must not be common."),
+  passkeys: flag("Shoppers can add passkeys, and log in with them."),
+  adminSecondFactor: flag("Each admin needs a passkey or a mailed code after the password."),
 } satisfies Record<keyof KitSettings, z.ZodType>);

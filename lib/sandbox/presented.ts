@@ -1,9 +1,12 @@
+import { eq } from "drizzle-orm";
 import { basicCredentials, bearerToken } from "@/lib/api/http/authorization";
 import type { Call } from "@/lib/api/http/endpoint";
 import { findSession } from "@/lib/identity/sessions/sessions";
 import { findShopperByNumber } from "@/lib/identity/shoppers/shoppers";
 import { sha256 } from "@/lib/platform/keys";
 import { claimsIn } from "@/lib/platform/masked-call";
+import { db } from "@/lib/platform/postgres";
+import { passkeys } from "@/lib/platform/schema";
 import { normalizeCode } from "@/lib/platform/typed-input";
 import { normalizeAnyLogin } from "./fields";
 import { loggedMessages, memory, type Terms } from "./memory";
@@ -78,6 +81,13 @@ async function ownerOfHandle(handle: string): Promise<string | undefined> {
   return memory().owners.get(handle) ?? (await findSession(handle))?.shopper?.id;
 }
 
+async function ownerOfPasskey({ credential }: Fields): Promise<string | undefined> {
+  const { id } = Object(credential) as Fields;
+  if (typeof id !== "string" || !/^[\w-]+$/.test(id)) return undefined;
+  const [passkey] = await db().select().from(passkeys).where(eq(passkeys.credentialId, id));
+  return passkey?.ownerId;
+}
+
 /** Logins, addresses, numbers and customer ids. The owner of its token comes first. */
 export async function namedBy(call: Call, fields: Fields): Promise<string[]> {
   const { request, params, operation } = call;
@@ -88,6 +98,7 @@ export async function namedBy(call: Call, fields: Fields): Promise<string[]> {
     ...(await Promise.all(handlesIn(fields).map(ownerOfHandle))),
     operation === "authenticateCustomer" ? basicCredentials(request)?.name : undefined,
     params.customerId?.toString(),
+    await ownerOfPasskey(fields),
     (await findShopperByNumber(number))?.id,
     ...textsAt(fields, NAME_FIELDS),
   ];

@@ -18,6 +18,7 @@ const LIMITS: Record<Limit, (allowed: number) => string> = {
   sends: (allowed) =>
     `this shopper has had ${allowed} codes of this kind in ${minutes(POLICY.code.sends)}`,
   "wrong-guesses": (allowed) => `${allowed} wrong codes were entered for this address in a day`,
+  "wrong-in-a-row": (allowed) => `${allowed} wrong codes in a row were entered for this address`,
   "nameless-guesses": (allowed) =>
     `this client has sent ${allowed} wrong codes without a login in ${minutes(POLICY.code.namelessGuesses)}`,
   "back-off": (allowed) => `this IP address has failed more than ${allowed} times`,
@@ -31,6 +32,7 @@ const PLAIN: Partial<Record<string, string>> = {
   "bad-address": "the account's address is marked as bad",
   disabled: "the account is disabled",
   "code-sign-in-off": "the setting codeSignIn is off",
+  "passkeys-off": "the setting passkeys is off",
   "repeated-login": "this login was already tried less than a second ago",
   "missing-scope": "the client is public, or it or its token lacks the scope sfcc.pwdless_login",
 };

@@ -1,10 +1,12 @@
 import { join } from "node:path";
+import { eq } from "drizzle-orm";
 import { storeEvents } from "@/lib/identity/guards/audit";
+import { POLICY } from "@/lib/identity/rules/policy";
 import { hashPassword } from "@/lib/identity/shoppers/passwords";
 import type { Environment } from "@/lib/platform/environment";
 import { randomSecret } from "@/lib/platform/keys";
 import { migrateAndSeed } from "@/lib/platform/migrate";
-import { admins } from "@/lib/platform/schema";
+import { adminPasskeys, admins } from "@/lib/platform/schema";
 import { normalizeEmail } from "@/lib/platform/typed-input";
 import { commandFor } from "../bootstrap/command-line.js";
 import { SetupError } from "../bootstrap/setup.js";
@@ -22,7 +24,7 @@ async function findDatabase(environment: Environment): Promise<string> {
   return (await openPostgres(dataDir, environment)).DATABASE_URL;
 }
 
-/** `npm run admin -- EMAIL` adds an admin, or gives one a new password. The app may be running. */
+/** `npm run admin -- EMAIL` adds an admin, or gives one a new password and a way past a lost second factor. The app may be running. */
 export async function setAdmin(args: string[]): Promise<void> {
   const email = args.length === 1 ? normalizeEmail(args[0] ?? "") : null;
   if (!email)
@@ -30,17 +32,25 @@ export async function setAdmin(args: string[]): Promise<void> {
       `Give one email address, as in: ${commandFor("admin", "kim@example.com")}`,
     );
   const password = randomSecret();
-  const passwordHash = await hashPassword(password);
+  const { passwordAloneSeconds } = POLICY.admin;
+  const login = {
+    passwordHash: await hashPassword(password),
+    takesCode: false,
+    passwordAloneUntil: new Date(Date.now() + passwordAloneSeconds * 1000),
+  };
 
   await migrateAndSeed(await findDatabase(loadEnvironment()), async (database) => {
     await database
       .insert(admins)
-      .values({ email, passwordHash })
-      .onConflictDoUpdate({ target: admins.email, set: { passwordHash } });
-    await storeEvents(database, [{ event: "configuration-changed", detail: `set admin ${email}` }]);
+      .values({ email, ...login })
+      .onConflictDoUpdate({ target: admins.email, set: login });
+    await database.delete(adminPasskeys).where(eq(adminPasskeys.ownerId, email));
+    await storeEvents(database, [
+      { event: "configuration-changed", admin: "the admin command", detail: `set admin ${email}` },
+    ]);
   }).catch(blame("DATABASE_URL"));
   console.log(
-    `\nAdmin:    ${email}\nPassword: ${password}\n\nThe password is shown only this once.`,
+    `\nAdmin:    ${email}\nPassword: ${password}\n\nThe password is shown only this once. Any second factor is removed, and for ${passwordAloneSeconds / 60} minutes none is asked for.`,
   );
   await shutDown(0);
 }

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { appForFile } from "../support/app-for-file";
 import { goodCall } from "../support/good-calls";
-import { expectAsDocumented, OPERATIONS, sendWire, wireOf } from "../support/openapi";
+import { expectAsDocumented, OPENAPI, OPERATIONS, sendWire, wireOf } from "../support/openapi";
 import { spoiled } from "./spoiled-calls";
 
 /** Declares the tests for each operation whose path matches. */

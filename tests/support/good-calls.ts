@@ -1,7 +1,9 @@
 import { DEFAULT_SETTINGS, kibo as kiboApi } from "./kibo";
 import { scoped } from "./otp";
+import { passkeys } from "./passkeys";
 import { NEW_PASSWORD, newEmail, newIp, PASSWORD } from "./people";
 import { basic, CHALLENGE, slas as slasApi } from "./slas";
+import { setColumn } from "./stores";
 
 const HOME = { addressId: "home", lastName: "Hale", countryCode: "US" };
 
@@ -40,6 +42,15 @@ function recipes(app, slas, kibo, shopper) {
       { lastName: HOME.lastName, countryCode: HOME.countryCode },
     ]);
     return asShopper(body, site);
+  }
+
+  const webAuthn = passkeys(app, slas);
+
+  async function withPasskey() {
+    // Or the mailed code would end the shopper's session.
+    await setColumn(app, shopper, "email_verified", true);
+    const { id: credentialId } = await webAuthn.enrol(shopper);
+    return { ...asShopper(undefined, { channel_id }), params: { credentialId } };
   }
 
   async function pendingLogin() {
@@ -88,6 +99,23 @@ function recipes(app, slas, kibo, shopper) {
     getUserInfo: () => asShopper(undefined, { channel_id }),
     getJwksUri: () => ({}),
     getWellknownOpenidConfiguration: () => ({}),
+
+    authorizeWebauthnRegistration: () => asClient({ ...names, user_id: email, mode: "email" }),
+    startWebauthnUserRegistration: async () =>
+      asClient({ ...names, user_id: email, pwd_action_token: await webAuthn.code(shopper) }),
+    async finishWebauthnUserRegistration() {
+      const code = await webAuthn.code(shopper);
+      const credential = webAuthn.newKey().create((await webAuthn.start(shopper, code)).body);
+      return asClient({ ...names, username: email, pwd_action_token: code, credential });
+    },
+    startWebauthnAuthentication: () => asClient(names),
+    async finishWebauthnAuthentication() {
+      const key = await webAuthn.enrol(shopper);
+      return asClient({ ...names, credential: key.get(await webAuthn.options()) });
+    },
+    getPasskeyUserByLoginId: withPasskey,
+    deletePasskeyUser: withPasskey,
+    deletePasskeyCredential: withPasskey,
 
     async registerCustomer() {
       const login = newEmail();
@@ -174,6 +202,8 @@ export async function goodCall(app, { operationId }) {
     addressName: HOME.addressId,
     accountId: number,
     tenantId: 1,
+    loginId: encodeURIComponent(shopper.login),
+    ...call.params,
   };
   return { ...call, params, headers: { ...call.headers, "x-forwarded-for": newIp() } };
 }

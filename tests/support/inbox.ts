@@ -33,6 +33,10 @@ export const SUBJECTS = {
   newDevice: /new device/,
   claimed: /We secured/,
   locked: /is locked/,
+  passkeyCode: /^Add a passkey/,
+  passkeyAdded: /passkey was added/,
+  passkeyRemoved: /passkey was removed/,
+  codesStopped: /stopped taking codes/,
   passwordChanged: /password was changed/,
 };
 

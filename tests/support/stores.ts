@@ -21,7 +21,7 @@ export async function withSettings(app, settings, run) {
     [rows],
   );
   try {
-    await run();
+    return await run();
   } finally {
     await edit(app, "delete from settings where name = any($1)", [Object.keys(settings)]);
   }

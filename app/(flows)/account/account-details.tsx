@@ -27,7 +27,11 @@ export async function AccountDetails({
   return (
     <dl className="card divide-y divide-line">
       <Detail term={t("account.name")} action={edit("name", "account.changeName")}>
-        <bdi>{shopper.name}</bdi>
+        {shopper.name ? (
+          <bdi>{shopper.name}</bdi>
+        ) : (
+          <span className="font-normal text-muted">{t("account.none")}</span>
+        )}
       </Detail>
       <Detail term={t("common.email")} action={edit("email", "account.changeEmail")}>
         <EmailAddress email={shopper.email} />

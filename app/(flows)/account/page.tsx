@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { SetAsideNotice } from "@/components/account/set-aside-notice";
+import { PasskeyOffer } from "@/components/passkeys/passkey-offer";
 import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { NoticeFor } from "@/components/ui/notice-for";
@@ -7,6 +8,7 @@ import { linkTo } from "@/components/ui/rich-text";
 import { Section } from "@/components/ui/section";
 import { greetingName } from "@/lib/platform/names";
 import { wasClaimed } from "@/lib/storefront/backend/credentials";
+import { hasPasskey, shopTakesPasskeys } from "@/lib/storefront/backend/passkeys";
 import { currentLanguage } from "@/lib/storefront/language/current-language";
 import { titled, words } from "@/lib/storefront/language/words";
 import { hasAddressToProve, requireVisitor } from "@/lib/storefront/session/visitor";
@@ -37,13 +39,13 @@ export default async function AccountHomePage({
           {linkTo("/verify")(t(emailState === "unverified" ? "verify.title" : "verify.correct"))}
         </Notice>
       )}
-      {!shopper.hasPassword && (
+      {!shopper.hasPassword && (await wasClaimed(visitor)) && (
         <Notice tone="waiting">
-          {t((await wasClaimed(visitor)) ? "account.claimed" : "account.noPassword")}{" "}
-          {linkTo("/account/security")(t("security.set"))}
+          {t("account.claimed")} {linkTo("/account/security")(t("security.set"))}
         </Notice>
       )}
       <SetAsideNotice visitor={visitor} />
+      <PasskeyOffer visitor={visitor} />
       <Section title={t("account.details")}>
         <AccountDetails visitor={visitor} />
       </Section>
@@ -57,6 +59,11 @@ export default async function AccountHomePage({
         <Link href="/account/security" className="button button-quiet">
           {t("security.title")}
         </Link>
+        {((await shopTakesPasskeys()) || (await hasPasskey(visitor))) && (
+          <Link href="/account/passkeys" className="button button-quiet">
+            {t("passkeys.title")}
+          </Link>
+        )}
         <Link href="/account/data" className="button button-quiet">
           {t("data.title")}
         </Link>

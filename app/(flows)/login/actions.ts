@@ -9,6 +9,7 @@ import type { FormState } from "@/lib/storefront/forms/state";
 import { submitForm } from "@/lib/storefront/forms/submit";
 import { logIn } from "@/lib/storefront/sign-in/log-in";
 import { sendLoginCode } from "@/lib/storefront/sign-in/login-codes";
+import { logInWithPasskey } from "@/lib/storefront/sign-in/passkey";
 
 const codeFields = z.object({ email: field.email, next: field.next });
 const passwordFields = z.object({
@@ -22,6 +23,14 @@ export async function logInAction(_: FormState, data: FormData): Promise<FormSta
   return data.get("intent") === "code"
     ? submitForm(data, codeFields, ({ email, next }) => sendLoginCode({ login: email }, next))
     : submitForm(data, passwordFields, (credentials) => logIn(credentials));
+}
+
+export async function passkeyLogInAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitForm(
+    data,
+    z.object({ credential: field.credential, next: field.next }),
+    logInWithPasskey,
+  );
 }
 
 const demoFields = z.object({

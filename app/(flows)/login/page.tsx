@@ -7,15 +7,17 @@ import { SubmitButton } from "@/components/forms/submit-button";
 import { Panel } from "@/components/layout/panel";
 import { CarryEmail } from "@/components/login/carry-email";
 import { DemoControls } from "@/components/login/demo-controls";
+import { PasskeyForm } from "@/components/passkeys/passkey-form";
 import { Link } from "@/components/ui/link";
 import { NoticeFor } from "@/components/ui/notice-for";
 import { linkTo } from "@/components/ui/rich-text";
+import { shopTakesPasskeys } from "@/lib/storefront/backend/passkeys";
 import { switches } from "@/lib/storefront/backend/rules";
 import { returnPath, withReturnPath } from "@/lib/storefront/browser/return-path";
 import { titled, words } from "@/lib/storefront/language/words";
 import { visitorIfKnown } from "@/lib/storefront/session/visitor";
 import { knownEmail } from "@/lib/storefront/sign-in/detours";
-import { logInAction, pretendAction } from "./actions";
+import { logInAction, passkeyLogInAction, pretendAction } from "./actions";
 
 export const generateMetadata = titled("login.title");
 
@@ -24,6 +26,7 @@ export default async function LogInPage({ searchParams }: PageProps<"/login">): 
   if (await visitorIfKnown()) redirect(returnPath(next, "/account"));
   const t = await words();
   const { codeSignIn } = await switches();
+  const takesPasskeys = await shopTakesPasskeys();
   return (
     <Panel
       title={t("login.title")}
@@ -31,7 +34,11 @@ export default async function LogInPage({ searchParams }: PageProps<"/login">): 
     >
       <NoticeFor page="login" name={notice} />
       <Form action={logInAction} next={next}>
-        <EmailField label={t("common.email")} defaultValue={await knownEmail({ next, notice })} />
+        <EmailField
+          label={t("common.email")}
+          autoComplete={takesPasskeys ? "username webauthn" : "username"}
+          defaultValue={await knownEmail({ next, notice })}
+        />
         <CarryEmail />
         <PasswordField label={t("common.password")} autoComplete="current-password" />
         <div className="grid gap-3">
@@ -43,6 +50,17 @@ export default async function LogInPage({ searchParams }: PageProps<"/login">): 
           )}
         </div>
       </Form>
+      {takesPasskeys && (
+        <PasskeyForm
+          action={passkeyLogInAction}
+          next={next}
+          options="/login/passkey"
+          autofills
+          quiet
+        >
+          {t("passkeys.logIn")}
+        </PasskeyForm>
+      )}
       <Link
         href={withReturnPath("/forgot-password", next)}
         className="link justify-self-center py-1 text-sm"

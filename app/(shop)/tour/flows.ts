@@ -23,10 +23,18 @@ export const FLOWS: Flow[] = [
   {
     title: "Log in by code",
     steps:
-      "Log out, type your address, and choose Email me a code. Try an unknown address too: the reply is the same.",
+      "Log out, type your address, and choose Email me a code. Try a new address too: the reply is the same, and its code makes the account.",
     start: "/login",
     needs: { setting: "codeSignIn", label: "Allow Login using Email OTP" },
     read: "lib/identity/sign-in/with-code.ts",
+  },
+  {
+    title: "Passkeys",
+    steps:
+      "Log in by code, and accept the offer on the account page. Then log out, and pick the passkey in the email field or by its button.",
+    start: "/login",
+    needs: { setting: "passkeys", label: "Allow passkeys" },
+    read: "lib/identity/passkeys/enrolment.ts",
   },
   {
     title: "A new device",
@@ -67,15 +75,14 @@ export const FLOWS: Flow[] = [
   {
     title: "Step-up at checkout",
     steps:
-      "Log in, add something to your cart, and check out. A fresh code comes before the order, unless you have just verified your address.",
+      "Log in, add something to your cart, and check out. A fresh code comes before the order, unless you have just entered one, or used a passkey.",
     start: "/products",
     needs: { setting: "checkoutCode", label: "Ask for a code before each order" },
     read: "lib/storefront/shop/checkout.ts",
   },
   {
     title: "Guest checkout",
-    steps:
-      "Order while logged out. Then register with the same address and verify it, to find the order in your history.",
+    steps: "Order while logged out. Then keep the order in an account, which takes no second code.",
     start: "/products",
     note: "Always on.",
     read: "lib/storefront/shop/guest-proof.ts",

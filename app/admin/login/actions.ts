@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import { adminCookie } from "@/lib/console/admin-session";
-import { signInAdmin, signOutAdmin } from "@/lib/identity/merchant/admins";
+import { adminOfSession, signInAdmin, signOutAdmin } from "@/lib/identity/merchant/admins";
 import { requestIp } from "@/lib/storefront/backend/connection";
 import * as field from "@/lib/storefront/forms/fields";
 import { tooManyAttempts } from "@/lib/storefront/forms/messages";
@@ -13,7 +13,13 @@ const fields = z.object({ email: field.email, password: field.currentPassword })
 
 async function logIn({ email, password }: z.infer<typeof fields>): Promise<FormResult> {
   const signedIn = await signInAdmin(email, password, await requestIp());
-  if (signedIn.ok) return { sessionId: signedIn.sessionId, redirectTo: "/admin/customers" };
+  if (signedIn.ok) {
+    const { sessionId } = signedIn;
+    return {
+      sessionId,
+      redirectTo: (await adminOfSession(sessionId)) ? "/admin/customers" : "/admin/login/confirm",
+    };
+  }
   if (signedIn.reason === "throttled")
     return { errors: { form: tooManyAttempts(signedIn.retryAfterSeconds) } };
   return { errors: { form: "That email and password do not match." } };

@@ -17,6 +17,7 @@ const fields = z.object({
   lockAfterWrongPasswords: wholeNumber(1, POLICY.lock.afterWrongPasswords.max),
   lockMinutes: wholeNumber(0, POLICY.lock.minutes.max),
   strictPasswords: checkbox,
+  passkeys: checkbox,
 });
 
 export async function saveLoginSettingsAction(_: FormState, data: FormData): Promise<FormState> {

@@ -47,6 +47,12 @@ export default async function LoginSettingsPage(): Promise<ReactNode> {
               defaultChecked={now.codeSignIn}
             />
             <Checkbox
+              name="passkeys"
+              label="Allow passkeys"
+              hint="A passkey logs a customer in, and counts as both factors. Off, they are kept but do not work."
+              defaultChecked={now.passkeys}
+            />
+            <Checkbox
               name="emailVerification"
               label="Enable Email Verification"
               hint="New customers are asked to prove their address."

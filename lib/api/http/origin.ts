@@ -1,5 +1,4 @@
 import type { Origin } from "@/lib/identity/sessions/sessions";
-import type { Call } from "./endpoint";
 
 // In the order of the checks: Edge also says Chrome, which also says Safari.
 const BROWSERS = {
@@ -20,8 +19,8 @@ const SYSTEMS = {
 };
 
 /** Only ever our own words, since it goes into mail. */
-export function deviceLabel(request: Request): string {
-  const userAgent = request.headers.get("user-agent") ?? "";
+export function deviceLabel({ headers }: Pick<Request, "headers">): string {
+  const userAgent = headers.get("user-agent") ?? "";
   const [browser, system] = [BROWSERS, SYSTEMS].map(
     (names) => Object.entries(names).find(([, pattern]) => pattern.test(userAgent))?.[0],
   );
@@ -29,6 +28,12 @@ export function deviceLabel(request: Request): string {
   return system ? `${browser} on ${system}` : browser;
 }
 
-export function originOf({ request, ip }: Pick<Call, "request" | "ip">): Origin {
+export function originOf({
+  request,
+  ip,
+}: {
+  request: Pick<Request, "headers">;
+  ip: string;
+}): Origin {
   return { at: Date.now(), ip, device: deviceLabel(request) };
 }

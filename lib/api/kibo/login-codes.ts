@@ -37,7 +37,11 @@ const otpCode = z
   .string()
   .transform((typed) => normalizeCode(typed, CODE_FLOWS["kibo-sign-in"].digits));
 
-export const signInRequestFields = nameFields.omit({ customerAccountId: true });
+export const signInRequestFields = nameFields.omit({ customerAccountId: true }).extend({
+  register: optional(z.boolean()).describe(
+    "Our own field. With email alone, an address that has no account gets a code too, and entering it makes one.",
+  ),
+});
 export const signInFields = nameFields.extend({ ...deviceFields.shape, otpCode });
 export const secondFactorFields = userFields.extend({ otpCode });
 
@@ -56,7 +60,9 @@ export const requestSignInCode: KiboHandler = async (call) => {
   if (!body.ok) return body;
   const who = await shopperNamed(call, body.fields);
   if (!who.ok) return who;
-  const sent = await sendSignInCode(who.named, call.caller);
+  const sent = await sendSignInCode(who.named, call.caller, {
+    registers: body.fields.register && !body.fields.userId,
+  });
   return sent.ok ? emptyReply() : sent;
 };
 

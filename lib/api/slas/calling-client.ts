@@ -3,11 +3,20 @@ import {
   authenticateClient,
   findClient,
   isPrivate,
+  mayUseCodes,
   type Client,
 } from "@/lib/identity/clients/clients";
-import { difference, refused, type Outcome, type Refused } from "@/lib/identity/rules/outcome";
+import { admit } from "@/lib/identity/guards/limits";
+import {
+  difference,
+  refused,
+  type Outcome,
+  type Refused,
+  type Throttled,
+} from "@/lib/identity/rules/outcome";
 import { basicCredentials, decodeCredentials, type NameAndSecret } from "../http/authorization";
 import { noteCallingClient } from "../http/cors";
+import type { Call } from "../http/endpoint";
 
 type ClientFields = { client_id?: string; client_secret?: string };
 
@@ -56,6 +65,20 @@ export async function callingClient(
   if (differs) return refused("client-unauthenticated", differs);
   noteCallingClient(request, client);
   return { ok: true, client };
+}
+
+/** A private client with the scope for codes, at an IP address that is within its limits. */
+export async function admitClient(
+  { request, ip }: Call,
+  named: { client_id?: string } = {},
+): Promise<
+  Outcome<{ client: Client }, Refused<"client-unauthenticated" | "missing-scope"> | Throttled>
+> {
+  const calling = await callingClient(request, named);
+  if (!calling.ok) return calling;
+  if (!mayUseCodes(calling.client)) return refused("missing-scope");
+  const admitted = await admit(ip);
+  return admitted.ok ? calling : admitted;
 }
 
 /** On /login, `Authorization` is the shopper's. A client may show its own secret in another header. */

@@ -78,6 +78,26 @@ const ERRORS = {
   "no-tries-left": BAD_CODE,
   "none-pending": BAD_CODE,
 
+  "passkeys-off": [403, "access_denied", "Passkeys are turned off."],
+  "no-relying-party": [
+    400,
+    "invalid_request",
+    "Passkeys need a redirect URI at an https host name, or at localhost.",
+  ],
+  "bad-credential": [401, "invalid_credential", "The credential or its challenge is not valid."],
+  "too-many-passkeys": [400, "invalid_request", "The shopper has 20 passkeys. Remove one first."],
+  "other-shopper": [
+    403,
+    "access_denied",
+    "loginId and channel_id must be those of a registered shopper's token.",
+  ],
+  "sign-in-too-old": [
+    403,
+    "recent_login_required",
+    "Removing a passkey needs a login in the last 15 minutes.",
+  ],
+  "no-passkey": [404, "not_found", "The shopper has no such passkey."],
+
   // Only for a client that the sandbox lets be like the vendor's.
   "unknown-login": [404, "not_found", "user not found"],
   "email-not-verified": [400, "invalid_request", "email not verified"],
@@ -104,6 +124,7 @@ const THROTTLE_MESSAGES: Record<Limit, string> = {
   "name-claims": "too many registration requests",
   sends: "too many OTP requests",
   "wrong-guesses": "too many wrong OTP requests",
+  "wrong-in-a-row": "too many wrong OTP requests in a row. Codes are stopped for this shopper.",
   "nameless-guesses": "too many failed requests that name no login. Send login_id or user_id.",
 };
 

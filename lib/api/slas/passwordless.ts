@@ -1,6 +1,4 @@
 import { z } from "zod";
-import { mayUseCodes, type Client } from "@/lib/identity/clients/clients";
-import { admit } from "@/lib/identity/guards/limits";
 import { refused, type Outcome } from "@/lib/identity/rules/outcome";
 import { startSession } from "@/lib/identity/sessions/sessions";
 import { checkNames } from "@/lib/identity/shoppers/account-names";
@@ -11,11 +9,10 @@ import {
 } from "@/lib/identity/sign-in/passwordless";
 import type { NewProfile } from "@/lib/identity/sign-in/pending-registrations";
 import { MAX_NAME_LENGTH } from "@/lib/platform/typed-input";
-import type { Call } from "../http/endpoint";
 import { fingerprint, line, MAX_PHONE_LENGTH, region } from "../http/fields";
 import { malformed, readForm, readQuery } from "../http/input";
 import { originOf } from "../http/origin";
-import { callingClient } from "./calling-client";
+import { admitClient } from "./calling-client";
 import { deliveryFields, deliveryOf } from "./delivery-mode";
 import type { SlasFailure, SlasHandler } from "./errors";
 import * as field from "./fields";
@@ -50,18 +47,6 @@ export const finishFields = z.object({
   fingerprint: fingerprint.optional(),
   region: region.optional(),
 });
-
-/** A private client with the scope, at an IP address that is within its limits. */
-async function admitClient(
-  { request, ip }: Call,
-  named: { client_id?: string } = {},
-): Promise<Outcome<{ client: Client }, SlasFailure>> {
-  const calling = await callingClient(request, named);
-  if (!calling.ok) return calling;
-  if (!mayUseCodes(calling.client)) return refused("missing-scope");
-  const admitted = await admit(ip);
-  return admitted.ok ? calling : admitted;
-}
 
 function newProfileIn(
   fields: z.infer<typeof startFields>,

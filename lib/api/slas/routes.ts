@@ -10,6 +10,7 @@ import { login, loginFields } from "./login";
 import { logout, logoutFields } from "./logout";
 import { requestFields, requestOtp } from "./otp-request";
 import { verifyFields, verifyOtp } from "./otp-verify";
+import { PASSKEY_ROUTES } from "./passkeys/routes";
 import { actionFields, finishReset, requestReset, resetFields } from "./password-reset";
 import * as passwordless from "./passwordless";
 import { token, tokenFields } from "./token";
@@ -168,6 +169,7 @@ export const SLAS_API: Api<SlasFailure> = {
       replies: { 200: "The password is set, and all sessions have ended", 401: BAD_CODE },
       handle: finishReset,
     },
+    ...PASSKEY_ROUTES,
     {
       route: "POST /revoke",
       id: "revokeToken",

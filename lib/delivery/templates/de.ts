@@ -38,7 +38,7 @@ export const de: Translation = {
     subject: "Bestätigen Sie bei {{ shopName }}, dass Sie es sind",
     heading: "Bestätigen Sie, dass Sie es sind",
     greeting,
-    lead: "jemand, der in Ihrem Konto angemeldet ist, möchte {% case action %}{% when 'checkout' %}etwas bestellen{% when 'data' %}die Daten herunterladen oder das Konto löschen{% else %}die E-Mail-Adresse oder Telefonnummer ändern{% endcase %}. Mit diesem Code erlauben Sie das:",
+    lead: "jemand, der in Ihrem Konto angemeldet ist, möchte {% case action %}{% when 'checkout' %}etwas bestellen{% when 'passkey' %}einen Passkey hinzufügen oder entfernen{% when 'data' %}die Daten herunterladen oder das Konto löschen{% else %}die E-Mail-Adresse oder Telefonnummer ändern{% endcase %}. Mit diesem Code erlauben Sie das:",
     showsCode: true,
     notes: [expiry, `${keepIt} Sind Sie das nicht, setzen Sie jetzt Ihr Passwort zurück.`],
   },
@@ -69,6 +69,42 @@ export const de: Translation = {
     lead: "Sie haben diese Adresse erstmals bestätigt. Weil jemand anderes sie registriert haben könnte, haben wir das bisherige Passwort, die Anmeldungen, die Geräte und die Telefonnummer entfernt und Warenkorb, Adressen und Bestellungen beiseitegelegt.",
     notes: [
       "Wenn Sie das Konto selbst registriert haben, holen Sie alles auf der Kontoseite mit dem früheren Passwort zurück. Bitte prüfen Sie Ihre Angaben. Auf der Sicherheitsseite können Sie ein Passwort festlegen oder ändern.",
+    ],
+  },
+  "passkey-code": {
+    subject: "Passkey bei {{ shopName }} hinzufügen",
+    heading: "Passkey hinzufügen",
+    greeting,
+    lead: "geben Sie diesen Code bei {{ shopName }} ein, um einen Passkey für die Anmeldung hinzuzufügen:",
+    showsCode: true,
+    notes: [expiry, `${keepIt} ${ignoreIt}`],
+  },
+  "codes-stopped": {
+    subject: "Wir nehmen für Ihr Konto bei {{ shopName }} keine Codes mehr an",
+    heading: "Zu viele falsche Codes",
+    greeting,
+    lead: "für Ihr Konto wurden 100 falsche Codes in Folge eingegeben, darum nehmen wir solche Codes nicht mehr an. Keiner der Versuche war erfolgreich. Melden Sie sich mit Passkey oder Passwort an, oder fordern Sie einen Link für ein neues Passwort an:",
+    button: "Link anfordern",
+    notes: [
+      "Wenn Sie auch nach dem Passwort keinen Code nutzen können, nehmen Sie den Link. Wer geraten hat, kennt dieses Passwort vielleicht.",
+    ],
+  },
+  "passkey-added": {
+    subject: "Ihrem Konto bei {{ shopName }} wurde ein Passkey hinzugefügt",
+    heading: "Ein Passkey wurde hinzugefügt",
+    greeting,
+    lead: "ein neuer Passkey kann sich jetzt bei Ihrem Konto anmelden.",
+    notes: [
+      "Waren Sie das nicht, entfernen Sie ihn auf der Kontoseite und setzen Sie Ihr Passwort zurück. Das Zurücksetzen allein entfernt keinen Passkey.",
+    ],
+  },
+  "passkey-removed": {
+    subject: "Aus Ihrem Konto bei {{ shopName }} wurde ein Passkey entfernt",
+    heading: "Ein Passkey wurde entfernt",
+    greeting,
+    lead: "mindestens ein Passkey kann sich nicht mehr bei Ihrem Konto anmelden.",
+    notes: [
+      "Waren das weder Sie noch wir, setzen Sie jetzt Ihr Passwort zurück und wenden Sie sich an {{ shopName }}.",
     ],
   },
   "new-device": {
@@ -121,7 +157,10 @@ export const de: Translation = {
     greeting,
     lead: "wir haben Ihre Bestellung {{ order.number }} erhalten. Sie zahlen bei Lieferung.",
     receipt: { delivery: "Lieferung", total: "Gesamt", address: "Lieferung an" },
-    notes: ["Ein Konto, das diese Adresse bestätigt hat, zeigt die Bestellung in seinem Verlauf."],
+    button: "Bestellung ansehen",
+    notes: [
+      "Als Gast bestellt? Öffnen Sie den Link: Mit einem Code haben Sie ein Konto mit dieser Bestellung.",
+    ],
   },
   "email-changed": {
     subject: "Ihre E-Mail-Adresse bei {{ shopName }} wurde geändert",

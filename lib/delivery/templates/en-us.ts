@@ -36,7 +36,7 @@ export const enUs: Translation = {
     subject: "Confirm that it is you at {{ shopName }}",
     heading: "Confirm that it is you",
     greeting,
-    lead: "Someone who is logged in to your account wants to {% case action %}{% when 'checkout' %}place an order{% when 'data' %}download its data or delete it{% else %}change its email address or phone number{% endcase %}. Enter this code to allow it:",
+    lead: "Someone who is logged in to your account wants to {% case action %}{% when 'checkout' %}place an order{% when 'passkey' %}add or remove a passkey{% when 'data' %}download its data or delete it{% else %}change its email address or phone number{% endcase %}. Enter this code to allow it:",
     showsCode: true,
     notes: [expiry, `${keepIt} If it is not you, reset your password now, which logs them out.`],
   },
@@ -68,6 +68,40 @@ export const enUs: Translation = {
     notes: [
       "If you registered it yourself, the account page gives all that back for the earlier password. Please check the account's details. You can set or change its password on the security page.",
     ],
+  },
+  "passkey-code": {
+    subject: "Add a passkey at {{ shopName }}",
+    heading: "Add a passkey",
+    greeting,
+    lead: "Enter this code at {{ shopName }} to add a passkey, which will log in to your account:",
+    showsCode: true,
+    notes: [expiry, `${keepIt} ${ignoreIt}`],
+  },
+  "codes-stopped": {
+    subject: "We have stopped taking codes for your {{ shopName }} account",
+    heading: "Too many wrong codes",
+    greeting,
+    lead: "100 wrong codes in a row were entered for your account, so we have stopped taking such codes. None of those tries got in. To get them back, log in with a passkey or your password, or ask for a link that sets a new password:",
+    button: "Ask for a link",
+    notes: [
+      "If you have already entered your password and still cannot use a code, take the link. Whoever guessed may know that password.",
+    ],
+  },
+  "passkey-added": {
+    subject: "A passkey was added to your {{ shopName }} account",
+    heading: "A passkey was added",
+    greeting,
+    lead: "A new passkey can now log in to your account.",
+    notes: [
+      "If it was not you, remove it on your account page, and reset your password. A reset alone removes no passkey.",
+    ],
+  },
+  "passkey-removed": {
+    subject: "A passkey was removed from your {{ shopName }} account",
+    heading: "A passkey was removed",
+    greeting,
+    lead: "One or more passkeys can no longer log in to your account.",
+    notes: ["If it was not you or our staff, reset your password now, and contact {{ shopName }}."],
   },
   "new-device": {
     subject: "A new device logged in to {{ shopName }}",
@@ -116,7 +150,10 @@ export const enUs: Translation = {
     greeting,
     lead: "We have your order {{ order.number }}. You pay when it arrives.",
     receipt: { delivery: "Delivery", total: "Total", address: "Deliver to" },
-    notes: ["An account that has confirmed this address shows the order in its history."],
+    button: "View your order",
+    notes: [
+      "Ordered as a guest? Open the link, and one code gives you an account with this order in it.",
+    ],
   },
   "email-changed": {
     subject: "Your {{ shopName }} email address was changed",

@@ -42,7 +42,7 @@ export const ja: Translation = {
     subject: "{{ shopName }}のご本人確認",
     heading: "ご本人確認",
     greeting,
-    lead: "あなたのアカウントにログイン中の方が、{% case action %}{% when 'checkout' %}注文{% when 'data' %}データのダウンロードまたはアカウントの削除{% else %}メールアドレスまたは電話番号の変更{% endcase %}をしようとしています。許可するには次のコードを入力してください。",
+    lead: "あなたのアカウントにログイン中の方が、{% case action %}{% when 'checkout' %}注文{% when 'passkey' %}パスキーの追加または削除{% when 'data' %}データのダウンロードまたはアカウントの削除{% else %}メールアドレスまたは電話番号の変更{% endcase %}をしようとしています。許可するには次のコードを入力してください。",
     showsCode: true,
     notes: [expiry, `${keepIt}お心当たりがない場合は、すぐにパスワードを再設定してください。`],
   },
@@ -73,6 +73,42 @@ export const ja: Translation = {
     lead: "このアドレスが初めて確認されました。別の人が登録した可能性があるため、以前のパスワード、ログイン、端末、電話番号を削除し、カート、住所、注文を別に保管しました。",
     notes: [
       "ご本人が登録した場合は、アカウントページで以前のパスワードを入力すると元に戻せます。登録情報をご確認ください。パスワードはセキュリティページで設定できます。",
+    ],
+  },
+  "passkey-code": {
+    subject: "{{ shopName }}のパスキー追加コード",
+    heading: "パスキーの追加",
+    greeting,
+    lead: "ログインに使うパスキーを追加するには、{{ shopName }}で次のコードを入力してください。",
+    showsCode: true,
+    notes: [expiry, `${keepIt} ${ignoreIt}`],
+  },
+  "codes-stopped": {
+    subject: "{{ shopName }}のアカウントでコードの受付を停止しました",
+    heading: "誤ったコードが続きました",
+    greeting,
+    lead: "誤ったコードが100回続けて入力されたため、この種類のコードの受付を停止しました。いずれの試行も成功していません。パスキーかパスワードでログインするか、パスワード再設定のリンクをリクエストすると再開します。",
+    button: "リンクをリクエスト",
+    notes: [
+      "パスワードを入力した後もコードが使えない場合は、リンクをご利用ください。パスワードが知られている可能性があります。",
+    ],
+  },
+  "passkey-added": {
+    subject: "{{ shopName }}のアカウントにパスキーが追加されました",
+    heading: "パスキーが追加されました",
+    greeting,
+    lead: "新しいパスキーでアカウントにログインできるようになりました。",
+    notes: [
+      "お心当たりがない場合は、アカウントページで削除し、パスワードを再設定してください。再設定だけではパスキーは削除されません。",
+    ],
+  },
+  "passkey-removed": {
+    subject: "{{ shopName }}のアカウントからパスキーが削除されました",
+    heading: "パスキーが削除されました",
+    greeting,
+    lead: "削除されたパスキーではログインできなくなりました。",
+    notes: [
+      "お心当たりがない場合は、すぐにパスワードを再設定し、{{ shopName }}までご連絡ください。",
     ],
   },
   "new-device": {
@@ -125,7 +161,8 @@ export const ja: Translation = {
     greeting,
     lead: "ご注文 {{ order.number }} を承りました。お支払いは商品の到着時です。",
     receipt: { delivery: "送料", total: "合計", address: "お届け先" },
-    notes: ["このアドレスを確認済みのアカウントでは、注文履歴に表示されます。"],
+    button: "ご注文を見る",
+    notes: ["ゲストでのご注文も、リンクを開いてコードを1回入力すると、アカウントで確認できます。"],
   },
   "email-changed": {
     subject: "{{ shopName }}のメールアドレスが変更されました",

@@ -42,21 +42,21 @@ function directionOf(locale: string): string {
   return RIGHT_TO_LEFT.includes(locale) ? "rtl" : "ltr";
 }
 
-/** A mail with a code has a link only for some clients. */
+/** A mail with a code has a link only for some clients, and a receipt that the first release wrote has none. */
 function ifLinked(liquid: string): string {
   return `{% if link %}${liquid}{% endif %}`;
 }
 
-function buttonAsHtml({ button, showsCode }: Wording): string {
+function buttonAsHtml({ button, showsCode, receipt }: Wording): string {
   if (!button) return "";
   const html = `<p style="margin:0 0 20px"><a href="{{ link }}" style="${BUTTON}">${button}</a></p>`;
-  return showsCode ? ifLinked(html) : html;
+  return showsCode || receipt ? ifLinked(html) : html;
 }
 
 export function asText({ greeting, lead, showsCode, button, receipt, notes }: Wording): string {
-  const order = receipt ? [receiptAsText(receipt)] : [];
+  const order = receipt ? [receiptAsText(receipt) + ifLinked(`\n\n${button}: {{ link }}`)] : [];
   const code = showsCode ? ["{{ code }}" + (button ? ifLinked("\n\n{{ link }}") : "")] : [];
-  const link = button && !showsCode ? ["{{ link }}"] : [];
+  const link = button && !showsCode && !receipt ? ["{{ link }}"] : [];
   return [
     greeting,
     lead,
@@ -87,8 +87,8 @@ export function asHtml(wording: Wording, locale: string): string {
 <p style="${BODY}">${wording.greeting}</p>
 <p style="${BODY}">${wording.lead}</p>
 ${wording.showsCode ? `<p translate="no" dir="ltr" style="${CODE}">{{ code }}</p>` : ""}
-${buttonAsHtml(wording)}
 ${wording.receipt ? receiptAsHtml(wording.receipt, locale) : ""}
+${buttonAsHtml(wording)}
 ${wording.notes.map((note) => `<p style="${NOTE}">${note}</p>`).join("\n")}
 </td></tr>
 </table>

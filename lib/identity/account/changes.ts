@@ -2,8 +2,7 @@ import { NAMELESS } from "@/lib/platform/names";
 import { audit } from "../guards/audit";
 import { admitNameClaim, countFailure } from "../guards/limits";
 import { refused, type Caller, type Outcome, type Refused, type Throttled } from "../rules/outcome";
-import { POLICY } from "../rules/policy";
-import type { ShopperSession } from "../sessions/sessions";
+import { isFresh, type ShopperSession } from "../sessions/sessions";
 import { changeNames, type AccountNames, type NamesFailure } from "../shoppers/account-names";
 import { checkPassword, UNLOCKED } from "../shoppers/lockout";
 import { notify } from "../shoppers/notices";
@@ -122,13 +121,13 @@ export async function changePassword(
 
 /** There is no password to ask for, so a recent sign-in stands in: an old, stolen session will not do. */
 export async function setFirstPassword(
-  { shopper, origin }: ShopperSession,
+  session: ShopperSession,
   password: string,
   caller: Caller,
 ): Promise<Changed | Refused<"sign-in-too-old">> {
+  const { shopper } = session;
   if (shopper.passwordHash !== null) return refused("password-required");
-  if (Date.now() - origin.at > POLICY.password.freshSignInSeconds * 1000)
-    return refused("sign-in-too-old");
+  if (!(await isFresh(session))) return refused("sign-in-too-old");
   const acceptable = await checkNewPassword(password);
   return acceptable.ok ? savePassword(shopper, password, caller) : acceptable;
 }

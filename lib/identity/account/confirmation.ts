@@ -16,7 +16,7 @@ export type ConfirmationFailure =
 type Confirmed = { ok: true } | ConfirmationFailure;
 
 /** The mail says which it is for, and the code confirms no other. */
-export type SensitiveAction = "contact" | "checkout" | "data";
+export type SensitiveAction = "contact" | "checkout" | "data" | "passkey";
 
 function challengeFor({ id, shopper }: ShopperSession, action: SensitiveAction): Challenge {
   return { flow: "shop-confirm", address: shopper.email, owner: shopper, onlyFor: [id, action] };

@@ -1,6 +1,6 @@
 import { and, eq, lt, sql, type SQL } from "drizzle-orm";
 import { db, inTransaction, type Transaction } from "@/lib/platform/postgres";
-import { devices, earlierHolders, shoppers } from "@/lib/platform/schema";
+import { devices, earlierHolders, passkeys, shoppers } from "@/lib/platform/schema";
 import { audit } from "../guards/audit";
 import { refused, type Caller, type Refused } from "../rules/outcome";
 import { POLICY } from "../rules/policy";
@@ -23,9 +23,10 @@ function earlierHolderOf({ id }: Shopper): SQL {
   return eq(earlierHolders.shopperId, id);
 }
 
-/** For the commit that raises `holder`. `shopper` is as it was before. */
+/** For the commit that raises `holder`. `shopper` is as it was before. Devices and passkeys go for good. */
 export async function setAside(transaction: Transaction, shopper: Shopper): Promise<void> {
   const { id: shopperId, holder, passwordHash, phone } = shopper;
+  await transaction.delete(passkeys).where(eq(passkeys.ownerId, shopperId));
   const known = await transaction
     .delete(devices)
     .where(eq(devices.shopperId, shopperId))

@@ -7,7 +7,15 @@ import { POLICY } from "../rules/policy";
 import type { Shopper } from "../shoppers/shoppers";
 import { deliverCode, type Recipient } from "./delivery";
 import { CODE_FLOWS, digitsOf, type CodeFlow } from "./flows";
-import { putCode, takeCode, type CodeRecord, type Slot, type TakeFailure } from "./store";
+import { tellIfStopped } from "./guesses";
+import {
+  putCode,
+  takeCode,
+  type CodeRecord,
+  type OnMatch,
+  type Slot,
+  type TakeFailure,
+} from "./store";
 
 /** What a code is for. Whoever enters it must present the same. */
 export type Challenge = {
@@ -63,7 +71,11 @@ export async function sendCode(
   if (!allowed.ok) return allowed;
 
   const { via = "email", caller, usid } = recipient ?? {};
-  const terms: Terms = { wasMailed: via === "email", channel: caller?.channel, usid };
+  const terms: Terms = {
+    wasMailed: recipient !== null && via === "email",
+    channel: caller?.channel,
+    usid,
+  };
   const expiresAt = Date.now() + ttlSeconds() * 1000;
   const record = { address, expiresAt, terms: JSON.stringify(terms) };
   const id = randomUUID();
@@ -81,21 +93,23 @@ export async function sendCode(
 
 type Redeemed = Outcome<Terms & { address: string }, CodeFailure>;
 
-/** Spends one try. A match uses the code up. */
+/** Spends one try. By default a match uses the code up. */
 export async function redeemCode(
   challenge: Challenge,
   code: string,
   caller: Caller,
+  onMatch: OnMatch = "spend",
 ): Promise<Redeemed> {
-  const redeemed = await compare(challenge, code);
+  const redeemed = await compare(challenge, code, onMatch);
   if (redeemed.ok) return redeemed;
   await countFailure(caller.ip);
   await audit("code-refused", challenge.owner.id, caller, redeemed.reason);
+  await tellIfStopped(slotOf(challenge), challenge.owner.id, caller);
   return redeemed;
 }
 
-async function compare(challenge: Challenge, code: string): Promise<Redeemed> {
-  const record = await takeCode(slotOf(challenge), digestsOf(challenge, code));
+async function compare(challenge: Challenge, code: string, onMatch: OnMatch): Promise<Redeemed> {
+  const record = await takeCode(slotOf(challenge), digestsOf(challenge, code), onMatch);
   if (!record.ok) return record;
 
   const expected = verifiersOf(challenge, record.digest, record);

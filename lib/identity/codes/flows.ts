@@ -14,6 +14,8 @@ export const PURPOSES = [
   /** That a shopper who is signed in is the account's owner. */
   "confirm",
   "reset-password",
+  "add-passkey",
+  "admin",
 ] as const;
 
 /**
@@ -22,6 +24,25 @@ export const PURPOSES = [
  * codes spends nothing of what the owner needs after showing the password.
  */
 export type Purpose = (typeof PURPOSES)[number];
+
+/**
+ * Wrong codes in a row are counted per group. A stranger can guess at the first two, and that must not
+ * stop the codes that an owner needs after showing the password.
+ */
+export const GROUP_OF = {
+  "sign-in": "way-in",
+  "reset-password": "way-in",
+  "add-passkey": "way-in",
+  "guest-proof": "no-account",
+  "new-address": "no-account",
+  "second-factor": "past-password",
+  confirm: "past-password",
+  "verify-email": "past-password",
+  "verify-phone": "past-password",
+  admin: "staff",
+} as const satisfies Record<Purpose, string>;
+
+export type Group = (typeof GROUP_OF)[Purpose];
 
 type FlowPolicy = {
   purpose: Purpose;
@@ -40,6 +61,7 @@ export const CODE_FLOWS = {
   "slas-verify-email": { ...SLAS, purpose: "verify-email", template: "verify-email" },
   "slas-sign-in": { ...SLAS, purpose: "sign-in", template: "sign-in-code" },
   "slas-reset": { ...SLAS, purpose: "reset-password", template: "reset-code" },
+  "slas-add-passkey": { ...SLAS, purpose: "add-passkey", template: "passkey-code" },
   "kibo-sign-in": { ...KIBO, purpose: "sign-in", template: "sign-in-code" },
   "kibo-second-factor": { ...KIBO, purpose: "second-factor", template: "two-factor-code" },
   "scoped-verify-email": { ...SCOPED, purpose: "verify-email", template: "verify-email" },
@@ -47,6 +69,7 @@ export const CODE_FLOWS = {
   "scoped-sign-in": { ...SCOPED, purpose: "sign-in", template: "sign-in-code" },
   "scoped-reset": { ...SCOPED, purpose: "reset-password", template: "reset-code" },
   "shop-confirm": { ...SCOPED, purpose: "confirm", template: "confirm-code" },
+  "admin-second-factor": { ...SCOPED, purpose: "admin", template: "two-factor-code" },
 } satisfies Record<string, FlowPolicy>;
 
 export type CodeFlow = keyof typeof CODE_FLOWS;

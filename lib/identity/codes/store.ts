@@ -5,7 +5,7 @@ import { SPEND_ALLOWANCE_LUA, type Admission } from "../guards/limits";
 import { refused, throttled, type Outcome, type Refused, type Throttled } from "../rules/outcome";
 import { POLICY } from "../rules/policy";
 import type { Shopper } from "../shoppers/shoppers";
-import { FLOW_NAMES, PURPOSES, type CodeFlow, type Purpose } from "./flows";
+import { FLOW_NAMES, GROUP_OF, type CodeFlow, type Group, type Purpose } from "./flows";
 
 /**
  * Where the one pending code for an address and a flow lives, beside its purpose's counters. They
@@ -22,7 +22,7 @@ export type Slot = {
 export type CodeRecord = { address: string; expiresAt: number; terms: string; verifier: string };
 type NewCode = CodeRecord & { id: string; digest: string; tries: number };
 
-const { sends, wrongGuesses } = POLICY.code;
+const { sends, wrongGuesses, wrongInARow } = POLICY.code;
 
 function keyOf(address: string, name: string): string {
   // Hashed, because an address may hold the braces that mark a hash tag.
@@ -45,23 +45,36 @@ export function counterKey(
   return keyOf(address, `${purpose}:${counter}`);
 }
 
-export function slotKeys(slot: Slot): string[] {
-  return [recordKey(slot), counterKey(slot, "wrong"), counterKey(slot, "sends")];
+/** A hash: `count`, and `isTold` once the owner has been. */
+export function inARowKey(address: string, group: Group): string {
+  return keyOf(address, `in-a-row:${group}`);
 }
 
-export type SlotRefusal = ["wrong-guesses" | "sends", waitMs: number];
+export function slotKeys(slot: Slot): string[] {
+  const inARow = inARowKey(slot.address, GROUP_OF[slot.purpose]);
+  return [recordKey(slot), counterKey(slot, "wrong"), counterKey(slot, "sends"), inARow];
+}
+
+const ALLOWANCES = { sends, "wrong-guesses": wrongGuesses, "wrong-in-a-row": wrongInARow };
+
+export type OutOfGuesses = ["wrong-guesses" | "wrong-in-a-row", waitMs: number];
+export type SlotRefusal = OutOfGuesses | ["sends", waitMs: number];
 
 export function throttledBy([limit, waitMs]: SlotRefusal): Throttled {
-  return throttled(limit, (limit === "sends" ? sends : wrongGuesses).count, waitMs);
+  return throttled(limit, ALLOWANCES[limit].count, waitMs);
 }
 
 /** The steps that every kind of code shares. A script that starts with this takes `slotKeys` first. */
 export const SLOT_LUA = `
-  local record, wrong_guesses, sends = KEYS[1], KEYS[2], KEYS[3]
+  local record, wrong_guesses, sends, in_a_row = KEYS[1], KEYS[2], KEYS[3], KEYS[4]
   ${SPEND_ALLOWANCE_LUA}
 
   -- The budget outlives any one code, so asking for a new code buys no guesses.
   local function out_of_guesses()
+    -- No wait ends this one. The vendors' errors must name one all the same.
+    if tonumber(redis.call("HGET", in_a_row, "count") or 0) >= ${wrongInARow.count} then
+      return { "wrong-in-a-row", ${wrongInARow.windowSeconds * 1000} }
+    end
     if tonumber(redis.call("GET", wrong_guesses) or 0) < ${wrongGuesses.count} then return nil end
     return { "wrong-guesses", redis.call("PTTL", wrong_guesses) }
   end
@@ -78,7 +91,7 @@ export const SLOT_LUA = `
   end
 
   -- Digests are keyed, so the time that comparing them takes tells a guesser nothing.
-  local function take_code(guess, guess_under_fallback_key)
+  local function take_code(on_match, guess, guess_under_fallback_key)
     local digest = redis.call("HGET", record, "digest")
     if not digest then
       return { redis.call("EXISTS", record) == 1 and "no-tries-left" or "none-pending" }
@@ -86,12 +99,18 @@ export const SLOT_LUA = `
 
     if digest == guess or digest == guess_under_fallback_key then
       local fields = redis.call("HMGET", record, "address", "expiresAt", "terms", "verifier")
-      redis.call("DEL", record)
+      redis.call("DEL", in_a_row)
+      if on_match == "spend" then redis.call("DEL", record) end
       return { "matched", fields[1] or "", fields[2] or "", fields[3] or "", fields[4] or "", digest }
     end
 
     if redis.call("INCR", wrong_guesses) == 1 then
       redis.call("EXPIRE", wrong_guesses, ${wrongGuesses.windowSeconds})
+    end
+    if redis.call("HINCRBY", in_a_row, "count", 1) < ${wrongInARow.count} then
+      redis.call("EXPIRE", in_a_row, ${wrongInARow.windowSeconds})
+    else
+      redis.call("PERSIST", in_a_row)
     end
     if redis.call("HINCRBY", record, "tries", -1) > 0 then return { "wrong" } end
     redis.call("HDEL", record, "digest", "id")
@@ -120,7 +139,7 @@ export async function putCode(slot: Slot, code: NewCode): Promise<Admission> {
 type TakeReply =
   | ["matched", address: string, expiresAt: string, terms: string, verifier: string, digest: string]
   | ["wrong" | "out-of-tries" | "no-tries-left" | "none-pending"]
-  | ["wrong-guesses", waitMs: number];
+  | OutOfGuesses;
 
 const takeScript = script<TakeReply>(
   "Count, compare, consume",
@@ -138,13 +157,17 @@ const WHY: Partial<Record<string, string>> = {
   "none-pending": "the code is no longer pending, as after a change to the account",
 };
 
+/** "keep" is for the first of two steps that take the same code. */
+export type OnMatch = "spend" | "keep";
+
 /** Counts the try, compares and consumes in one step: one winner, and no guess past the cap. */
 export async function takeCode(
   slot: Slot,
   digests: string[],
+  onMatch: OnMatch,
 ): Promise<Outcome<CodeRecord & { digest: string }, TakeFailure>> {
-  const reply = await takeScript(slotKeys(slot), digests);
-  if (reply[0] === "wrong-guesses") return throttledBy(reply);
+  const reply = await takeScript(slotKeys(slot), [onMatch, ...digests]);
+  if (reply.length === 2) return throttledBy(reply);
   if (reply[0] !== "matched") return refused(reply[0], WHY[reply[0]]);
   const [, address, expiresAt, terms, verifier, digest] = reply;
   return { ok: true, address, expiresAt: Number(expiresAt), terms, verifier, digest };
@@ -159,19 +182,4 @@ export async function cancelCodes(shopper: Shopper): Promise<void> {
   for (const address of addressesOf(shopper)) {
     await redis().del(FLOW_NAMES.map((flow) => recordKey({ address, flow })));
   }
-}
-
-function budgetKeys(address: string): string[] {
-  return PURPOSES.map((purpose) => counterKey({ address, purpose }, "wrong"));
-}
-
-export async function isOutOfGuesses(shopper: Shopper): Promise<boolean> {
-  const counts = await Promise.all(
-    addressesOf(shopper).map((address) => redis().mget(budgetKeys(address))),
-  );
-  return counts.flat().some((count) => Number(count) >= wrongGuesses.count);
-}
-
-export async function refillGuesses(shopper: Shopper): Promise<void> {
-  for (const address of addressesOf(shopper)) await redis().del(budgetKeys(address));
 }

@@ -1,4 +1,4 @@
-import { and, desc, eq, gt, inArray, sql, type SQL } from "drizzle-orm";
+import { and, desc, eq, gt, inArray, isNotNull, lt, sql, type SQL } from "drizzle-orm";
 import { batched } from "@/lib/platform/batch";
 import { log } from "@/lib/platform/log";
 import { metrics } from "@/lib/platform/metrics";
@@ -19,6 +19,10 @@ export type AuditEvent =
   | "password-reset"
   | "account-claimed"
   | "account-restored"
+  | "passkey-added"
+  | "passkey-removed"
+  | "passkey-refused"
+  | "codes-stopped"
   | "device-forgotten"
   | "email-verified"
   | "phone-verified"
@@ -97,6 +101,17 @@ export async function historyOf(
     .select()
     .from(auditEvents)
     .where(eq(auditEvents.shopperId, shopperId))
+    .orderBy(desc(auditEvents.id))
+    .limit(count);
+  return entries as AuditEntry[];
+}
+
+/** What admins have done, newest first. `before` is the id of the last entry of the page before. */
+export async function staffHistory(count: number, before?: number): Promise<AuditEntry[]> {
+  const entries = await db()
+    .select()
+    .from(auditEvents)
+    .where(and(isNotNull(auditEvents.admin), before ? lt(auditEvents.id, before) : undefined))
     .orderBy(desc(auditEvents.id))
     .limit(count);
   return entries as AuditEntry[];

@@ -2,7 +2,7 @@ import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/lib/platform/postgres";
 import { shoppers } from "@/lib/platform/schema";
 import { stopCodeMail, type Columns } from "../account/shopper-writes";
-import { refillGuesses } from "../codes/store";
+import { refillGuesses } from "../codes/guesses";
 import { audit, type AuditEvent } from "../guards/audit";
 import { admitSend } from "../guards/limits";
 import { sendResetLink } from "../recovery/reset-links";

@@ -2,19 +2,29 @@ import { eq } from "drizzle-orm";
 import { mac, randomSecret, sha256 } from "@/lib/platform/keys";
 import { db } from "@/lib/platform/postgres";
 import { redis } from "@/lib/platform/redis";
-import { admins } from "@/lib/platform/schema";
+import { adminPasskeys, admins } from "@/lib/platform/schema";
 import { TENANT } from "@/lib/platform/tenant";
 import { normalizeEmail } from "@/lib/platform/typed-input";
+import { allowCodesAgain } from "../codes/guesses";
 import { audit } from "../guards/audit";
 import { admit, admitAdminGuess, countFailure, refillAdminGuesses } from "../guards/limits";
+import { passkeysIn } from "../passkeys/ceremonies";
 import { refused, type Caller, type Outcome, type Refused, type Throttled } from "../rules/outcome";
 import { POLICY } from "../rules/policy";
+import { settings } from "../rules/settings";
 import { refusingInUniformTime } from "../rules/uniform-time";
 import { passwordMatches } from "../shoppers/passwords";
 
 // Staff share nothing with shoppers: not a table, a session record or a token.
 
-type AdminSession = { email: string; passwordMark: string; endsAt: number };
+export type Admin = typeof admins.$inferSelect;
+
+/** "pending" has shown the password and owes a second factor. It opens nothing. */
+type Stage = "pending" | "password" | "both";
+
+type Stored = { email: string; passwordMark: string; endsAt: number; stage?: Stage };
+
+export type AdminSession = { id: string; admin: Admin; stage: Stage; startedAt: number };
 
 const { idleSeconds, sessionSeconds } = POLICY.admin;
 
@@ -22,9 +32,42 @@ function sessionKey(id: string): string {
   return `admin-session:${mac("redis-key", id)}`;
 }
 
-async function passwordHashOf(email: string): Promise<string | null> {
+async function findAdmin(email: string): Promise<Admin | undefined> {
   const [admin] = await db().select().from(admins).where(eq(admins.email, email));
-  return admin?.passwordHash ?? null;
+  return admin;
+}
+
+export async function hasSecondFactor({ email, takesCode }: Admin): Promise<boolean> {
+  return takesCode || (await passkeysIn(adminPasskeys, email)).length > 0;
+}
+
+/** Whether the password alone is enough for a session that starts at this time. */
+async function takesPasswordAlone(admin: Admin, startedAt: number): Promise<boolean> {
+  if (await hasSecondFactor(admin)) return false;
+  const isExcused = startedAt < (admin.passwordAloneUntil?.getTime() ?? 0);
+  return isExcused || !(await settings()).adminSecondFactor;
+}
+
+export async function startAdminSession(
+  { email, passwordHash }: Admin,
+  stage: Stage,
+): Promise<string> {
+  const id = randomSecret();
+  const endsAt = Date.now() + sessionSeconds * 1000;
+  const stored: Stored = { email, passwordMark: sha256(passwordHash), endsAt, stage };
+  await redis().set(sessionKey(id), JSON.stringify(stored), "EX", idleSeconds);
+  return id;
+}
+
+/** The last step of a login. */
+export async function admitAdmin(
+  admin: Admin,
+  shown: "password" | "code" | "passkey",
+  ip: string,
+): Promise<string> {
+  await allowCodesAgain([admin.email], ["staff"]);
+  await audit("admin-signed-in", null, adminCaller(admin.email, ip), shown);
+  return startAdminSession(admin, shown === "password" ? "password" : "both");
 }
 
 export function adminCaller(admin: string | undefined, ip: string): Caller {
@@ -43,34 +86,45 @@ export async function signInAdmin(
   if (!allowed.ok) return allowed;
 
   const checked = await refusingInUniformTime(async () => {
-    const hash = await passwordHashOf(email);
-    if ((await passwordMatches(hash, password)) && hash) return { ok: true as const, hash };
+    const admin = await findAdmin(email);
+    if ((await passwordMatches(admin?.passwordHash ?? null, password)) && admin)
+      return { ok: true as const, admin };
     await countFailure(ip);
-    await audit("admin-refused", null, adminCaller(hash ? email : undefined, ip));
+    await audit("admin-refused", null, adminCaller(admin?.email, ip));
     return refused("wrong-password");
   });
   if (!checked.ok) return checked;
 
   await refillAdminGuesses(email, ip);
-  const sessionId = randomSecret();
-  const session: AdminSession = {
-    email,
-    passwordMark: sha256(checked.hash),
-    endsAt: Date.now() + sessionSeconds * 1000,
-  };
-  await redis().set(sessionKey(sessionId), JSON.stringify(session), "EX", idleSeconds);
-  await audit("admin-signed-in", null, adminCaller(email, ip));
+  const { admin } = checked;
+  const sessionId = await ((await takesPasswordAlone(admin, Date.now()))
+    ? admitAdmin(admin, "password", ip)
+    : startAdminSession(admin, "pending"));
   return { ok: true, sessionId };
 }
 
-/** The admin's address. Resetting their password, or deleting their row, ends the session. */
-export async function adminOfSession(sessionId: string): Promise<string | null> {
-  const key = sessionKey(sessionId);
+/**
+ * Resetting the admin's password, or deleting their row, ends it. One that has shown only the password
+ * also ends when a second factor becomes due.
+ */
+export async function findAdminSession(id: string): Promise<AdminSession | null> {
+  const key = sessionKey(id);
   const [stored] = await Promise.all([redis().get(key), redis().expire(key, idleSeconds)]);
   if (!stored) return null;
-  const { email, passwordMark, endsAt } = JSON.parse(stored) as AdminSession;
-  const hash = await passwordHashOf(email);
-  return hash && sha256(hash) === passwordMark && Date.now() < endsAt ? email : null;
+  const { email, passwordMark, endsAt, stage = "password" } = JSON.parse(stored) as Stored;
+  const admin = await findAdmin(email);
+  const startedAt = endsAt - sessionSeconds * 1000;
+  const until =
+    stage === "pending" ? startedAt + POLICY.session.pendingSignInSeconds * 1000 : endsAt;
+  if (!admin || sha256(admin.passwordHash) !== passwordMark || Date.now() >= until) return null;
+  if (stage === "password" && !(await takesPasswordAlone(admin, startedAt))) return null;
+  return { id, admin, stage, startedAt };
+}
+
+/** The address of the admin who is logged in. */
+export async function adminOfSession(sessionId: string): Promise<string | null> {
+  const session = await findAdminSession(sessionId);
+  return session && session.stage !== "pending" ? session.admin.email : null;
 }
 
 export async function signOutAdmin(sessionId: string): Promise<void> {

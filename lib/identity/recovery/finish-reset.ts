@@ -1,7 +1,7 @@
 import { bestEffort } from "@/lib/platform/log";
 import { acceptMailboxProof } from "../account/mailbox-proof";
 import { saveCredentials, type SaveFailure } from "../account/shopper-writes";
-import { refillGuesses } from "../codes/store";
+import { refillGuesses } from "../codes/guesses";
 import { audit } from "../guards/audit";
 import type { Caller } from "../rules/outcome";
 import { notePassword, type Device } from "../shoppers/devices";

@@ -5,7 +5,14 @@ export type Outcome<Value extends object, Failure> = ({ ok: true } & Value) | Fa
 export type Refused<Reason extends string> = { ok: false; reason: Reason; why?: string };
 
 export type Limit =
-  "back-off" | "ip" | "tenant" | "name-claims" | "sends" | "wrong-guesses" | "nameless-guesses";
+  | "back-off"
+  | "ip"
+  | "tenant"
+  | "name-claims"
+  | "sends"
+  | "wrong-guesses"
+  | "wrong-in-a-row"
+  | "nameless-guesses";
 
 export type Throttled = Refused<"throttled"> & {
   limit: Limit;

@@ -8,6 +8,11 @@ export const POLICY = {
   code: {
     sends: { count: 6, windowSeconds: 10 * MINUTE },
     wrongGuesses: { count: 20, windowSeconds: DAY },
+    /**
+     * NIST SP 800-63B's bound on a patient guesser. A count below it is forgotten after this long without
+     * a wrong code, which keeps Redis from filling with addresses that have no account.
+     */
+    wrongInARow: { count: 100, windowSeconds: 400 * DAY },
     /** Wrong codes that name no login, per client and flow. */
     namelessGuesses: { count: 10, windowSeconds: 10 * MINUTE },
     /** How long a verified code stands in for the password of an account that has none. */
@@ -33,9 +38,10 @@ export const POLICY = {
     turnAwayMs: 1000,
     repeatLoginMs: 1000,
     resetLinkSeconds: 3 * DAY,
-    /** How recently the shopper must have signed in, to add a first password or a phone number. */
+    /** How recently the shopper must have signed in, to add a first password or a number, or remove a passkey. */
     freshSignInSeconds: 15 * MINUTE,
   },
+  passkeys: { challengeSeconds: 5 * MINUTE, maxPerOwner: 20, maxNameLength: 128 },
   /** The ranges of the two settings. */
   lock: { afterWrongPasswords: { max: 100 }, minutes: { max: 43_200 } },
   session: {
@@ -52,6 +58,8 @@ export const POLICY = {
   uniformReplyMs: 250,
   admin: {
     wrongPasswords: { count: 10, windowSeconds: 15 * MINUTE },
+    /** After the admin command, how long the password alone logs in. */
+    passwordAloneSeconds: 15 * MINUTE,
     idleSeconds: 60 * MINUTE,
     sessionSeconds: 12 * 60 * MINUTE,
   },

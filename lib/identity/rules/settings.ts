@@ -18,6 +18,9 @@ export const settingsSchema = z.object({
   /** 0 keeps the lock until it is lifted by hand. */
   lockMinutes: z.int().min(0).default(30),
   strictPasswords: z.boolean().default(false),
+  /** Off, shoppers' passkeys are kept, and can be listed and removed, but not added or used. */
+  passkeys: z.boolean().default(true),
+  adminSecondFactor: z.boolean().default(false),
 });
 
 export type Settings = z.infer<typeof settingsSchema>;

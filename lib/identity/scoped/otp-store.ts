@@ -9,6 +9,7 @@ import {
   SLOT_LUA,
   slotKeys,
   throttledBy,
+  type OutOfGuesses,
   type Slot,
   type SlotRefusal,
 } from "../codes/store";
@@ -47,7 +48,7 @@ function refusalIn(status: Status): StateFailure {
 
 const OTP_LUA = `
   ${SLOT_LUA}
-  local otp = KEYS[4]
+  local otp = KEYS[5]
 
   local function is_past_its_time(key)
     return now >= tonumber(redis.call("HGET", key, "expiresAt"))
@@ -98,7 +99,7 @@ export async function createState(otp: StoredOtp): Promise<Outcome<MadeCode, Thr
   return reply[0] === "stored" ? { ok: true, id, code, expiresAt: reply[1] } : throttledBy(reply);
 }
 
-const resendScript = script<Stored | [Status] | ["wrong-guesses" | "resends", waitMs: number]>(
+const resendScript = script<Stored | [Status] | OutOfGuesses | ["resends", waitMs: number]>(
   "Replace the OTP’s code",
   `
   ${OTP_LUA}
@@ -130,7 +131,7 @@ export async function resendState(
         ...throttled("sends", resends, reply[1]),
         why: `an OTP may be resent ${resends} times, ${resendIntervalSeconds} s apart`,
       }
-    : throttledBy([reply[0], reply[1]]);
+    : throttledBy(reply);
 }
 
 const verifyScript = script<[Status | "wrong" | "out-of-tries"] | SlotRefusal>(
@@ -139,7 +140,7 @@ const verifyScript = script<[Status | "wrong" | "out-of-tries"] | SlotRefusal>(
   ${OTP_LUA}
   local status = status_of(otp)
   if status ~= "pending" then return { status } end
-  local taken = out_of_guesses() or take_code(unpack(ARGV))
+  local taken = out_of_guesses() or take_code("spend", unpack(ARGV))
   if taken[1] == "out-of-tries" then redis.call("HSET", otp, "status", "failed") end
   if taken[1] ~= "matched" then return taken end
   redis.call("HSET", otp, "status", "verified")

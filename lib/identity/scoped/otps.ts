@@ -1,6 +1,7 @@
 import { canSendTexts } from "@/lib/delivery/texts";
 import { NAMELESS } from "@/lib/platform/names";
 import { canBeReached, deliverCode, type MadeCode } from "../codes/delivery";
+import { tellIfStopped } from "../codes/guesses";
 import { audit } from "../guards/audit";
 import { admitSend, refundSend } from "../guards/limits";
 import { refused, type Caller, type Outcome, type Refused, type Throttled } from "../rules/outcome";
@@ -98,7 +99,9 @@ export function verifyOtp(
 ): Promise<{ ok: true } | VerifyFailure> {
   return withOtp(name, async ({ otp }) => {
     const verified = await verifyState(otp, code);
-    if (!verified.ok) await audit("code-refused", otp.owner?.id ?? null, caller, verified.reason);
+    if (verified.ok) return verified;
+    await audit("code-refused", otp.owner?.id ?? null, caller, verified.reason);
+    await tellIfStopped(otp, otp.owner?.id, caller);
     return verified;
   });
 }

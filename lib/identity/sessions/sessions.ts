@@ -99,6 +99,17 @@ export async function noteActivity({ id, shopper }: Session): Promise<void> {
     await indexScript([sessionIndexKey(shopper.id)], [id, POLICY.session.shopperSeconds]);
 }
 
+/** Its shopper has just entered a code, which counts as a sign-in would. */
+export async function noteFreshProof({ id }: Session): Promise<void> {
+  await redis().set(`${sessionKey(id)}:fresh`, 1, "EX", POLICY.password.freshSignInSeconds);
+}
+
+/** For what an old, stolen token must not be enough for. */
+export async function isFresh({ id, origin }: Session): Promise<boolean> {
+  if (Date.now() - origin.at <= POLICY.password.freshSignInSeconds * 1000) return true;
+  return (await redis().exists(`${sessionKey(id)}:fresh`)) > 0;
+}
+
 export type FoundSession = Outcome<
   { session: Session },
   Refused<"no-session" | "credentials-changed">

@@ -10,6 +10,9 @@ import type { Shopper } from "./shoppers";
 type Notice =
   | "account-locked"
   | "account-claimed"
+  | "codes-stopped"
+  | "passkey-added"
+  | "passkey-removed"
   | "new-device"
   | "password-changed"
   | "email-changed"

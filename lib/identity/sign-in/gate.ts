@@ -1,6 +1,9 @@
 import { eq, sql } from "drizzle-orm";
 import { db } from "@/lib/platform/postgres";
 import { shoppers } from "@/lib/platform/schema";
+import type { Group } from "../codes/flows";
+import { allowCodesAgain, SHOPPER_GROUPS } from "../codes/guesses";
+import { addressesOf } from "../codes/store";
 import { audit } from "../guards/audit";
 import { refused, type Caller, type Outcome, type Refused } from "../rules/outcome";
 import { settings } from "../rules/settings";
@@ -11,7 +14,7 @@ import {
 } from "../sessions/pending-sign-ins";
 import { findDevice, noteDevice, type Device, type KnownDevice } from "../shoppers/devices";
 import { notify } from "../shoppers/notices";
-import type { Shopper } from "../shoppers/shoppers";
+import { emailStateOf, type Shopper } from "../shoppers/shoppers";
 
 export type Attempt = { caller: Caller; device: Device; usid: string };
 
@@ -32,26 +35,39 @@ async function secondFactorCause(
   return undefined;
 }
 
+type Shown = "password" | "code" | "passkey";
+
 /**
- * The gate. Every way of signing in, on every API, ends here once the caller has shown a password or
- * a code. A code is the second factor, whether or not a password came before it.
+ * The password buys no more guesses at the second factor. Nor at an unproven account's other codes,
+ * since whoever has that password may be a stranger to the mailbox.
+ */
+async function groupsOpenedBy(shown: Shown, shopper: Shopper): Promise<Group[]> {
+  if (shown !== "password") return SHOPPER_GROUPS;
+  return (await emailStateOf(shopper)) === "unverified" ? [] : ["way-in", "no-account"];
+}
+
+/**
+ * The gate. Every way of signing in, on every API, ends here once the caller has shown a password, a
+ * code or a passkey. A code is the second factor, whether or not a password came before it, and a passkey is both.
  */
 export async function passGate(
   shopper: Shopper,
-  shown: "password" | "code",
+  shown: Shown,
   { caller, device, usid }: Attempt,
 ): Promise<GateOutcome> {
   if (!shopper.enabled) return refused("disabled");
+  await allowCodesAgain(addressesOf(shopper), await groupsOpenedBy(shown, shopper));
   const known = await findDevice(shopper, device);
-  const cause = shown === "password" ? await secondFactorCause(shopper, device, known) : undefined;
-  await noteDevice(shopper, device, { [shown]: true, signedIn: !cause });
+  const password = shown === "password";
+  const cause = password ? await secondFactorCause(shopper, device, known) : undefined;
+  await noteDevice(shopper, device, { password, code: !password, signedIn: !cause });
   if (cause) {
     await audit("second-factor-asked", shopper.id, caller, cause);
     const ticket = await startPendingSignIn(shopper, { device, usid, cause });
     return { ...refused("second-factor"), ticket };
   }
 
-  const validatedRegion = (shown === "code" && device.region) || undefined;
+  const validatedRegion = (!password && device.region) || undefined;
   await db()
     .update(shoppers)
     .set({ lastLoginAt: sql`now()`, confirmedAt: sql`now()`, validatedRegion })

@@ -55,6 +55,8 @@ export const shoppers = pgTable(
     lastLockedAt: timestamp("last_locked_at", withZone),
     /** Where the shopper last entered a sign-in code. */
     validatedRegion: text("validated_region"),
+    /** The one session in which the shop offers a passkey, or "" once that is declined. */
+    passkeyOfferedIn: text("passkey_offered_in"),
     searchText: text("search_text")
       .notNull()
       .generatedAlwaysAs(
@@ -177,6 +179,10 @@ export const smsWebhooks = pgTable("sms_webhooks", {
 export const admins = pgTable("admins", {
   email: text("email").primaryKey(),
   passwordHash: text("password_hash").notNull(),
+  /** That they have chosen a mailed code as a second factor. */
+  takesCode: boolean("takes_code").notNull().default(false),
+  /** Set by the admin command, as the way back in. */
+  passwordAloneUntil: timestamp("password_alone_until", withZone),
 });
 
 export const eventSubscriptions = pgTable("event_subscriptions", {
@@ -244,9 +250,12 @@ export const auditEvents = pgTable(
     ip: text("ip"),
     detail: text("detail"),
   },
-  ({ shopperId, id, at }) => [
+  ({ shopperId, id, at, admin }) => [
     index("audit_events_by_shopper").on(shopperId, id),
     index("audit_events_by_time").on(at),
+    index("audit_events_of_staff")
+      .on(id)
+      .where(sql`${admin} is not null`),
   ],
 );
 

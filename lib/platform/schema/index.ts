@@ -1,4 +1,5 @@
 // After a change in this folder, `npm run db:generate` writes the migration.
 
 export * from "./identity";
+export * from "./passkeys";
 export * from "./shop";

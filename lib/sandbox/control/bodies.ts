@@ -28,10 +28,13 @@ export const shopperFields = strict({
   tokens: flag(
     "Also logs the shopper in, past the rule of one login a second and any second factor.",
   ),
+  passkey: flag("Also gives the shopper a passkey, for the client's relying party."),
   clientId: z
     .string()
     .optional()
-    .describe("For the tokens. By default, the private client of credentials.json."),
+    .describe(
+      "For the tokens and the passkey. By default, the private client of credentials.json.",
+    ),
   channelId: z.string().optional().describe("For the tokens. By default, the client's first."),
 }) satisfies z.ZodType<Kit.NewShopper>;
 
@@ -43,6 +46,16 @@ export const shopperBody = z.object({
   firstName: z.string(),
   lastName: z.string(),
   tokens: tokenBody.optional(),
+  passkey: z
+    .object({
+      id: z.string(),
+      rpId: z.string(),
+      userHandle: z.string(),
+      privateKey: z.string(),
+      publicKey: z.string(),
+    })
+    .optional()
+    .describe("As Playwright's context.credentials.create takes it."),
 }) satisfies z.ZodType<Kit.Shopper>;
 
 export const listFields = strict({ login: login.optional(), after: after.optional() });

@@ -9,6 +9,7 @@ import { cartOf, takeCart } from "../shop/cart";
 import { discardDraft, findDraft } from "../shop/checkout-draft";
 import { anonymizeOrders, claimGuestOrders, ordersOf } from "../shop/order-history";
 import { isConfirmed } from "../verify/step-up";
+import { passkeysOf } from "./passkeys";
 
 /** Null without a fresh code. Each field is named, so that a secret in a new column cannot slip in. */
 export async function exportData(visitor: Visitor): Promise<object | null> {
@@ -31,6 +32,11 @@ export async function exportData(visitor: Visitor): Promise<object | null> {
     cart: (await cartOf(accountCartId(shopper))).lines,
     checkout: (await findDraft(accountCartId(shopper)))?.address,
     addresses: (await bookOf(visitor)).map(({ stored }) => stored),
+    passkeys: (await passkeysOf(visitor)).map(({ nickName, createdTime, lastUsed }) => ({
+      nickName,
+      createdTime,
+      lastUsed,
+    })),
     ...access,
   };
 }

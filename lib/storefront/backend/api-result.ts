@@ -1,9 +1,12 @@
 import type { Refused, Throttled } from "@/lib/identity/rules/outcome";
-import type { ApiResult } from "../clients/http";
+import type { ApiFailure, ApiResult } from "../clients/http";
 
 /** Words an outcome of the core's as the API clients would, so that forms handle both alike. */
 export function asApiResult(outcome: { ok: true } | Refused<string> | Throttled): ApiResult {
-  if (outcome.ok) return { ok: true };
+  return outcome.ok ? { ok: true } : asApiFailure(outcome);
+}
+
+export function asApiFailure(outcome: Refused<string> | Throttled): ApiFailure {
   const isThrottled = "retryAfterSeconds" in outcome;
   return {
     ok: false,

@@ -4,6 +4,8 @@ import {
   sendConfirmationCode,
   type SensitiveAction,
 } from "@/lib/identity/account/confirmation";
+import { markEmailVerified } from "@/lib/identity/account/email-verification";
+import { noteFreshProof } from "@/lib/identity/sessions/sessions";
 import { hasShownPassword, notePassword } from "@/lib/identity/shoppers/devices";
 import type { ApiResult } from "../clients/http";
 import { asApiResult } from "./api-result";
@@ -46,4 +48,16 @@ export async function confirmCode(
   const { session, caller } = behind(signedIn);
   const entered = { action, code, marksAddress: await mayMarkAddress(signedIn) };
   return asApiResult(await confirmWithCode(session, entered, caller));
+}
+
+export function noteFreshCode(signedIn: SignedIn): Promise<void> {
+  return noteFreshProof(behind(signedIn).session);
+}
+
+/** For a browser that entered a code from the account's mailbox just before it logged in. */
+export async function acceptGuestProof(signedIn: SignedIn): Promise<void> {
+  const { session, caller } = behind(signedIn);
+  const { id: shopperId, email: address, emailVerified } = session.shopper;
+  if (!emailVerified && (await mayMarkAddress(signedIn)))
+    await markEmailVerified({ shopperId, address, provenAt: Date.now(), caller });
 }

@@ -37,6 +37,7 @@ export type Switches = Pick<
   | "emailVerification"
   | "codeSignIn"
   | "checkoutCode"
+  | "passkeys"
   | "twoFactorAlways"
   | "twoFactorOnNewDevice"
   | "twoFactorOnRegionChange"

@@ -33,3 +33,6 @@ export const DEVICE_COOKIE_SECONDS = 400 * 24 * 60 * 60;
 
 /** proxy.ts puts the page's path here, over anything that the browser sent. */
 export const PATH_HEADER = "x-page-path";
+
+/** From proxy.ts too. An action cannot tell the browser's cookies from those that are being set. */
+export const HAS_COOKIES_HEADER = "x-has-cookies";

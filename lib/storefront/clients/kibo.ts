@@ -77,8 +77,13 @@ async function ticketOf(response: Response): Promise<ApiResult<{ tokens: Tokens 
   };
 }
 
-export async function requestSignInCode(client: KiboClient, email: string): Promise<ApiResult> {
-  return expectStatus(await post(client, `${TICKETS}/otp/request`, { email }), 200);
+/** `register` is this server's own: an address that has no account gets a code too, which makes one. */
+export async function requestSignInCode(
+  client: KiboClient,
+  email: string,
+  options: { register?: boolean } = {},
+): Promise<ApiResult> {
+  return expectStatus(await post(client, `${TICKETS}/otp/request`, { email, ...options }), 200);
 }
 
 export async function signInWithCode(

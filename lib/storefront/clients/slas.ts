@@ -27,13 +27,13 @@ type Fields = Partial<Record<string, string>>;
 const REPEAT_LOGIN_WAIT_MS = 1000;
 const REPEAT_LOGIN_RETRIES = 2;
 
-function basic(name: string, secret: string): string {
+export function basic(name: string, secret: string): string {
   return `Basic ${Buffer.from(`${name}:${secret}`).toString("base64")}`;
 }
 
-function send(
+export function send(
   client: SlasClient,
-  method: "GET" | "POST",
+  method: "GET" | "POST" | "DELETE",
   path: string,
   authorization: string,
   fields: Fields,
@@ -43,7 +43,7 @@ function send(
   for (const [name, value] of Object.entries(fields)) if (value) form.set(name, value);
   const init = { method, headers: { authorization }, redirect: "manual" } as const;
   return client.fetch(
-    method === "GET"
+    method !== "POST"
       ? new Request(`${url}?${form}`, init)
       : new Request(url, { ...init, body: form }),
   );

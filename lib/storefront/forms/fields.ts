@@ -83,3 +83,12 @@ export const currentPassword = required("missing.password");
 
 /** Checked where it is used, by `returnPath`. */
 export const next = z.string().optional();
+
+/** What the browser has made of a passkey. Whoever takes it checks its shape. */
+export const credential = z.string().transform((json): unknown => {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return null;
+  }
+});

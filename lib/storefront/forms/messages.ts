@@ -8,13 +8,20 @@ export function duration(seconds: number): string {
   return say("common.hours", { count: Math.ceil(seconds / 3600) });
 }
 
+/** Every other limit is over within a day. */
+export function areCodesStopped(retryAfterSeconds: number): boolean {
+  return retryAfterSeconds > 2 * 24 * 3600;
+}
+
 export function tooManyAttempts(retryAfterSeconds: number): string {
+  if (areCodesStopped(retryAfterSeconds)) return say("problem.codesStopped");
   return say("problem.tooMany", { wait: duration(retryAfterSeconds) });
 }
 
 /** By the APIs' error codes. */
 const EXPLANATIONS: Partial<Record<string, MessageKey>> = {
   invalid_client: "problem.wrongLogin",
+  invalid_credential: "passkeys.refused",
   access_denied: "problem.disabled",
   EMAIL_UNDELIVERABLE: "problem.undeliverable",
   TENANT_NOT_CONFIGURED: "problem.noTexts",

@@ -3,7 +3,7 @@ import { headers } from "next/headers";
 import { redirect } from "next/navigation";
 import type { z } from "zod";
 import { log, withRequestId } from "@/lib/platform/log";
-import type { SessionCookie } from "../browser/cookies";
+import { HAS_COOKIES_HEADER, type SessionCookie } from "../browser/cookies";
 import { shopperCookie } from "../browser/session-cookie";
 import { currentLanguage } from "../language/current-language";
 import { inLanguage, say } from "../language/words";
@@ -27,8 +27,8 @@ export function validated<Fields>(schema: z.ZodType<Fields>, run: Run<Fields>): 
 }
 
 async function settle(data: FormData, run: Run<Typed>, cookie: SessionCookie): Promise<FormResult> {
-  // proxy.ts has given every browser one.
-  if (!(await headers()).has("cookie")) return { errors: { form: say("problem.cookies") } };
+  if ((await headers()).get(HAS_COOKIES_HEADER) === "false")
+    return { errors: { form: say("problem.cookies") } };
   try {
     const typed = typedIn(data);
     const sessionId = await cookie.read();

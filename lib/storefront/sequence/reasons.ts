@@ -8,7 +8,8 @@ export function shortPath({ url }: ApiCall): string {
       "",
     )
     .replace(/(?<=^\/(customers|accounts)\/)[a-z\d]+(?=\/|$)/, "{id}")
-    .replace(/(?<=\/addresses\/).+/, "{name}");
+    .replace(/(?<=\/addresses\/).+/, "{name}")
+    .replace(/(?<=\/(user|credentials)\/)[^/]+/g, "{id}");
 }
 
 export function apiOf({ url }: ApiCall): string {
@@ -37,6 +38,14 @@ const REASONS: Partial<Record<string, string>> = {
     "It asks for a code to the profile’s address. The 202 means queued, and does not wait for the mail.",
   "SLAS /otp/verify":
     "The right code is used up in the step that checks it, and marks the address as verified.",
+  "SLAS /webauthn/register/start":
+    "It gets a challenge for a new passkey. The shopper has just entered a code, so the shop supplies this one, unmailed.",
+  "SLAS /webauthn/register/finish":
+    "It stores the passkey’s public key, and spends the challenge and the code. The private key never leaves the device.",
+  "SLAS /webauthn/authenticate/finish":
+    "The device has signed a challenge, which the page fetched before, for this origin alone. That counts as both factors.",
+  "SLAS /webauthn/passkey/user/{id}/credentials/{id}":
+    "It removes a passkey. That takes a recent login, so that an old token cannot shut the owner out.",
   "Shopper Customers /customers":
     "It creates the account. Its address is unproven until a code says otherwise.",
   "Shopper Customers /customers/{id}":
@@ -48,8 +57,9 @@ const REASONS: Partial<Record<string, string>> = {
   "Kibo /applications/authtickets/oauth":
     "Every Kibo call carries the application’s own token, which the storefront keeps for an hour.",
   "Kibo /authtickets/otp/request":
-    "It asks for a login code. The reply and its time are the same for an address with no account.",
-  "Kibo /authtickets/otp/auth": "The code alone logs in, through the same gate as a password.",
+    "It asks for a login code. The reply and its time are the same for an address with no account, which gets one too.",
+  "Kibo /authtickets/otp/auth":
+    "The code alone logs in, through the same gate as a password. For a new address it makes the account.",
   "Kibo /authtickets/2fa/request":
     "The password earned only a pending token, and all that it can do is ask for this code and enter it.",
   "Kibo /authtickets/2fa/auth":

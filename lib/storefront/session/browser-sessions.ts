@@ -9,6 +9,10 @@ export type BrowserSession = {
   sentCode?: SentCode;
   contactChange?: ContactChange;
   stepUp?: StepUp;
+  /** Between the two steps of adding a passkey. */
+  enrolmentCode?: string;
+  /** Until when a code that was just entered counts for each action. */
+  confirmed?: Partial<Record<StepUp["action"], number>>;
 };
 
 /** What a code page shows. No API has a call that tells it, so the storefront remembers. */
@@ -22,12 +26,13 @@ export type SentCode = {
   refused?: string[];
 };
 
-export const STEP_UP_ACTIONS = ["checkout", "data"] as const;
+export const STEP_UP_ACTIONS = ["checkout", "data", "passkey"] as const;
 
-/** A fresh code for one action: first sent, then entered, which counts for a while. */
+/** A fresh code that was sent for one action. */
 export type StepUp = {
   action: (typeof STEP_UP_ACTIONS)[number];
   sentCode?: SentCode;
+  /** Where the first release kept `confirmed`. */
   confirmedUntil?: number;
 };
 

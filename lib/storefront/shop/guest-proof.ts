@@ -1,5 +1,6 @@
 import { admitGuestProof } from "../backend/guest-limits";
 import { codeRules } from "../backend/rules";
+import { forget, recall, remember } from "../browser/short-memory";
 import { consumeOtp, createOtp, verifyOtp } from "../clients/otp";
 import { explain } from "../forms/messages";
 import type { FormResult } from "../forms/state";
@@ -16,6 +17,17 @@ const scope = "email_verification";
 
 export function isProven({ provenUntil = 0 }: Draft): boolean {
   return Date.now() < provenUntil;
+}
+
+/** A guest's code counts for a few minutes, as a shopper's does, also after the order and a login. */
+type FreshProof = { email: string; until: number };
+
+export function freshGuestProof(cartId: string): Promise<FreshProof | undefined> {
+  return recall(`proof ${cartId}`);
+}
+
+export function forgetGuestProof(cartId: string): Promise<void> {
+  return forget(`proof ${cartId}`);
 }
 
 export async function sendGuestCode(cartId: string, draft: Draft): Promise<FormResult> {
@@ -59,5 +71,8 @@ export async function submitGuestCode(
     otp: undefined,
     provenUntil: Date.now() + SHOP_POLICY.guestProofSeconds * 1000,
   });
+  const { stepUpSeconds: seconds } = SHOP_POLICY;
+  const proof: FreshProof = { email: consumed.recipient, until: Date.now() + seconds * 1000 };
+  await remember(`proof ${cartId}`, proof, seconds);
   return { redirectTo: "/checkout/review" };
 }

@@ -1,3 +1,4 @@
+import { config } from "@/lib/platform/config";
 import { namesOf, type Names } from "@/lib/platform/names";
 import type { Transaction } from "@/lib/platform/postgres";
 import type { Address } from "@/lib/platform/schema";
@@ -37,6 +38,6 @@ export async function promiseReceipt(
     shopperId: shopperId ?? "",
     to: email,
     locale: await currentLocale(),
-    values: { ...namesOf(names), order },
+    values: { ...namesOf(names), order, link: `${config().APP_URL}/orders/${number}` },
   });
 }

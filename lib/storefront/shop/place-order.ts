@@ -3,7 +3,7 @@ import { bestEffort } from "@/lib/platform/log";
 import { inTransaction } from "@/lib/platform/postgres";
 import { orders } from "@/lib/platform/schema";
 import type { FormResult } from "../forms/state";
-import { spendConfirmation } from "../verify/step-up";
+import { spendOnOrder } from "../verify/step-up";
 import type { Buyer } from "./buyer";
 import { takeCart } from "./cart";
 import { CODE_PAGES, codeDue } from "./checkout";
@@ -76,7 +76,7 @@ function thanks({ number }: Pick<Order, "number">): FormResult {
 
 async function tidyUp({ cartId, visitor }: Buyer): Promise<void> {
   await discardDraft(cartId);
-  if (visitor) await spendConfirmation(visitor);
+  if (visitor) await spendOnOrder(visitor);
 }
 
 export async function placeOrder(

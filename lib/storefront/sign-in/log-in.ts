@@ -44,7 +44,7 @@ export async function logIn(
   });
   if (loggedIn.ok) {
     return {
-      sessionId: await welcome(loggedIn.tokens),
+      sessionId: await welcome(loggedIn.tokens, "password"),
       redirectTo: returnPath(next, "/account"),
     };
   }

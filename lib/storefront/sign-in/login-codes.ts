@@ -23,7 +23,7 @@ export async function sendLoginCode(
   const asked = await askForCode(secondFactor ? "second-factor" : "sign-in", step.sentCode, () =>
     secondFactor
       ? kibo.requestSecondFactor(client, secondFactor.pendingToken)
-      : kibo.requestSignInCode(client, login),
+      : kibo.requestSignInCode(client, login, { register: true }),
   );
   if ("errors" in asked) return asked;
   await saveLoginStep({ login, secondFactor, isNewAccount, sentCode: asked.sentCode });
@@ -45,7 +45,7 @@ export async function submitLoginCode(
   if (signedIn.ok) {
     await endLoginStep();
     return {
-      sessionId: await welcome(signedIn.tokens),
+      sessionId: await welcome(signedIn.tokens, "code"),
       redirectTo: returnPath(next, "/account"),
     };
   }

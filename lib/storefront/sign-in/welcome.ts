@@ -1,22 +1,45 @@
 import { bestEffort } from "@/lib/platform/log";
 import { inTransaction } from "@/lib/platform/postgres";
+import { acceptGuestProof } from "../backend/confirmation";
 import { restoreOnKnownDevice } from "../backend/earlier-holder";
 import { endSession } from "../backend/security";
 import { shopperCookie } from "../browser/session-cookie";
 import type { Tokens } from "../clients/http";
 import { createBrowserSession } from "../session/browser-sessions";
-import { findVisitor } from "../session/visitor";
+import { findVisitor, type Visitor } from "../session/visitor";
 import { accountCartId, guestCartId } from "../shop/buyer";
 import { moveCart } from "../shop/cart";
-import { moveDraft } from "../shop/checkout-draft";
+import { findDraft, moveDraft } from "../shop/checkout-draft";
 import { takeOverShopping } from "../shop/earlier-holder";
+import { forgetGuestProof, freshGuestProof, isProven } from "../shop/guest-proof";
+import { noteConfirmed } from "../verify/step-up";
 
-async function carryOver(sessionId: string): Promise<void> {
+/** What has just logged the browser in. */
+type Shown = "password" | "guest-code" | "code" | "passkey";
+
+/** Once its order is placed, a guest's code pays for no other. */
+async function countGuestCode(visitor: Visitor, cartId: string): Promise<void> {
+  const proof = await freshGuestProof(cartId);
+  if (proof?.email !== visitor.shopper.email) return;
+  await acceptGuestProof(visitor);
+  const draft = await findDraft(cartId);
+  await noteConfirmed(
+    visitor,
+    draft && isProven(draft) ? ["passkey", "checkout"] : ["passkey"],
+    proof.until,
+  );
+}
+
+async function carryOver(sessionId: string, shown: Shown): Promise<void> {
   const visitor = await findVisitor(sessionId);
   if (!visitor) return;
-  await restoreOnKnownDevice(visitor, takeOverShopping(visitor));
   const [from, to] = [await guestCartId(), accountCartId(visitor.shopper)];
+  await (shown === "code" || shown === "passkey"
+    ? noteConfirmed(visitor)
+    : countGuestCode(visitor, from));
+  await restoreOnKnownDevice(visitor, takeOverShopping(visitor));
   if (!from) return;
+  await forgetGuestProof(from);
   await inTransaction((transaction) => moveCart(transaction, from, to));
   await moveDraft(from, to);
 }
@@ -28,10 +51,10 @@ async function endEarlierSession(): Promise<void> {
 }
 
 /** Logs this browser in, and hands the account its cart and what it has typed at checkout. */
-export async function welcome(tokens: Tokens): Promise<string> {
+export async function welcome(tokens: Tokens, shown: Shown): Promise<string> {
   const sessionId = await createBrowserSession(tokens);
   await bestEffort("Earlier session not ended", endEarlierSession());
   // The code is spent by now. If this fails, the guest's cart stays for the next login.
-  await bestEffort("Cart not carried over", carryOver(sessionId));
+  await bestEffort("Cart not carried over", carryOver(sessionId, shown));
   return sessionId;
 }

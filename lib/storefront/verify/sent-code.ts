@@ -1,7 +1,7 @@
 import { config } from "@/lib/platform/config";
 import { codeRules, type CodeKind } from "../backend/rules";
 import type { ApiFailure, ApiResult } from "../clients/http";
-import { duration, explain } from "../forms/messages";
+import { areCodesStopped, duration, explain } from "../forms/messages";
 import type { FormErrors } from "../forms/state";
 import { say } from "../language/words";
 import type { SentCode } from "../session/browser-sessions";
@@ -20,7 +20,7 @@ export async function askForCode<Sent extends object>(
   if (earlier && now < earlier.resendAt) return tooSoon((earlier.resendAt - now) / 1000);
   const sent = await request();
   if (!sent.ok)
-    return sent.status === 429
+    return sent.status === 429 && !areCodesStopped(sent.retryAfterSeconds)
       ? tooSoon(sent.retryAfterSeconds)
       : { errors: { form: explain(sent) } };
 

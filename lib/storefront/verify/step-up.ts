@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { confirmCode, requestConfirmationCode } from "../backend/confirmation";
+import { confirmCode, noteFreshCode, requestConfirmationCode } from "../backend/confirmation";
 import { codeRules } from "../backend/rules";
 import type { FormResult } from "../forms/state";
 import { say } from "../language/words";
@@ -13,7 +13,7 @@ import {
 import type { Visitor } from "../session/visitor";
 import { afterRefusal, askForCode, whyNoUse } from "./sent-code";
 
-// A fresh code from a shopper who is already logged in. It counts for one action, in one browser.
+// A fresh code from a shopper who is already logged in. It counts in one browser, for a few minutes.
 
 export const stepUpAction = z.enum(STEP_UP_ACTIONS);
 
@@ -25,10 +25,12 @@ export const STEP_UP_DIGITS = codeRules("confirmation").digits;
 export const STEP_UP_PAGES: Record<StepUpAction, string> = {
   checkout: "/checkout/review",
   data: "/account/data",
+  passkey: "/account/passkeys",
 };
 
-export function isConfirmed({ stepUp }: Visitor, action: StepUpAction): boolean {
-  return stepUp?.action === action && Date.now() < (stepUp.confirmedUntil ?? 0);
+export function isConfirmed({ confirmed, stepUp }: Visitor, action: StepUpAction): boolean {
+  const until = confirmed?.[action] ?? (stepUp?.action === action ? stepUp.confirmedUntil : 0);
+  return Date.now() < (until ?? 0);
 }
 
 export function codeSentFor({ stepUp }: Visitor, action: StepUpAction): SentCode | undefined {
@@ -39,12 +41,20 @@ function keep({ sessionId }: Visitor, stepUp: StepUp | undefined): Promise<void>
   return updateBrowserSession(sessionId, "stepUp", stepUp);
 }
 
-export function noteConfirmed(visitor: Visitor, action: StepUpAction): Promise<void> {
-  return keep(visitor, { action, confirmedUntil: Date.now() + SHOP_POLICY.stepUpSeconds * 1000 });
+/** For after any code or passkey, so that nobody is asked for a second one. */
+export async function noteConfirmed(
+  visitor: Visitor,
+  actions: readonly StepUpAction[] = STEP_UP_ACTIONS,
+  until = Date.now() + SHOP_POLICY.stepUpSeconds * 1000,
+): Promise<void> {
+  const fresh = Object.fromEntries(actions.map((action) => [action, until]));
+  await updateBrowserSession(visitor.sessionId, "confirmed", { ...visitor.confirmed, ...fresh });
+  await noteFreshCode(visitor);
 }
 
-export function spendConfirmation(visitor: Visitor): Promise<void> {
-  return keep(visitor, undefined);
+/** A code pays for one order. */
+export function spendOnOrder({ sessionId, confirmed }: Visitor): Promise<void> {
+  return updateBrowserSession(sessionId, "confirmed", { ...confirmed, checkout: 0 });
 }
 
 export async function sendStepUpCode(visitor: Visitor, action: StepUpAction): Promise<FormResult> {
@@ -69,7 +79,9 @@ export async function submitStepUpCode(
 
   const confirmed = await confirmCode(visitor, action, code);
   if (confirmed.ok) {
-    await noteConfirmed(visitor, action);
+    // Its mail said what it was for, so a code for an order deletes no account.
+    await noteConfirmed(visitor, [action, "passkey"]);
+    await keep(visitor, undefined);
     return { redirectTo: STEP_UP_PAGES[action] };
   }
   const { sentCode, errors } = afterRefusal(sent, code, confirmed);

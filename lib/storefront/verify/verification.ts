@@ -46,8 +46,7 @@ export async function submitVerificationCode(
     verifyOtp(client, tokens, { login: visitor.shopper.login, code }),
   );
   if (verified.ok) {
-    // This code is fresh too, and nobody should enter two codes in a row to place an order.
-    await noteConfirmed(visitor, "checkout");
+    await noteConfirmed(visitor);
     return null;
   }
   if (verified.code === "invalid_request") {

@@ -42,6 +42,7 @@ export async function setUpConsole(app) {
   await save(admin, "/admin/settings", "Save", {
     twoFactorOnNewDevice: "on",
     codeSignIn: "on",
+    passkeys: "on",
     emailVerification: "on",
     strictPasswords: "on",
     lockAfterWrongPasswords: "3",

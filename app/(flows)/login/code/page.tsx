@@ -33,7 +33,9 @@ export default async function LoginCodePage({
             {t(`login.cause.${secondFactor.cause}`)} {t.rich("code.sentTo", { to })}
           </>
         ) : (
-          t.rich("login.maybeSent", { to })
+          <>
+            {t.rich("code.sentTo", { to })} {t("login.newcomer")}
+          </>
         )
       }
       footer={

@@ -1,5 +1,8 @@
 import { notFound, redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { Form } from "@/components/forms/form";
+import { SubmitButton } from "@/components/forms/submit-button";
+import { PasskeyOffer } from "@/components/passkeys/passkey-offer";
 import { DeliveryDetails } from "@/components/shop/delivery-details";
 import { OrderPage } from "@/components/shop/order-page";
 import { Moment } from "@/components/ui/moment";
@@ -9,6 +12,7 @@ import { withReturnPath } from "@/lib/storefront/browser/return-path";
 import { titled, words } from "@/lib/storefront/language/words";
 import { currentBuyer } from "@/lib/storefront/shop/buyer";
 import { findOrder } from "@/lib/storefront/shop/order-history";
+import { keepOrderAction } from "./actions";
 
 export const generateMetadata = titled("orders.title");
 
@@ -40,11 +44,21 @@ export default async function PlacedOrderPage({
         {name} · <Moment at={order.placedAt} style="long" />
       </p>
       <DeliveryDetails email={order.email} address={order.address} />
-      <p className="text-sm">
-        {buyer.visitor
-          ? linkTo("/orders")(t("orders.title"))
-          : t.rich("orders.guest", { link: linkTo(withReturnPath("/register", "/orders")) })}
-      </p>
+      {buyer.visitor ? (
+        <>
+          <PasskeyOffer visitor={buyer.visitor} />
+          <p className="text-sm">{linkTo("/orders")(t("orders.title"))}</p>
+        </>
+      ) : (
+        <div className="rounded-xl bg-sand p-4">
+          <Form action={keepOrderAction} next={`/orders/${number}`} className="grid gap-3">
+            <p className="text-sm">{t("orders.guest")}</p>
+            <SubmitButton small busyLabel={t("common.working")}>
+              {t("orders.keep")}
+            </SubmitButton>
+          </Form>
+        </div>
+      )}
     </OrderPage>
   );
 }

@@ -19,8 +19,9 @@ import { Section } from "@/components/ui/section";
 import { requireAdmin } from "@/lib/console/admin-session";
 import { actionsFor, CUSTOMER_ACTIONS } from "@/lib/console/customer-actions";
 import { failuresOf } from "@/lib/delivery/failures";
-import { isOutOfGuesses } from "@/lib/identity/codes/store";
+import { isOutOfGuesses } from "@/lib/identity/codes/guesses";
 import { historyOf, type AuditEntry } from "@/lib/identity/guards/audit";
+import { passkeysOf } from "@/lib/identity/passkeys/passkeys";
 import { listSessions } from "@/lib/identity/sessions/session-list";
 import { emailStateOf, findShopper } from "@/lib/identity/shoppers/shoppers";
 import { fullName } from "@/lib/platform/names";
@@ -76,6 +77,9 @@ export default async function CustomerPage({
               <bdi>{shopper.login}</bdi>
             </Detail>
           )}
+          <Detail term="Passkeys">
+            <bdi>{(await passkeysOf(shopper)).map(({ name }) => name).join(", ") || "None"}</bdi>
+          </Detail>
           <Detail term="Number">{shopper.number}</Detail>
           <Detail term="Registered">
             <Moment at={shopper.createdAt} />

@@ -1,0 +1,13 @@
+import { startAuthentication } from "@/lib/storefront/clients/passkeys";
+import { connect } from "@/lib/storefront/session/connect";
+
+/** A challenge for the login page. It is a GET, since the page asks for one by itself, for autofill. */
+export async function GET(): Promise<Response> {
+  const started = await startAuthentication(await connect());
+  const headers = { "Cache-Control": "no-store" };
+  if (started.ok) return Response.json(started.options, { headers });
+  return Response.json(
+    { error: started.code, message: started.message },
+    { status: started.status, headers },
+  );
+}

@@ -1,0 +1,37 @@
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { Panel } from "@/components/layout/panel";
+import { PasskeyForm } from "@/components/passkeys/passkey-form";
+import { requireAdminSession } from "@/lib/console/admin-session";
+import { factorsOf } from "@/lib/identity/merchant/admin-factors";
+import { passkeyOptionsAction, showPasskeyAction } from "../../security/actions";
+import { CodeForms } from "../../security/code-forms";
+
+export const metadata: Metadata = { title: "Second factor" };
+
+export default async function SecondFactorPage(): Promise<ReactNode> {
+  const session = await requireAdminSession();
+  if (session.stage !== "pending") redirect("/admin/customers");
+  const { passkeys, offersCode } = await factorsOf(session);
+  return (
+    <Panel
+      title="Confirm that it is you"
+      lead="Your password is right. A second factor finishes the login."
+      footer="Lost it? The admin command, on the server, is the way back in."
+    >
+      {passkeys.length > 0 && (
+        <PasskeyForm
+          action={showPasskeyAction}
+          options={passkeyOptionsAction}
+          otherwise={
+            <p className="text-sm text-muted">This browser cannot use your passkey here.</p>
+          }
+        >
+          Use a passkey
+        </PasskeyForm>
+      )}
+      {offersCode && <CodeForms submitLabel="Log in" />}
+    </Panel>
+  );
+}

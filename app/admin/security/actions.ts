@@ -1,0 +1,100 @@
+"use server";
+
+import { headers } from "next/headers";
+import { z } from "zod";
+import { deviceLabel } from "@/lib/api/http/origin";
+import {
+  requireAdminSession,
+  submitAsAdmin,
+  submitInAdminSession,
+} from "@/lib/console/admin-session";
+import { checkbox } from "@/lib/console/fields";
+import * as factors from "@/lib/identity/merchant/admin-factors";
+import type { AdminSession } from "@/lib/identity/merchant/admins";
+import { changeSettings } from "@/lib/identity/merchant/configuration";
+import { CODE_FLOWS } from "@/lib/identity/codes/flows";
+import type { Refused, Throttled } from "@/lib/identity/rules/outcome";
+import * as field from "@/lib/storefront/forms/fields";
+import { tooManyAttempts } from "@/lib/storefront/forms/messages";
+import type { FormResult, FormState } from "@/lib/storefront/forms/state";
+
+const PAGE = "/admin/security";
+
+const REFUSALS: Partial<Record<string, string>> = {
+  "not-allowed": "To change your second factors, log out and in again first.",
+  "bad-credential": "That passkey was not accepted.",
+  wrong: "That code is not right.",
+};
+
+function refuse(failure: Refused<string> | Throttled): FormResult {
+  if ("retryAfterSeconds" in failure)
+    return { errors: { form: tooManyAttempts(failure.retryAfterSeconds) } };
+  return {
+    errors: { form: REFUSALS[failure.reason] ?? "That code no longer works. Ask for a new one." },
+  };
+}
+
+function onward(
+  { stage }: AdminSession,
+  shown: { ok: true; sessionId: string } | Refused<string>,
+): FormResult {
+  if (!shown.ok) return refuse(shown);
+  return {
+    sessionId: shown.sessionId,
+    redirectTo: stage === "pending" ? "/admin/customers" : `${PAGE}?done=added`,
+  };
+}
+
+export async function sendCodeAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitInAdminSession(data, z.object({}), async (_fields, session, ip) => {
+    const sent = await factors.sendAdminCode(session, ip);
+    return sent.ok ? { done: `We sent a code to ${session.admin.email}.` } : refuse(sent);
+  });
+}
+
+export async function showCodeAction(_: FormState, data: FormData): Promise<FormState> {
+  const fields = z.object({ code: field.code(CODE_FLOWS["admin-second-factor"].digits) });
+  return submitInAdminSession(data, fields, async ({ code }, session, ip) =>
+    onward(session, await factors.showAdminCode(session, code, ip)),
+  );
+}
+
+export async function passkeyOptionsAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitInAdminSession(data, z.object({}), async (_fields, session) => {
+    const started = await factors.adminPasskeyOptions(
+      session,
+      deviceLabel({ headers: await headers() }),
+    );
+    return started.ok ? { done: "", secret: JSON.stringify(started.options) } : refuse(started);
+  });
+}
+
+export async function showPasskeyAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitInAdminSession(
+    data,
+    z.object({ credential: field.credential }),
+    async ({ credential }, session, ip) =>
+      onward(session, await factors.showAdminPasskey(session, credential, ip)),
+  );
+}
+
+export async function removeFactorAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitInAdminSession(
+    data,
+    z.object({ id: z.string().regex(/^[\w-]*$/) }),
+    async ({ id }, session, ip) => {
+      const removed = await factors.removeAdminFactor(session, id || undefined, ip);
+      return removed.ok ? { redirectTo: `${PAGE}?done=removed` } : refuse(removed);
+    },
+  );
+}
+
+/** Only an admin who has shown a second factor can require one, so that someone is left who can log in. */
+export async function requireFactorAction(_: FormState, data: FormData): Promise<FormState> {
+  return submitAsAdmin(data, z.object({ adminSecondFactor: checkbox }), async (change, caller) => {
+    if (change.adminSecondFactor && (await requireAdminSession()).stage !== "both")
+      return { errors: { form: "Add a second factor of your own first." } };
+    await changeSettings(change, caller);
+    return { done: "The setting is saved." };
+  });
+}

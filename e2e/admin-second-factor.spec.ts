@@ -1,0 +1,78 @@
+import { addAdmin } from "@/tests/support/admins";
+import { newEmail, otherCode } from "@/tests/support/people";
+import { plugIn } from "./authenticator";
+import { consoleIn, expect, test } from "./fixtures";
+import { expectUsable } from "./usable";
+
+async function logInUpToSecondFactor(browser, login) {
+  await browser.open("/admin/login");
+  await browser.logIn(login);
+  await browser.expectHeading("Confirm that it is you");
+}
+
+const askForCode = (browser, { email }) =>
+  browser.codeAfter(email, () => browser.button("Email me a code").click());
+
+test("an admin's passkey finishes the login, and the command is the way back in @once", async ({
+  app,
+  shop,
+  page,
+  newBrowser,
+}) => {
+  const login = await addAdmin(app, newEmail());
+  const earlier = await consoleIn(await newBrowser(), app, login);
+  await plugIn(page);
+  await consoleIn(shop, app, login);
+  await shop.open("/admin/security");
+  await shop.button("Add a passkey").click();
+  await shop.expectText("The second factor is added.");
+  await earlier.open("/admin/customers");
+  await earlier.expectText("Staff login");
+
+  await shop.button("Log out").click();
+  await shop.expectText("Staff login");
+  await logInUpToSecondFactor(shop, login);
+  await expectUsable(page);
+  await expect(shop.button("Email me a code")).toBeHidden();
+  await shop.button("Use a passkey").click();
+  await shop.expectHeading("Customers");
+
+  await logInUpToSecondFactor(earlier, login);
+  for (const path of ["/admin/customers", "/admin/security"]) {
+    await earlier.open(path);
+    await expect(earlier.page).toHaveURL(/\/admin\/login/);
+  }
+  await consoleIn(earlier, app, await addAdmin(app, login.email));
+});
+
+test("once a second factor is required, an admin who has none gets a mailed code @desktop", async ({
+  app,
+  shop,
+  sandbox,
+  newBrowser,
+}) => {
+  // The fixture puts the setting back.
+  await sandbox.setSettings({ adminSecondFactor: false });
+  const login = await addAdmin(app, newEmail());
+  await consoleIn(shop, app, login);
+  await shop.open("/admin/security");
+  const require = async () => {
+    await shop.page.getByRole("checkbox").check();
+    await shop.button("Save").click();
+  };
+  await require();
+  await expect(shop.alert).toHaveText("Add a second factor of your own first.");
+  await shop.codeField.fill(await askForCode(shop, login));
+  await shop.button("Use mailed codes").click();
+  await shop.expectText("The second factor is added.");
+  await require();
+  await shop.expectText("The setting is saved.");
+
+  const [other, { admin }] = [await newBrowser(), app.credentials];
+  await logInUpToSecondFactor(other, admin);
+  const code = await askForCode(other, admin);
+  await other.enterCode(otherCode(code));
+  await expect(other.alert).toHaveText("That code is not right.");
+  await other.enterCode(code);
+  await other.expectHeading("Customers");
+});

@@ -1,0 +1,178 @@
+import { and, eq } from "drizzle-orm";
+import { config } from "@/lib/platform/config";
+import { sha256 } from "@/lib/platform/keys";
+import { db } from "@/lib/platform/postgres";
+import { adminPasskeys, admins } from "@/lib/platform/schema";
+import { redeemCode, sendCode, type Challenge, type CodeFailure } from "../codes/codes";
+import { audit } from "../guards/audit";
+import { admit, countFailure, type Admission } from "../guards/limits";
+import * as ceremonies from "../passkeys/ceremonies";
+import { relyingPartyOf } from "../passkeys/relying-party";
+import { refused, type Outcome, type Refused, type Throttled } from "../rules/outcome";
+import { POLICY } from "../rules/policy";
+import {
+  adminCaller,
+  admitAdmin,
+  signOutAdmin,
+  startAdminSession,
+  type AdminSession,
+} from "./admins";
+
+// An admin's second factors. Showing one finishes a pending login, or else adds it. Either way the
+// browser gets a new session, and those that have shown only the password end.
+
+type NotAllowed = Refused<"not-allowed">;
+
+type Shown = Outcome<
+  { sessionId: string },
+  CodeFailure | ceremonies.BadCredential | NotAllowed | Throttled
+>;
+
+export type Factors = { passkeys: ceremonies.Passkey[]; offersCode: boolean };
+
+/** Where the merchant requires a factor and the admin has chosen none, it is a code. */
+export async function factorsOf({ admin }: AdminSession): Promise<Factors> {
+  const passkeys = await ceremonies.passkeysIn(adminPasskeys, admin.email);
+  return { passkeys, offersCode: admin.takesCode || passkeys.length === 0 };
+}
+
+/** Whoever holds an old, stolen session must not be able to plant a factor, or remove one. */
+export function mayChangeFactors({ stage, startedAt }: AdminSession): boolean {
+  return stage !== "pending" && Date.now() - startedAt <= POLICY.password.freshSignInSeconds * 1000;
+}
+
+async function mayUseCode(session: AdminSession): Promise<boolean> {
+  return session.stage === "pending"
+    ? (await factorsOf(session)).offersCode
+    : mayChangeFactors(session);
+}
+
+function challengeFor({ id, admin: { email } }: AdminSession): Challenge {
+  const owner = { id: `admin:${email}`, sessionEpoch: 0 };
+  return { flow: "admin-second-factor", address: email, owner, onlyFor: [id] };
+}
+
+function ceremonyOf({ id, stage }: AdminSession): ceremonies.Ceremony | undefined {
+  const party = relyingPartyOf([config().APP_URL]);
+  return party && { party, scope: `admin ${stage} ${sha256(id)}` };
+}
+
+async function noteChange({ admin }: AdminSession, what: string, ip: string): Promise<void> {
+  await audit("configuration-changed", null, adminCaller(admin.email, ip), what);
+}
+
+async function renew(session: AdminSession, shown: "code" | "passkey", ip: string): Promise<Shown> {
+  await signOutAdmin(session.id);
+  const { admin, stage } = session;
+  if (stage === "pending") return { ok: true, sessionId: await admitAdmin(admin, shown, ip) };
+  await noteChange(session, `added a second factor: ${shown}`, ip);
+  return { ok: true, sessionId: await startAdminSession(admin, "both") };
+}
+
+async function setTakesCode({ admin }: AdminSession, takesCode: boolean): Promise<void> {
+  await db().update(admins).set({ takesCode }).where(eq(admins.email, admin.email));
+}
+
+export async function sendAdminCode(
+  session: AdminSession,
+  ip: string,
+): Promise<Admission | NotAllowed> {
+  if (!(await mayUseCode(session))) return refused("not-allowed");
+  return sendCode(challengeFor(session), {
+    profile: null,
+    caller: adminCaller(session.admin.email, ip),
+  });
+}
+
+export async function showAdminCode(
+  session: AdminSession,
+  code: string,
+  ip: string,
+): Promise<Shown> {
+  if (!(await mayUseCode(session))) return refused("not-allowed");
+  const admitted = await admit(ip);
+  if (!admitted.ok) return admitted;
+  const redeemed = await redeemCode(
+    challengeFor(session),
+    code,
+    adminCaller(session.admin.email, ip),
+  );
+  if (!redeemed.ok) return redeemed;
+  if (session.stage !== "pending") await setTakesCode(session, true);
+  return renew(session, "code", ip);
+}
+
+/** To log in with, or for a new passkey. */
+export async function adminPasskeyOptions(
+  session: AdminSession,
+  name: string,
+): Promise<Outcome<{ options: object }, NotAllowed>> {
+  const [ceremony, { passkeys }] = [ceremonyOf(session), await factorsOf(session)];
+  if (!ceremony) return refused("not-allowed");
+  if (session.stage === "pending")
+    return { ok: true, options: await ceremonies.startRequest(ceremony, { allowed: passkeys }) };
+  if (!mayChangeFactors(session) || passkeys.length >= POLICY.passkeys.maxPerOwner)
+    return refused("not-allowed");
+  const login = `${session.admin.email} (admin)`;
+  return {
+    ok: true,
+    options: await ceremonies.startCreation(
+      ceremony,
+      { login, displayName: login, passkeys },
+      name,
+    ),
+  };
+}
+
+async function isOwnPasskey(
+  session: AdminSession,
+  ceremony: ceremonies.Ceremony,
+  given: unknown,
+): Promise<boolean> {
+  const credential = ceremonies.assertion.safeParse(given).data;
+  const used = credential && (await ceremonies.finishRequest(ceremony, adminPasskeys, credential));
+  return used?.ok === true && used.passkey.ownerId === session.admin.email;
+}
+
+async function addPasskey(
+  session: AdminSession,
+  ceremony: ceremonies.Ceremony,
+  given: unknown,
+): Promise<boolean> {
+  const credential = ceremonies.attestation.safeParse(given).data;
+  const made = credential && (await ceremonies.finishCreation(ceremony, credential));
+  if (!made?.ok) return false;
+  const row = { ...made.passkey, ownerId: session.admin.email };
+  return (await db().insert(adminPasskeys).values(row).onConflictDoNothing()).rowCount === 1;
+}
+
+export async function showAdminPasskey(
+  session: AdminSession,
+  credential: unknown,
+  ip: string,
+): Promise<Shown> {
+  const ceremony = ceremonyOf(session);
+  if (!ceremony) return refused("not-allowed");
+  const step = session.stage === "pending" ? isOwnPasskey : addPasskey;
+  if (await step(session, ceremony, credential)) return renew(session, "passkey", ip);
+  await countFailure(ip);
+  await audit("passkey-refused", null, adminCaller(session.admin.email, ip));
+  return refused("bad-credential");
+}
+
+/** Without a `credentialId`, the mailed code. */
+export async function removeAdminFactor(
+  session: AdminSession,
+  credentialId: string | undefined,
+  ip: string,
+): Promise<{ ok: true } | NotAllowed> {
+  if (!mayChangeFactors(session)) return refused("not-allowed");
+  const isOwn = eq(adminPasskeys.ownerId, session.admin.email);
+  await (credentialId
+    ? db()
+        .delete(adminPasskeys)
+        .where(and(isOwn, eq(adminPasskeys.credentialId, credentialId)))
+    : setTakesCode(session, false));
+  await noteChange(session, `removed a second factor: ${credentialId ? "passkey" : "code"}`, ip);
+  return { ok: true };
+}

@@ -1,0 +1,39 @@
+import { bigint, index, integer, pgTable, text, timestamp } from "drizzle-orm/pg-core";
+import { admins, shoppers } from "./identity";
+
+const withZone = { withTimezone: true };
+
+/** Binary values are base64url, and `publicKey` is a COSE key. */
+const COLUMNS = {
+  credentialId: text("credential_id").primaryKey(),
+  /** The relying party: the host name that it works under. */
+  rpId: text("rp_id").notNull(),
+  /** Random, and the same for all of one owner's. */
+  userHandle: text("user_handle").notNull(),
+  publicKey: text("public_key").notNull(),
+  counter: bigint("counter", { mode: "number" }).notNull(),
+  aaguid: text("aaguid").notNull(),
+  name: text("name").notNull(),
+  uses: integer("uses").notNull().default(0),
+  createdAt: timestamp("created_at", withZone).notNull().defaultNow(),
+  lastUsedAt: timestamp("last_used_at", withZone),
+};
+
+export const passkeys = pgTable(
+  "passkeys",
+  {
+    ...COLUMNS,
+    number: integer("number").generatedAlwaysAsIdentity(),
+    ownerId: text("shopper_id")
+      .notNull()
+      .references(() => shoppers.id, { onDelete: "cascade" }),
+  },
+  ({ ownerId }) => [index("passkeys_by_shopper").on(ownerId)],
+);
+
+export const adminPasskeys = pgTable("admin_passkeys", {
+  ...COLUMNS,
+  ownerId: text("admin_email")
+    .notNull()
+    .references(() => admins.email, { onDelete: "cascade" }),
+});

@@ -1,0 +1,108 @@
+import { expectStatus, failureOf, type ApiResult, type DeviceHints, type Tokens } from "./http";
+import { basic, send, type SlasClient } from "./slas";
+
+/** The browser's own JSON, which passes through unread. */
+type Credential = unknown;
+
+/** Both steps of adding a passkey show the same code. */
+export type Enrolling = { login: string; code: string };
+
+export type PasskeyCredential = {
+  credentialId: string;
+  nickName: string;
+  createdTime: string;
+  lastUsed?: string;
+};
+
+function postForm(
+  client: SlasClient,
+  step: string,
+  fields: Record<string, string>,
+): Promise<Response> {
+  return send(client, "POST", `/webauthn/${step}`, basic(client.id, client.secret), fields);
+}
+
+function postJson(client: SlasClient, step: string, fields: object): Promise<Response> {
+  const base = `${client.baseUrl}/shopper/auth/v1/organizations/${client.organizationId}/oauth2`;
+  return client.fetch(
+    new Request(`${base}/webauthn/${step}`, {
+      method: "POST",
+      headers: {
+        authorization: basic(client.id, client.secret),
+        "content-type": "application/json",
+      },
+      body: JSON.stringify({ client_id: client.id, channel_id: client.channel, ...fields }),
+    }),
+  );
+}
+
+export async function startRegistration(
+  client: SlasClient,
+  { login, code }: Enrolling,
+): Promise<ApiResult<{ options: object }>> {
+  const response = await postForm(client, "register/start", {
+    user_id: login,
+    pwd_action_token: code,
+  });
+  return response.ok
+    ? { ok: true, options: (await response.json()) as object }
+    : failureOf(response);
+}
+
+export async function finishRegistration(
+  client: SlasClient,
+  { login, code }: Enrolling,
+  credential: Credential,
+): Promise<ApiResult> {
+  const fields = { username: login, pwd_action_token: code, credential };
+  return expectStatus(await postJson(client, "register/finish", fields), 204);
+}
+
+export async function startAuthentication(
+  client: SlasClient,
+): Promise<ApiResult<{ options: object }>> {
+  const response = await postForm(client, "authenticate/start", {});
+  if (!response.ok) return failureOf(response);
+  return { ok: true, options: ((await response.json()) as { publicKey: object }).publicKey };
+}
+
+export async function finishAuthentication(
+  client: SlasClient,
+  fields: DeviceHints & { credential: Credential },
+): Promise<ApiResult<{ tokens: Tokens }>> {
+  const response = await postJson(client, "authenticate/finish", fields);
+  if (!response.ok) return failureOf(response);
+  const { tokenResponse: granted } = (await response.json()) as {
+    tokenResponse: { access_token: string; refresh_token: string; expires_in: number };
+  };
+  const { access_token: accessToken, refresh_token: refreshToken } = granted;
+  return {
+    ok: true,
+    tokens: { accessToken, refreshToken, expiresAt: Date.now() + granted.expires_in * 1000 },
+  };
+}
+
+function userPath(login: string): string {
+  return `/webauthn/passkey/user/${encodeURIComponent(login)}`;
+}
+
+export async function listPasskeys(
+  client: SlasClient,
+  { accessToken }: Tokens,
+  login: string,
+): Promise<ApiResult<{ credentials: PasskeyCredential[] }>> {
+  const response = await send(client, "GET", userPath(login), `Bearer ${accessToken}`, {});
+  if (response.status === 404) return { ok: true, credentials: [] };
+  if (!response.ok) return failureOf(response);
+  const { credentials } = (await response.json()) as { credentials: PasskeyCredential[] };
+  return { ok: true, credentials };
+}
+
+export async function removePasskey(
+  client: SlasClient,
+  { accessToken }: Tokens,
+  { login, credentialId }: { login: string; credentialId: string },
+): Promise<ApiResult> {
+  const path = `${userPath(login)}/credentials/${credentialId}`;
+  return expectStatus(await send(client, "DELETE", path, `Bearer ${accessToken}`, {}), 204);
+}

@@ -1,0 +1,64 @@
+import { createHash, generateKeyPairSync, randomBytes, sign } from "node:crypto";
+import { isoCBOR } from "simplewebauthn-server/helpers";
+
+const sha256 = (value) => createHash("sha256").update(value).digest();
+const text = (bytes) => Buffer.from(bytes).toString("base64url");
+const bytes = (text) => new Uint8Array(Buffer.from(text, "base64url"));
+
+const [PRESENT, VERIFIED, HAS_KEY] = [0x01, 0x04, 0x40];
+
+/**
+ * One passkey, as WebAuthn lays it out, for tests that need many answers or wrong ones. The browser
+ * tests use Chromium's.
+ */
+export function authenticator(origin) {
+  const { privateKey, publicKey } = generateKeyPairSync("ec", { namedCurve: "P-256" });
+  const id = randomBytes(16);
+  let userHandle;
+
+  function parts(type, { challenge, rpId }, { isVerified = true, count = 0, ...wrong }, flags = 0) {
+    const head = Buffer.alloc(37);
+    sha256(wrong.rpId ?? rpId).copy(head);
+    head.writeUInt8(PRESENT | flags | (isVerified ? VERIFIED : 0), 32);
+    head.writeUInt32BE(count, 33);
+    return [head, JSON.stringify({ type, challenge, origin: wrong.origin ?? origin })];
+  }
+  const credential = (response) => ({
+    id: text(id),
+    rawId: text(id),
+    type: "public-key",
+    response,
+  });
+
+  return {
+    id: text(id),
+    create({ challenge, rp, user }, changes = {}) {
+      userHandle = user.id;
+      const [head, client] = parts("webauthn.create", { challenge, rpId: rp.id }, changes, HAS_KEY);
+      const { x, y } = publicKey.export({ format: "jwk" });
+      const key = new Map([
+        [1, 2],
+        [3, -7],
+        [-1, 1],
+        [-2, bytes(x)],
+        [-3, bytes(y)],
+      ]);
+      const length = Buffer.from([0, id.length]);
+      const data = Buffer.concat([head, Buffer.alloc(16), length, id, isoCBOR.encode(key)]);
+      const object = { fmt: "none", attStmt: new Map(), authData: new Uint8Array(data) };
+      return credential({
+        clientDataJSON: text(client),
+        attestationObject: text(isoCBOR.encode(new Map(Object.entries(object)))),
+      });
+    },
+    get(options, changes = {}) {
+      const [head, client] = parts("webauthn.get", options, changes);
+      return credential({
+        clientDataJSON: text(client),
+        authenticatorData: text(head),
+        signature: text(sign("sha256", Buffer.concat([head, sha256(client)]), privateKey)),
+        userHandle,
+      });
+    },
+  };
+}
