@@ -7,7 +7,7 @@ import {
   cookieName,
   cookieOptions,
   DEVICE_COOKIE_SECONDS,
-  HAS_COOKIES_HEADER,
+  NO_COOKIES_HEADER,
   PATH_HEADER,
 } from "@/lib/storefront/browser/cookies";
 import { outagePage } from "@/lib/storefront/proxy/outage-page";
@@ -66,7 +66,9 @@ export async function proxy(request: NextRequest): Promise<Response> {
   // Next.js has a check of its own, which compares the origin with this header.
   if (origin) headers.set("x-forwarded-host", new URL(origin).host);
   const hasCookies = request.cookies.size > 0;
-  headers.set(HAS_COOKIES_HEADER, `${hasCookies}`);
+  // A script may post a form with no cookies, and keep those of the reply.
+  const isBrowser = request.headers.get("user-agent")?.startsWith("Mozilla/") ?? false;
+  headers.set(NO_COOKIES_HEADER, `${isBrowser && !hasCookies}`);
   await handBackOutdatedForm(request, headers);
   const response = NextResponse.next({ request: { headers } });
   response.headers.set("Content-Security-Policy", policy);

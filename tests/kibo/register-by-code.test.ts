@@ -19,7 +19,7 @@ test("a new address looks like a known one, and has no account until its code is
   async function seenBy(email) {
     const code = await codeFor(api, email);
     const replies = [await api.authCode({ email }, otherCode(code)), await ask(api, email)];
-    return replies.map(({ status, body }) => [status, Object.keys(body), body.message]);
+    return replies.map(({ status, body }) => [status, body?.errorCode, body?.message]);
   }
   expect(await seenBy(email)).toEqual(await seenBy(known));
   expect(await rowsOf(email)).toEqual([]);

@@ -16,7 +16,7 @@ async function enrolled() {
   return { api, key, shopper: { ...account, tokens } };
 }
 
-const storedFor = ({ id }) => app.sql("select * from passkeys where owner_id = $1", [id]);
+const storedFor = ({ id }) => app.sql("select * from passkeys where shopper_id = $1", [id]);
 const verdict = ({ status, body }) => `${status} ${body?.error}`;
 const REFUSED = "401 invalid_credential";
 

@@ -25,8 +25,7 @@ export function authenticator(origin) {
   }
   const credential = (response) => ({
     id: text(id),
-    rawId: text(id),
-    type: "public-key",
+
     response,
   });
 

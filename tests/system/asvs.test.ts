@@ -60,7 +60,7 @@ test("a password from ten years ago still logs in", async () => {
 
 test("the login form is marked up for password managers", async () => {
   expect(await passwordFormOn("/login")).toEqual([
-    ["email", "username"],
+    ["email", "username webauthn"],
     ["password", "current-password"],
   ]);
 });

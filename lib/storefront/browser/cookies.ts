@@ -35,4 +35,4 @@ export const DEVICE_COOKIE_SECONDS = 400 * 24 * 60 * 60;
 export const PATH_HEADER = "x-page-path";
 
 /** From proxy.ts too. An action cannot tell the browser's cookies from those that are being set. */
-export const HAS_COOKIES_HEADER = "x-has-cookies";
+export const NO_COOKIES_HEADER = "x-keeps-no-cookies";

@@ -3,7 +3,7 @@ import { headers } from "next/headers";
 import { redirect } from "next/navigation";
 import type { z } from "zod";
 import { log, withRequestId } from "@/lib/platform/log";
-import { HAS_COOKIES_HEADER, type SessionCookie } from "../browser/cookies";
+import { NO_COOKIES_HEADER, type SessionCookie } from "../browser/cookies";
 import { shopperCookie } from "../browser/session-cookie";
 import { currentLanguage } from "../language/current-language";
 import { inLanguage, say } from "../language/words";
@@ -27,7 +27,7 @@ export function validated<Fields>(schema: z.ZodType<Fields>, run: Run<Fields>): 
 }
 
 async function settle(data: FormData, run: Run<Typed>, cookie: SessionCookie): Promise<FormResult> {
-  if ((await headers()).get(HAS_COOKIES_HEADER) === "false")
+  if ((await headers()).get(NO_COOKIES_HEADER) === "true")
     return { errors: { form: say("problem.cookies") } };
   try {
     const typed = typedIn(data);

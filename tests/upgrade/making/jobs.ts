@@ -2,19 +2,19 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Redis } from "ioredis";
+import { QUEUE_NAMES } from "@/lib/platform/queues/queue";
 import { ADDRESS, formBrowser } from "../../support/form-browser";
 import { dataOf, scoped } from "../../support/otp";
 import { newPhone } from "../../support/people";
 import { queryAt } from "../../support/postgres-server";
 import { inParallel, slas } from "../../support/slas";
+import { queued, withQueue } from "../../support/stores";
 import { receiverUrl } from "../fixture";
 import { save } from "./merchant";
 import { verifiedShopper } from "./shoppers";
 
 // Each queue is left with two jobs: one that has failed and is due again, and one that no worker has seen.
 // The app writes them all. Its stores are touched directly only to make it fail, and to hold its workers.
-
-const QUEUES = ["mail", "events", "callbacks", "texts", "proofs"];
 
 /** What must be done while mail still arrives. */
 export async function ownersOfJobs(app) {
@@ -57,7 +57,8 @@ async function causeOneOfEach(app, { client }, { mailed, called, proving }) {
 
 export async function leaveJobs(app, owners, merchant) {
   const { redis, sql } = embeddedStores(app);
-  const forEachQueue = (run) => Promise.all(QUEUES.map(run));
+  const forEachQueue = (run) =>
+    Promise.all(QUEUE_NAMES.map((name) => withQueue({ redis }, name, run)));
   async function untilEachHas(count) {
     for (let tries = 0; (await forEachQueue(count)).includes(0); tries += 1) {
       if (tries === 200) throw new Error(`A queue has no job: ${await forEachQueue(count)}`);
@@ -69,10 +70,12 @@ export async function leaveJobs(app, owners, merchant) {
   await sql("alter table shoppers add constraint fault check (email_verified is null) not valid");
 
   const retried = await causeOneOfEach(app, merchant, owners.retried);
-  await untilEachHas((queue) => redis.hlen(`{${queue}}:batches`));
-  await forEachQueue((queue) => redis.set(`{${queue}}:paused`, 1, "EX", 600));
+  await untilEachHas(
+    async (queue) => (await queue.getJobs()).filter((job) => job?.attemptsMade).length,
+  );
+  await forEachQueue((queue) => queue.rateLimit(600_000));
   const waiting = await causeOneOfEach(app, merchant, owners.waiting);
-  await untilEachHas((queue) => redis.llen(`{${queue}}:waiting`));
+  await untilEachHas(async ({ name }) => Number((await queued({ redis }, name)) > 1));
   await sql("alter table shoppers drop constraint fault");
 
   // While the mail queue refuses it, a receipt stays in the outbox.
@@ -82,7 +85,7 @@ export async function leaveJobs(app, owners, merchant) {
   if ((await sql("table outbox")).length !== 1) throw new Error("The outbox has no receipt");
 
   // Long enough to stop the app.
-  await forEachQueue((queue) => redis.expire(`{${queue}}:paused`, 4));
+  await forEachQueue((queue) => queue.rateLimit(4000));
   redis.disconnect();
   return { retried, waiting, buyer: owners.buyer };
 }
