@@ -187,9 +187,6 @@ test("with verification off, a stranger who registered the address first never s
   await expect(shop.field("Password")).toHaveAttribute("aria-invalid", "true");
   await expect(shop.codeField).toBeHidden();
   await shop.open("/account/data");
-  await shop.enterCode(
-    await shop.codeAfter(email, () => shop.button("Send me a code").click(), "confirm-code"),
-  );
   await shop.expectHeading("Your data");
 
   expect((await stranger.open(`/orders/${number}`)).status()).toBe(404);

@@ -45,7 +45,7 @@ test("a new shopper buys with one code, adds a passkey, and buys again without t
   // The authenticator takes up the email field's offer, as a tap on it would.
   await page
     .getByRole("main")
-    .getByRole("link", { name: /log in/i })
+    .getByRole("button", { name: /log in/i })
     .click();
   await expect(shop.field("Street and number")).toHaveValue(ADDRESS["Street and number"]);
   await shop.button("Continue").click();
@@ -73,7 +73,7 @@ test("a passkey logs in by the button, is named and removed, and is then refused
   await shop.field("Passkey name").fill("<b>Robin's</b> 電話");
   await shop.button(/^Save name/).click();
   await shop.expectText("The name is saved.");
-  await shop.button("Remove: <b>Robin's</b> 電話").click();
+  await shop.button(/^Remove ?: <b>Robin's<\/b> 電話$/).click();
   await shop.expectText("The passkey is removed.");
   await shop.logOut();
   await shop.open("/login");
@@ -106,7 +106,8 @@ test("after a password alone, adding a passkey asks for a code @once", async ({
   await plugIn(page);
   const { email } = await loggedIn(shop, app);
   await shop.open("/account/passkeys");
-  await shop.enterCode(await shop.codeAfter(email, () => shop.button("Add a passkey").click()));
+  await shop.button("Add a passkey").click();
+  await shop.enterCode(await shop.codeAfter(email, () => shop.button("Send me a code").click()));
   await addPasskey(shop);
 });
 
@@ -136,11 +137,10 @@ test("the kit's passkey logs in, until an admin removes it @once", async ({
   admin,
 }) => {
   const shopper = await sandbox.createShopper({ emailVerified: true, passkey: true });
-  await withoutAutofill(shop.page);
   await context.credentials.create(shopper.passkey.rpId, shopper.passkey);
   await context.credentials.install();
-  await shop.open("/login");
-  await shop.button("Use a passkey").click();
+  // Playwright's authenticator takes up the email field's offer by itself.
+  await shop.page.goto(`${sandbox.baseUrl}/login`);
   await shop.expectVerified();
 
   await admin.act("Remove Passkeys", shopper);
@@ -148,8 +148,7 @@ test("the kit's passkey logs in, until an admin removes it @once", async ({
   await expect(admin.page.getByRole("listitem").filter({ hasText: shopper.email })).toContainText(
     `${sandbox.credentials.admin.email}: Passkey removed`,
   );
-  await shop.logOut();
-  await shop.button("Use a passkey").click();
+  await shop.button("Log out").click();
   await expect(shop.alert).toHaveText(/That passkey does not work here/);
 });
 
@@ -160,7 +159,7 @@ test("a guest's receipt leads, on another device and after one code, to an accou
 }) => {
   const email = await reviewAsGuest(shop);
   const number = await placeOrder(shop);
-  const [receipt] = await mailTo(app, email, "order-confirmation");
+  const [receipt] = await mailTo(app, email, "order-placed");
   const other = await newBrowser();
   await other.open(new URL(receipt.link).pathname);
   await other.field("Email").fill(email);

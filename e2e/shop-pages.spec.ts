@@ -117,7 +117,7 @@ test("the tour names each flow, its setting as the console does, and files that 
     "Step-up",
   ]);
   const files = await page.locator("dd[translate=no]").allTextContents();
-  expect([files.length, files.filter((file) => !existsSync(file))]).toEqual([9, []]);
+  expect([files.length, files.filter((file) => !existsSync(file))]).toEqual([10, []]);
   const item = (await page.getByText("npx shadcn add").innerText()).split(" ").at(-1);
   expect((await (await page.request.get(item)).json()).type).toBe("registry:item");
 

@@ -15,7 +15,15 @@ type Props = ComponentProps<typeof PasskeyButton> & {
 /** A button that makes or uses a passkey. Where that cannot work, it is absent. */
 export function PasskeyForm({ action, next, otherwise, ...button }: Props): ReactNode {
   return (
-    <WherePasskeysWork origin={passkeyOrigin()} otherwise={otherwise}>
+    <WherePasskeysWork
+      origin={passkeyOrigin()}
+      otherwise={otherwise}
+      meanwhile={
+        <span
+          className={`button invisible noscript:hidden ${button.small ? "button-small" : ""}`}
+        />
+      }
+    >
       <Form action={action} next={next} className="grid grid-cols-1 gap-3">
         <PasskeyButton {...button} />
       </Form>

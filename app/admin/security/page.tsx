@@ -90,7 +90,7 @@ export default async function StaffSecurityPage({
         </Section>
       )}
       <Section title="All admins">
-        <Form action={requireFactorAction} className={CARD}>
+        <Form key={rows.length} action={requireFactorAction} className={CARD}>
           <Checkbox
             name="adminSecondFactor"
             label="Require a second factor"

@@ -23,6 +23,6 @@ export async function logInWithPasskey({
       sessionId: await welcome(signedIn.tokens, "passkey"),
       redirectTo: returnPath(next, "/account"),
     };
-  const isUnusable = signedIn.status === 400 || signedIn.status === 403;
+  const isUnusable = signedIn.status <= 403;
   return { errors: { form: isUnusable ? say("passkeys.refused") : explain(signedIn) } };
 }
