@@ -123,7 +123,7 @@ test("the tour names each flow, its setting as the console does, and files that 
 
   await admin.open("/admin/settings");
   const switches = await page.locator("dd:has(span)").allInnerTexts();
-  expect(switches).toHaveLength(5);
+  expect(switches).toHaveLength(6);
   for (const text of switches) {
     const [, label, state] = text.match(/^(.*) (On|Off)$/);
     await expect(admin.field(label)).toBeChecked({ checked: state === "On" });

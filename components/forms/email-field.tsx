@@ -5,7 +5,7 @@ type Props = {
   label: string;
   hint?: string;
   defaultValue?: string;
-  autoComplete?: "username" | "username webauthn" | "email";
+  autoComplete?: "username" | "username webauthn" | "email" | "shipping email";
 };
 
 /** Not `type="email"`: browsers then rewrite some Unicode domains wrongly, such as ß to ss. */

@@ -78,7 +78,8 @@ export default async function CheckoutPage({
         ) : (
           <EmailField
             label={t("common.email")}
-            autoComplete="email"
+            // In the address's section, so that one tap of autofill fills both.
+            autoComplete="shipping email"
             hint={t("checkout.emailHint")}
             defaultValue={draft ? displayEmail(draft.email) : undefined}
           />
