@@ -26,8 +26,13 @@ test("an admin's passkey finishes the login, and the command is the way back in 
   await shop.open("/admin/security");
   await shop.button("Add a passkey").click();
   await shop.expectText("The second factor is added.");
+  // The other browser stays out, also once the factor has gone again.
+  await shop.button(/^Remove/).click();
+  await shop.expectText("The second factor is removed.");
   await earlier.open("/admin/customers");
   await earlier.expectText("Staff login");
+  await shop.button("Add a passkey").click();
+  await shop.expectText("The second factor is added.");
 
   await shop.button("Log out").click();
   await shop.expectText("Staff login");

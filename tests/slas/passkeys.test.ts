@@ -88,6 +88,7 @@ describe("enrolling", () => {
     const copy = key.create((await api.start(other, code)).body);
     expect(verdict(await api.store(other, code, copy))).toBe(REFUSED);
     expect([(await storedFor(shopper)).length, await storedFor(other)]).toEqual([1, []]);
+    expect((await api.start(other, code)).status).toBe(200);
   });
 
   test("an unknown shopper gets the same replies, and no mail", async () => {
@@ -186,6 +187,15 @@ describe("removing", () => {
     }
     expect((await api.remove(other.shopper, key)).status).toBe(404);
     expect(await storedFor(shopper)).toHaveLength(1);
+  });
+
+  test("a move to an unproven address removes them, since it may be a stranger's", async () => {
+    const [api, shopper] = [passkeys(app), await slas(app).shopper()];
+    await slas(app).verifyOtp(shopper, await slas(app).codeFor(shopper));
+    const key = await api.enrol(shopper);
+    const change = { email: newEmail(), currentPassword: shopper.password };
+    expect((await slas(app).patch(shopper, change)).status).toBe(200);
+    expect(verdict(await api.signIn(key))).toBe(REFUSED);
   });
 
   test("whoever first proves the mailbox takes the account without its passkeys", async () => {

@@ -85,3 +85,10 @@ test("the password of an unproven account buys no guesses, since a stranger may 
   expect((await api.login(account)).status).toBe(200);
   expect((await api.requestCode(account)).status).toBe(429);
 });
+
+test("nor does a password whose second factor is still due", async () => {
+  const [api, shopper] = [await kibo(app), await owner()];
+  await guessForTheHundredthTime(api, shopper);
+  const { body } = await withSettings(app, { twoFactorAlways: true }, () => api.login(shopper));
+  expect([body.requires2FA, await countAt(shopper)]).toEqual([true, 100]);
+});

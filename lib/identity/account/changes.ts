@@ -1,4 +1,6 @@
+import { eq } from "drizzle-orm";
 import { NAMELESS } from "@/lib/platform/names";
+import { passkeys } from "@/lib/platform/schema";
 import { audit } from "../guards/audit";
 import { admitNameClaim, countFailure } from "../guards/limits";
 import { refused, type Caller, type Outcome, type Refused, type Throttled } from "../rules/outcome";
@@ -70,7 +72,7 @@ async function rename(
   if (!confirmed.ok) return confirmed;
 
   const { shopper } = session;
-  // Whoever owns the new address may be a stranger, to whom the number must not lead.
+  // Whoever owns the new address may be a stranger, whose account neither the number nor a passkey may open.
   const unproven = { emailVerified: null, provenBeforeMark: false, verifiedPhone: null };
   return saveNames(shopper, { ...change, ...(change.email !== shopper.email && unproven) }, caller);
 }
@@ -95,7 +97,10 @@ async function saveNames(
   columns: Columns & AccountNames,
   caller: Caller,
 ): Promise<Changed> {
-  const saved = await saveCredentials(shopper, columns);
+  const saved = await saveCredentials(shopper, columns, async (transaction) => {
+    if (columns.emailVerified === null)
+      await transaction.delete(passkeys).where(eq(passkeys.ownerId, shopper.id));
+  });
   if (!saved.ok) {
     await countFailure(caller.ip);
     return saved;

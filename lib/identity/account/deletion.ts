@@ -2,6 +2,7 @@ import { eq, inArray } from "drizzle-orm";
 import { bestEffort } from "@/lib/platform/log";
 import { inTransaction, type Transaction } from "@/lib/platform/postgres";
 import { auditEvents, failedDeliveries, shoppers } from "@/lib/platform/schema";
+import { standInId } from "../codes/identifiers";
 import { storeEvents } from "../guards/audit";
 import type { Caller } from "../rules/outcome";
 import { eraseSessions } from "../sessions/session-list";
@@ -31,7 +32,9 @@ export async function deleteAccount(
     await transaction
       .delete(failedDeliveries)
       .where(inArray(failedDeliveries.destination, [email, phone ?? email]));
-    await transaction.delete(auditEvents).where(eq(auditEvents.shopperId, id));
+    await transaction
+      .delete(auditEvents)
+      .where(inArray(auditEvents.shopperId, [id, standInId(email)]));
     await storeEvents(transaction, [{ event: "deleted", shopperId: id }]);
   });
   await stopCodeMail(shopper);

@@ -30,6 +30,11 @@ export async function findNamedShopper({
   return found.every((shopper) => shopper?.id === found[0]?.id) ? found[0] : undefined;
 }
 
+/** Takes a shopper's id's place, in the audit trail too, while the address has no account. */
+export function standInId(address: string): string {
+  return `unknown:${mac("redis-key", address)}`;
+}
+
 export function noteNoAccount(disabled: Shopper | undefined): void {
   sandbox()?.noteUnsent(disabled ? "the account is disabled" : "no account has this login");
 }
@@ -52,5 +57,5 @@ export async function findAddressee(
     // The prefix keeps a user name such as +14155550123 out of that phone number's counters.
     .map((name) => normalizeEmail(`${name}`) ?? `name:${normalizeLogin(`${name}`)}`);
   const address = [...new Set(use === "send" ? names : names.slice(0, 1))].join(" ");
-  return { address, owner: { id: `unknown:${mac("redis-key", address)}`, sessionEpoch: 0 } };
+  return { address, owner: { id: standInId(address), sessionEpoch: 0 } };
 }

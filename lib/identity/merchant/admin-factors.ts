@@ -13,6 +13,7 @@ import { POLICY } from "../rules/policy";
 import {
   adminCaller,
   admitAdmin,
+  endPasswordSessions,
   signOutAdmin,
   startAdminSession,
   type AdminSession,
@@ -65,6 +66,7 @@ async function renew(session: AdminSession, shown: "code" | "passkey", ip: strin
   await signOutAdmin(session.id);
   const { admin, stage } = session;
   if (stage === "pending") return { ok: true, sessionId: await admitAdmin(admin, shown, ip) };
+  await endPasswordSessions(admin);
   await noteChange(session, `added a second factor: ${shown}`, ip);
   return { ok: true, sessionId: await startAdminSession(admin, "both") };
 }

@@ -117,8 +117,22 @@ export async function findAdminSession(id: string): Promise<AdminSession | null>
   const until =
     stage === "pending" ? startedAt + POLICY.session.pendingSignInSeconds * 1000 : endsAt;
   if (!admin || sha256(admin.passwordHash) !== passwordMark || Date.now() >= until) return null;
-  if (stage === "password" && !(await takesPasswordAlone(admin, startedAt))) return null;
-  return { id, admin, stage, startedAt };
+  const hasEnded =
+    stage === "password" &&
+    (startedAt <= Number(await redis().get(endedKey(email))) ||
+      !(await takesPasswordAlone(admin, startedAt)));
+  if (!hasEnded) return { id, admin, stage, startedAt };
+  await signOutAdmin(id);
+  return null;
+}
+
+function endedKey(email: string): string {
+  return `${sessionKey(email)}:ended`;
+}
+
+/** For good, even if the admin later has no second factor again. */
+export async function endPasswordSessions({ email }: Admin): Promise<void> {
+  await redis().set(endedKey(email), Date.now(), "EX", sessionSeconds);
 }
 
 /** The address of the admin who is logged in. */

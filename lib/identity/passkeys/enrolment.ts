@@ -1,6 +1,6 @@
 import { and, eq } from "drizzle-orm";
 import { fullName } from "@/lib/platform/names";
-import { inTransaction } from "@/lib/platform/postgres";
+import { db, inTransaction } from "@/lib/platform/postgres";
 import { sandbox } from "@/lib/platform/sandbox";
 import { passkeys, shoppers } from "@/lib/platform/schema";
 import { acceptMailboxProof } from "../account/mailbox-proof";
@@ -147,6 +147,8 @@ export async function finishEnrolment(
 ): Promise<{ ok: true } | Failure | BadCredential> {
   const checked = await checkCode(enrolling, "keep");
   if (!checked.ok) return checked;
+  if (await db().$count(passkeys, eq(passkeys.credentialId, credential.id)))
+    return refused("bad-credential", "this credential is stored already");
   const created = await finishCreation(checked.ceremony, credential);
   if (!created.ok) return created;
   const spent = await checkCode(enrolling, "spend");

@@ -38,12 +38,12 @@ async function secondFactorCause(
 type Shown = "password" | "code" | "passkey";
 
 /**
- * The password buys no more guesses at the second factor. Nor at an unproven account's other codes,
- * since whoever has that password may be a stranger to the mailbox.
+ * The password buys no more guesses at the second factor. Nothing but a code buys any at an unproven account,
+ * since whoever has its password or passkey may be a stranger to the mailbox.
  */
 async function groupsOpenedBy(shown: Shown, shopper: Shopper): Promise<Group[]> {
-  if (shown !== "password") return SHOPPER_GROUPS;
-  return (await emailStateOf(shopper)) === "unverified" ? [] : ["way-in", "no-account"];
+  if (shown !== "code" && (await emailStateOf(shopper)) === "unverified") return [];
+  return shown === "password" ? ["way-in", "no-account"] : SHOPPER_GROUPS;
 }
 
 /**
@@ -56,7 +56,6 @@ export async function passGate(
   { caller, device, usid }: Attempt,
 ): Promise<GateOutcome> {
   if (!shopper.enabled) return refused("disabled");
-  await allowCodesAgain(addressesOf(shopper), await groupsOpenedBy(shown, shopper));
   const known = await findDevice(shopper, device);
   const password = shown === "password";
   const cause = password ? await secondFactorCause(shopper, device, known) : undefined;
@@ -67,6 +66,7 @@ export async function passGate(
     return { ...refused("second-factor"), ticket };
   }
 
+  await allowCodesAgain(addressesOf(shopper), await groupsOpenedBy(shown, shopper));
   const validatedRegion = (!password && device.region) || undefined;
   await db()
     .update(shoppers)
