@@ -50,7 +50,7 @@ export async function setAdmin(args: string[]): Promise<void> {
     ]);
   }).catch(blame("DATABASE_URL"));
   console.log(
-    `\nAdmin:    ${email}\nPassword: ${password}\n\nThe password is shown only this once. Any second factor is removed, and for ${passwordAloneSeconds / 60} minutes none is asked for.`,
+    `\nAdmin:    ${email}\nPassword: ${password}\n\nThe password is shown only this once. Any second factor is removed, and for ${passwordAloneSeconds / 60} minutes none is asked for. Add one under Staff security.`,
   );
   await shutDown(0);
 }

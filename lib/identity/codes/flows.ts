@@ -70,6 +70,7 @@ export const CODE_FLOWS = {
   "scoped-reset": { ...SCOPED, purpose: "reset-password", template: "reset-code" },
   "shop-confirm": { ...SCOPED, purpose: "confirm", template: "confirm-code" },
   "admin-second-factor": { ...SCOPED, purpose: "admin", template: "two-factor-code" },
+  "admin-verify-email": { ...SCOPED, purpose: "admin", template: "verify-email" },
 } satisfies Record<string, FlowPolicy>;
 
 export type CodeFlow = keyof typeof CODE_FLOWS;

@@ -48,9 +48,10 @@ async function mayUseCode(session: AdminSession): Promise<boolean> {
     : mayChangeFactors(session);
 }
 
-function challengeFor({ id, admin: { email } }: AdminSession): Challenge {
+function challengeFor({ id, stage, admin: { email } }: AdminSession): Challenge {
   const owner = { id: `admin:${email}`, sessionEpoch: 0 };
-  return { flow: "admin-second-factor", address: email, owner, onlyFor: [id] };
+  const flow = stage === "pending" ? "admin-second-factor" : "admin-verify-email";
+  return { flow, address: email, owner, onlyFor: [id] };
 }
 
 function ceremonyOf({ id, stage }: AdminSession): ceremonies.Ceremony | undefined {

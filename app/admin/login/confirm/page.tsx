@@ -18,7 +18,7 @@ export default async function SecondFactorPage(): Promise<ReactNode> {
     <Panel
       title="Confirm that it is you"
       lead="Your password is right. A second factor finishes the login."
-      footer="Lost it? The admin command, on the server, is the way back in."
+      footer="Lost it? On the server, “npm run admin” with your address is the way back in."
     >
       {passkeys.length > 0 && (
         <PasskeyForm
