@@ -14,6 +14,7 @@ import { setUpConsole } from "./making/merchant";
 import {
   browse,
   leaveCodes,
+  leavePasskey,
   leaveSecondFactor,
   registerShoppers,
   startSessions,
@@ -44,6 +45,7 @@ try {
     shoppers: await registerShoppers(app),
     sessions: await startSessions(app),
     browsers: await browse(app),
+    withPasskey: await leavePasskey(app),
     codes: await leaveCodes(app),
   };
   const owners = await ownersOfJobs(app);

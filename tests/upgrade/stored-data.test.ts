@@ -10,6 +10,7 @@ import { ADDRESS, formBrowser } from "../support/form-browser";
 import { codeIn, inbox, mailNumber, SUBJECTS } from "../support/inbox";
 import { ACCOUNTS, kibo, TICKETS } from "../support/kibo";
 import { dataOf, scoped, verdict } from "../support/otp";
+import { passkeys } from "../support/passkeys";
 import { NEW_PASSWORD } from "../support/people";
 import { startReceiver } from "../support/receiver";
 import { slas } from "../support/slas";
@@ -124,6 +125,16 @@ describe.runIf(process.platform === "linux").each(readdirSync(FIXTURES))(
       dataOf(await scoped(app).verify(otp, (await received("/texts", phone)).body.code));
       expect(dataOf(await scoped(app).consume(otp)).tokens.customer_id).toBe(id);
     });
+
+    // Version 1 has neither.
+    test.runIf(known.withPasskey)(
+      "a passkey signs in, to an account with its address",
+      async () => {
+        const { id, address, credential } = known.withPasskey;
+        const tokens = (await passkeys(app).answer(credential)).body.tokenResponse;
+        expect((await slas(app).profile({ id, tokens })).body.addresses).toMatchObject([address]);
+      },
+    );
 
     test("tokens of each kind work, and refresh", async () => {
       const open = slas(app, { client: app.credentials.slas.publicClient });

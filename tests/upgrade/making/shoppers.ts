@@ -2,6 +2,7 @@ import { ADDRESS, formBrowser } from "../../support/form-browser";
 import { codeIn, mailNumber, nextMail, SUBJECTS } from "../../support/inbox";
 import { kibo } from "../../support/kibo";
 import { scoped } from "../../support/otp";
+import { passkeys } from "../../support/passkeys";
 import { newEmail, PASSWORD } from "../../support/people";
 import { inParallel, slas } from "../../support/slas";
 import { TRUSTED_DEVICE } from "../fixture";
@@ -118,4 +119,13 @@ export async function leaveSecondFactor(app) {
   const merchant = await kibo(app);
   const { ticket, ...account } = await merchant.account();
   return { ...account, ticket, code: await merchant.secondFactorCode(account, ticket.accessToken) };
+}
+
+/** A shopper with a saved address and a passkey, which has signed a challenge that is still open. */
+export async function leavePasskey(app) {
+  const [api, shopper] = [passkeys(app), await verifiedShopper(app)];
+  const address = { addressId: "home", lastName: "Hale", city: "Cork", countryCode: "IE" };
+  await slas(app).json("POST", `/${shopper.id}/addresses`, shopper.tokens, address);
+  const key = await api.enrol(shopper);
+  return { ...shopper, address, credential: key.get(await api.options()) };
 }
