@@ -25,11 +25,13 @@ export default defineConfig({
   //   @js       at both widths, with JavaScript
   //   @desktop  on a desktop, with JavaScript and without
   //   @once     on a desktop, with JavaScript
+  //   @slow     as its other tag says, but only in .ci/run
   projects: [
-    { name: "desktop", use: desktop, grep: /@once|@desktop/ },
-    { name: "phone", use: phone, grepInvert: /@once|@desktop/ },
-    // `npm test` runs each test once, in the two above. .ci/run adds these.
-    { name: "wide", use: desktop, grep: /@js/ },
+    { name: "desktop", use: desktop, grep: /@once|@desktop/, grepInvert: /@slow/ },
+    { name: "phone", use: phone, grepInvert: /@once|@desktop|@slow/ },
+    // `npm test` runs the two above. .ci/run adds these.
+    { name: "wide", use: desktop, grep: /@js|@slow/ },
+    { name: "narrow", use: phone, grep: /@js @slow/ },
     { name: "no-js", use: { ...desktop, javaScriptEnabled: false }, grepInvert: /@once|@js/ },
   ],
 });

@@ -164,7 +164,7 @@ test("an admin's session ends after an idle hour, and after 12 hours in any case
   await shop.expectText("Staff login");
 });
 
-test("axe finds no violation in the console @js", async ({ app, shop }) => {
+test("axe finds no violation in the console @js @slow", async ({ app, shop }) => {
   test.slow();
   await shop.open("/admin");
   await expectUsable(shop.page);

@@ -28,7 +28,7 @@ test("a newcomer registers, reads the mail, verifies, logs out and logs in again
   await shop.expectVerified();
 });
 
-test("with no setting at all, a browser session and its code outlast a restart @once", async ({
+test("with no setting at all, a browser session and its code outlast a restart @once @slow", async ({
   page,
 }) => {
   test.slow();

@@ -2,7 +2,7 @@ import { newEmail, otherCode } from "@/tests/support/people";
 import { expect, shopIn, test, untilHydrated } from "./fixtures";
 import { expectUsable } from "./usable";
 
-test("axe finds no violation on any page, and none scrolls sideways @js", async ({
+test("axe finds no violation on any page, and none scrolls sideways @js @slow", async ({
   page,
   shop,
 }) => {

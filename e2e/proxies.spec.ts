@@ -69,8 +69,8 @@ async function postFromElsewhere(page, url, { email, password }) {
 }
 
 for (const [hops, name, tag] of [
-  [1, "the documented nginx", "@desktop"],
-  [2, "two proxies in a row", "@once"],
+  [1, "the documented nginx", "@desktop @slow"],
+  [2, "two proxies in a row", "@once @slow"],
 ]) {
   test(`a shopper registers, verifies and logs in again behind ${name}, with TLS ${tag}`, async ({
     page,

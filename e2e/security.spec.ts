@@ -141,7 +141,7 @@ test("a shopper cannot end another shopper's session @once", async ({ app, shop 
   expect([(await api.profile(victim)).status, (await api.profile(me)).status]).toEqual([200, 200]);
 });
 
-test("axe finds no violation on the pages for codes, reset and security @js", async ({
+test("axe finds no violation on the pages for codes, reset and security @js @slow", async ({
   app,
   shop,
   page,

@@ -11,7 +11,7 @@ async function expectAllUsable(shop, ...paths) {
   }
 }
 
-test("axe finds no violation on the way through the shop @js", async ({ page, shop }) => {
+test("axe finds no violation on the way through the shop @js @slow", async ({ page, shop }) => {
   test.slow();
   await expectAllUsable(
     shop,
@@ -41,7 +41,7 @@ test("axe finds no violation on the way through the shop @js", async ({ page, sh
   await expectUsable(page);
 });
 
-test("axe finds no violation on the account's own pages @js", async ({ app, page, shop }) => {
+test("axe finds no violation on the account's own pages @js @slow", async ({ app, page, shop }) => {
   test.slow();
   const shopper = await loggedIn(shop, app);
   await add(shop, "pour-over");

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { SANDBOX_VARIABLE } from "@/lib/platform/sandbox";
 import { launch, sandboxFlags, startApp, startAppWithStores } from "../support/app";
+import { formBrowser } from "../support/form-browser";
 import { authenticateApplication } from "../support/kibo-application";
 import { CONTROLS, sendWire, wireOf } from "../support/openapi";
 import { scoped } from "../support/otp";
@@ -98,14 +99,16 @@ describe("without the flag, on a sandbox's data and with its variable set", () =
     expect(await (await fetch(`${app.url}/tour`)).text()).not.toContain("Turn it o");
 
     // The sandbox's form, posted to the other instance.
-    const [, action] = (await (await fetch(`${first.url}/tour`)).text()).match(
-      /name="(\$ACTION_ID_\w+)"\/><input type="hidden" name="flow"/,
-    );
+    const form = await formBrowser(first).fieldsOf("/tour", "Turn it on and try it", {
+      flow: "A new region",
+      turn: "on",
+    });
     const post = async ({ url }) => {
-      const body = new FormData();
-      for (const field of Object.entries({ [action]: "", flow: "A new region", turn: "on" }))
-        body.set(...field);
-      const { status } = await fetch(`${url}/tour`, { method: "POST", body, redirect: "manual" });
+      const { status } = await fetch(`${url}/tour`, {
+        method: "POST",
+        body: form,
+        redirect: "manual",
+      });
       return [
         status,
         (await first.sql("delete from settings where name = 'twoFactorOnRegionChange' returning *"))

@@ -13,6 +13,9 @@ import { findBrowserSession, updateBrowserSession, type BrowserSession } from ".
 
 const REFRESH_MARGIN_MS = 60_000;
 
+/** As before its time, once its signing key is retired. Only the words tell this 401 from a wrong code's. */
+const TOKEN_REFUSED = /is missing, expired or revoked\.$/;
+
 /** A shopper who is logged in to this browser. */
 export type Visitor = BrowserSession & SignedIn & { sessionId: string; loadedAt: number };
 
@@ -72,7 +75,10 @@ export async function withTokens<Value extends object>(
   { sessionId, tokens }: Visitor,
   call: (tokens: Tokens) => Promise<ApiResult<Value>>,
 ): Promise<ApiResult<Value>> {
-  if (tokens.expiresAt - Date.now() > REFRESH_MARGIN_MS) return call(tokens);
+  if (tokens.expiresAt - Date.now() > REFRESH_MARGIN_MS) {
+    const result = await call(tokens);
+    if (result.ok || !TOKEN_REFUSED.test(result.message)) return result;
+  }
   const refreshed = await refresh(client, tokens);
   if (!refreshed.ok) return refreshed;
   await updateBrowserSession(sessionId, "tokens", refreshed.tokens);
