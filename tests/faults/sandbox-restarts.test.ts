@@ -99,11 +99,11 @@ describe("without the flag, on a sandbox's data and with its variable set", () =
     expect(await (await fetch(`${app.url}/tour`)).text()).not.toContain("Turn it o");
 
     // The sandbox's form, posted to the other instance.
-    const form = await formBrowser(first).fieldsOf("/tour", "Turn it on and try it", {
-      flow: "A new region",
-      turn: "on",
-    });
     const post = async ({ url }) => {
+      const form = await formBrowser(first).fieldsOf("/tour", "Turn it on and try it", {
+        flow: "A new region",
+        turn: "on",
+      });
       const { status } = await fetch(`${url}/tour`, {
         method: "POST",
         body: form,
