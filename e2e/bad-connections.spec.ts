@@ -14,15 +14,29 @@ async function onNextPost(page, handle) {
   });
 }
 
+/** Sends the browser's request from here. `route.fetch` would hand the reply's cookies to the browser. */
+async function relay(route) {
+  const request = route.request();
+  return fetch(request.url(), {
+    method: request.method(),
+    headers: await request.allHeaders(),
+    body: request.postDataBuffer(),
+  });
+}
+
 /** The server acts, and its answer never arrives. */
 async function loseAnswer(route) {
-  const headers = await route.request().allHeaders();
-  await fetch(route.request().url(), {
-    method: "POST",
-    headers,
-    body: route.request().postDataBuffer(),
-  });
+  await relay(route);
   await route.abort();
+}
+
+/** Clearing the cookies once would not do: a prefetch that ends later sets one again. */
+async function answerWithoutCookies(route) {
+  const response = await relay(route);
+  const headers = Object.fromEntries(response.headers);
+  for (const name of ["set-cookie", "content-encoding", "content-length"]) delete headers[name];
+  const body = Buffer.from(await response.arrayBuffer());
+  await route.fulfill({ status: response.status, headers, body });
 }
 
 async function expectCheckoutFilled(shop, email) {
@@ -162,20 +176,17 @@ test("each press of + and − counts, and shows before the server has answered @
 });
 
 test("a browser that keeps no cookies is told that the shop needs them @desktop", async ({
-  app,
-  browser,
-  javaScriptEnabled,
+  page,
+  shop,
 }) => {
-  const context = await browser.newContext({ javaScriptEnabled });
-  const shop = shopIn(await context.newPage(), app);
+  await page.route("**/*", answerWithoutCookies);
   for (const [path, button] of [
     ["/products/morning-mug", "Add to cart"],
     ["/login", "Email me a code"],
   ]) {
     await shop.open(path);
-    await context.clearCookies();
     await shop.button(button).click();
     await expect(shop.alert).toHaveText(/needs cookies/);
   }
-  await context.close();
+  await page.unrouteAll({ behavior: "ignoreErrors" });
 });
