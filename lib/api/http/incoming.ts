@@ -1,7 +1,8 @@
 import { subscribe } from "node:diagnostics_channel";
-import type { IncomingMessage, ServerResponse } from "node:http";
+import type { IncomingMessage, Server, ServerResponse } from "node:http";
 import { stampCallerIp } from "./caller-ip";
 import { sendLengthIfMarked } from "./empty-replies";
+import { startRequestsInStep } from "./in-step";
 import { setSecurityHeaders } from "./security-headers";
 
 /** Their replies are small, and Next.js would start a gzip stream for each. The inbox's are not. */
@@ -19,10 +20,13 @@ function escapeBrokenPath(request: IncomingMessage): void {
   });
 }
 
+type Arrival = { request: IncomingMessage; response: ServerResponse; server: Server };
+
 /** What must happen to each request before Next.js sees it. */
 export function prepareIncomingRequests(): void {
   subscribe("http.server.request.start", (message) => {
-    const { request, response } = message as { request: IncomingMessage; response: ServerResponse };
+    const { request, response, server } = message as Arrival;
+    startRequestsInStep(server);
     stampCallerIp(request);
     escapeBrokenPath(request);
     sendLengthIfMarked(response);
