@@ -1,6 +1,6 @@
 import { newEmail, otherCode, PASSWORD } from "@/tests/support/people";
 import { add, ADDRESS, continueToCode, fillCheckout, ordersTo, reviewAsGuest } from "./buying";
-import { expect, shopIn, test, untilHydrated } from "./fixtures";
+import { expect, test, untilHydrated } from "./fixtures";
 
 const isPost = (route) => route.request().method() === "POST";
 
@@ -33,8 +33,9 @@ async function loseAnswer(route) {
 /** Clearing the cookies once would not do: a prefetch that ends later sets one again. */
 async function answerWithoutCookies(route) {
   const response = await relay(route);
-  const headers = Object.fromEntries(response.headers);
-  for (const name of ["set-cookie", "content-encoding", "content-length"]) delete headers[name];
+  const dropped = ["set-cookie", "content-encoding", "content-length"];
+  const kept = [...response.headers].filter(([name]) => !dropped.includes(name));
+  const headers = Object.fromEntries(kept);
   const body = Buffer.from(await response.arrayBuffer());
   await route.fulfill({ status: response.status, headers, body });
 }
