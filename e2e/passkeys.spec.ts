@@ -32,6 +32,7 @@ test("a new shopper buys with one code, adds a passkey, and buys again without t
   const email = await reviewAsGuest(shop);
   const first = await placeOrder(shop);
   await shop.button("Keep this order in an account").click();
+  await shop.expectText("This order is now in your account.");
   await shop.expectText(OFFER);
   await expectUsable(page);
   await addPasskey(shop);

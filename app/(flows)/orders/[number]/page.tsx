@@ -28,15 +28,18 @@ export default async function PlacedOrderPage({
     return buyer.visitor ? notFound() : redirect(withReturnPath("/login", `/orders/${number}`));
 
   const t = await words();
-  const isNew = (await searchParams).notice === "placed";
+  const { notice } = await searchParams;
+  const isNew = notice === "placed";
   const name = t("orders.order", { number });
   return (
     <OrderPage
       title={isNew ? t("orders.thanks") : name}
       priced={order}
       notice={
-        isNew && (
+        isNew ? (
           <Notice tone="good">{t.rich("orders.receipt", { to: addressTag(order.email) })}</Notice>
+        ) : (
+          notice === "kept" && buyer.visitor && <Notice tone="good">{t("orders.kept")}</Notice>
         )
       }
     >
@@ -51,7 +54,11 @@ export default async function PlacedOrderPage({
         </>
       ) : (
         <div className="rounded-xl bg-sand p-4">
-          <Form action={keepOrderAction} next={`/orders/${number}`} className="grid gap-3">
+          <Form
+            action={keepOrderAction}
+            next={`/orders/${number}?notice=kept`}
+            className="grid gap-3"
+          >
             <p className="text-sm">{t("orders.guest")}</p>
             <SubmitButton small busyLabel={t("common.working")}>
               {t("orders.keep")}
