@@ -80,4 +80,10 @@ test("once a second factor is required, an admin who has none gets a mailed code
   await expect(other.alert).toHaveText("That code is not right.");
   await other.enterCode(code);
   await other.expectHeading("Customers");
+
+  // The command lets one login in with no factor. Saving the setting unchanged asks for none.
+  const recovered = await consoleIn(await newBrowser(), app, await addAdmin(app, login.email));
+  await recovered.open("/admin/security");
+  await recovered.button("Save").click();
+  await recovered.expectText("The setting is saved.");
 });

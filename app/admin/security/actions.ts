@@ -14,6 +14,7 @@ import type { AdminSession } from "@/lib/identity/merchant/admins";
 import { changeSettings } from "@/lib/identity/merchant/configuration";
 import { CODE_FLOWS } from "@/lib/identity/codes/flows";
 import type { Refused, Throttled } from "@/lib/identity/rules/outcome";
+import { settings } from "@/lib/identity/rules/settings";
 import * as field from "@/lib/storefront/forms/fields";
 import { tooManyAttempts } from "@/lib/storefront/forms/messages";
 import type { FormResult, FormState } from "@/lib/storefront/forms/state";
@@ -92,7 +93,8 @@ export async function removeFactorAction(_: FormState, data: FormData): Promise<
 /** Only an admin who has shown a second factor can require one, so that someone is left who can log in. */
 export async function requireFactorAction(_: FormState, data: FormData): Promise<FormState> {
   return submitAsAdmin(data, z.object({ adminSecondFactor: checkbox }), async (change, caller) => {
-    if (change.adminSecondFactor && (await requireAdminSession()).stage !== "both")
+    const isTurnedOn = change.adminSecondFactor && !(await settings()).adminSecondFactor;
+    if (isTurnedOn && (await requireAdminSession()).stage !== "both")
       return { errors: { form: "Add a second factor of your own first." } };
     await changeSettings(change, caller);
     return { done: "The setting is saved." };
