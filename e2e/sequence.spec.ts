@@ -46,6 +46,8 @@ test("the panel lists the calls that really happened, and the code that they mai
     .toEqual(
       calls.map(({ method, url, status }) => `${method} ${new URL(url).pathname} ${status}`),
     );
+  const mails = calls.flatMap(({ effects }) => effects).filter(({ on }) => on === "mailer");
+  expect(mails).toEqual([expect.not.objectContaining({ record: expect.anything() })]);
   await expect(panel.locator("summary")).toContainText([
     "/otp/verify · 204",
     "/otp/verify · 401",

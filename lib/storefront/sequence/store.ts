@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { cookies } from "next/headers";
+import type { Effect } from "@/lib/platform/effects";
 import { mac, randomSecret } from "@/lib/platform/keys";
 import { redis, script } from "@/lib/platform/redis";
 import {
@@ -48,6 +49,16 @@ export async function readExchanges(): Promise<Exchange[]> {
   const browser = await cookie();
   const stored = browser ? await redis().lrange(keyOf(browser), 0, -1) : [];
   return stored.map((exchange) => JSON.parse(exchange) as Exchange);
+}
+
+/** A mail's `record` is the name of its code in Redis, which stays on the server. */
+export function withoutRecords(exchange: Exchange): Exchange {
+  const bare = (effect: Effect): Effect =>
+    effect.on === "mailer" ? { ...effect, record: undefined } : effect;
+  const steps = exchange.steps.map((step) =>
+    step.on === "api" ? { ...step, effects: step.effects.map(bare) } : bare(step),
+  );
+  return { ...exchange, steps };
 }
 
 export async function clearExchanges(): Promise<void> {
