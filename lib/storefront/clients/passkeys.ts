@@ -1,5 +1,5 @@
 import { expectStatus, failureOf, type ApiResult, type DeviceHints, type Tokens } from "./http";
-import { basic, send, type SlasClient } from "./slas";
+import { basic, send, tokensIn, urlOf, type SlasClient, type TokenBody } from "./slas";
 
 /** The browser's own JSON, which passes through unread. */
 type Credential = unknown;
@@ -23,9 +23,8 @@ function postForm(
 }
 
 function postJson(client: SlasClient, step: string, fields: object): Promise<Response> {
-  const base = `${client.baseUrl}/shopper/auth/v1/organizations/${client.organizationId}/oauth2`;
   return client.fetch(
-    new Request(`${base}/webauthn/${step}`, {
+    new Request(urlOf(client, `/webauthn/${step}`), {
       method: "POST",
       headers: {
         authorization: basic(client.id, client.secret),
@@ -72,14 +71,8 @@ export async function finishAuthentication(
 ): Promise<ApiResult<{ tokens: Tokens }>> {
   const response = await postJson(client, "authenticate/finish", fields);
   if (!response.ok) return failureOf(response);
-  const { tokenResponse: granted } = (await response.json()) as {
-    tokenResponse: { access_token: string; refresh_token: string; expires_in: number };
-  };
-  const { access_token: accessToken, refresh_token: refreshToken } = granted;
-  return {
-    ok: true,
-    tokens: { accessToken, refreshToken, expiresAt: Date.now() + granted.expires_in * 1000 },
-  };
+  const { tokenResponse } = (await response.json()) as { tokenResponse: TokenBody };
+  return { ok: true, tokens: tokensIn(tokenResponse) };
 }
 
 function userPath(login: string): string {

@@ -14,7 +14,7 @@ export type SlasClient = Connection & { id: string; secret: string; redirectUri:
 
 type Granted = ApiResult<{ tokens: Tokens; usid: string; customerId: string }>;
 
-type TokenBody = {
+export type TokenBody = {
   access_token: string;
   refresh_token: string;
   expires_in: number;
@@ -31,6 +31,15 @@ export function basic(name: string, secret: string): string {
   return `Basic ${Buffer.from(`${name}:${secret}`).toString("base64")}`;
 }
 
+export function urlOf(client: SlasClient, path: string): string {
+  return `${client.baseUrl}/shopper/auth/v1/organizations/${client.organizationId}/oauth2${path}`;
+}
+
+export function tokensIn(body: TokenBody): Tokens {
+  const { access_token: accessToken, refresh_token: refreshToken } = body;
+  return { accessToken, refreshToken, expiresAt: Date.now() + body.expires_in * 1000 };
+}
+
 export function send(
   client: SlasClient,
   method: "GET" | "POST" | "DELETE",
@@ -38,7 +47,7 @@ export function send(
   authorization: string,
   fields: Fields,
 ): Promise<Response> {
-  const url = `${client.baseUrl}/shopper/auth/v1/organizations/${client.organizationId}/oauth2${path}`;
+  const url = urlOf(client, path);
   const form = new URLSearchParams({ client_id: client.id, channel_id: client.channel });
   for (const [name, value] of Object.entries(fields)) if (value) form.set(name, value);
   const init = { method, headers: { authorization }, redirect: "manual" } as const;
@@ -53,12 +62,7 @@ async function requestTokens(client: SlasClient, fields: Fields): Promise<Grante
   const response = await send(client, "POST", "/token", basic(client.id, client.secret), fields);
   if (!response.ok) return failureOf(response);
   const body = (await response.json()) as TokenBody;
-  const tokens = {
-    accessToken: body.access_token,
-    refreshToken: body.refresh_token,
-    expiresAt: Date.now() + body.expires_in * 1000,
-  };
-  return { ok: true, tokens, usid: body.usid, customerId: body.customer_id };
+  return { ok: true, tokens: tokensIn(body), usid: body.usid, customerId: body.customer_id };
 }
 
 export function logInAsGuest(client: SlasClient): Promise<Granted> {
