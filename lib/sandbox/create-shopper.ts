@@ -51,7 +51,7 @@ export async function createShopper(
   if (!inserted.ok) return refused("taken", `${email} already has an account`);
 
   const { shopper } = inserted;
-  const grant = { client, channel, shopper, origin, usid: randomUUID(), scopes: client.scopes };
+  const grant = { client, channel, shopper, origin, usid: randomUUID() };
   const session = details.tokens ? await startSession(grant) : undefined;
   if (session) noteOwner(session.id, email);
   const { id: customerId, number: accountId, firstName, lastName } = shopper;

@@ -65,14 +65,7 @@ export async function newTicketReply(
 ): Promise<Response> {
   const { client, channel } = call.application;
   return ticketReply(
-    await startSession({
-      client,
-      channel,
-      usid,
-      scopes: client.scopes,
-      shopper,
-      origin: originOf(call),
-    }),
+    await startSession({ client, channel, usid, shopper, origin: originOf(call) }),
   );
 }
 

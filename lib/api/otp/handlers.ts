@@ -78,9 +78,7 @@ export const consume: OtpHandler = async (call) => {
 
   const { otp, signedIn: shopper } = consumed;
   const { client, channel } = call.tenant;
-  const session =
-    shopper &&
-    (await startSession({ client, channel, usid, scopes: client.scopes, shopper, origin }));
+  const session = shopper && (await startSession({ client, channel, usid, shopper, origin }));
   const tokens = session && (await tokenReply({ session }));
   return succeeded({ success: true, recipient: otp.address, scopeId: otp.scopeId, tokens });
 };

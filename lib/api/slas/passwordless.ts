@@ -108,13 +108,6 @@ export const finishPasswordless: SlasHandler = async (call) => {
   const signedIn = await signInWithPasswordlessCode(client, { login, code, device, ip: call.ip });
   if (!signedIn.ok) return signedIn;
   const { shopper, channel, usid } = signedIn;
-  const session = await startSession({
-    client,
-    channel,
-    usid,
-    scopes: client.scopes,
-    shopper,
-    origin,
-  });
+  const session = await startSession({ client, channel, usid, shopper, origin });
   return Response.json(await tokenReply({ session }, dnt));
 };

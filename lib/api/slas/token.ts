@@ -57,7 +57,7 @@ const startAsGuest: GrantHandler = async (
   if (!client.channels.includes(channel)) return refused("unknown-channel");
   const admitted = await admitGuest(origin.ip);
   if (!admitted.ok) return admitted;
-  const grant = { client, channel, usid, scopes: client.scopes, shopper: null, origin };
+  const grant = { client, channel, usid, shopper: null, origin };
   return { ok: true, session: await startSession(grant) };
 };
 

@@ -58,8 +58,15 @@ const createScript = script<null>(
 `,
 );
 
-/** With `codeTerms`, the record lives only as long as its code, until that is redeemed. */
-export async function startSession(grant: Grant, codeTerms?: CodeTerms): Promise<Session> {
+/**
+ * Without `scopes`, it gets all of its client's. With `codeTerms`, the record lives only as long as its
+ * code, until that is redeemed.
+ */
+export async function startSession(
+  asked: Omit<Grant, "scopes"> & Partial<Grant>,
+  codeTerms?: CodeTerms,
+): Promise<Session> {
+  const grant = { ...asked, scopes: asked.scopes ?? asked.client.scopes };
   const id = randomBytes(16).toString("base64url");
   const { client, shopper, channel, usid, scopes, origin } = grant;
   const owner = shopper && { id: shopper.id, epoch: shopper.sessionEpoch };

@@ -31,14 +31,7 @@ export async function registerGuest(
   });
   if (!passed.ok) return null;
   const { shopper } = passed;
-  const { id } = await startSession({
-    client,
-    channel,
-    usid,
-    scopes: client.scopes,
-    shopper,
-    origin,
-  });
+  const { id } = await startSession({ client, channel, usid, shopper, origin });
   // It gets its access token when it first needs one.
   return { accessToken: "", expiresAt: 0, refreshToken: refreshTokenFor(id) };
 }

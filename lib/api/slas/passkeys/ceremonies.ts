@@ -138,14 +138,7 @@ export const finishAuthentication: SlasHandler = async (call) => {
   if (!signedIn.ok) return signedIn;
 
   const { shopper } = signedIn;
-  const session = await startSession({
-    client,
-    channel,
-    usid,
-    scopes: client.scopes,
-    shopper,
-    origin,
-  });
+  const session = await startSession({ client, channel, usid, shopper, origin });
   return Response.json({
     success: true,
     credentialId: credential.id,
