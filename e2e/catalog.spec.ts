@@ -26,6 +26,25 @@ test("a shopper browses a category, searches, and opens a product", async ({ pag
   await shop.expectText("Nothing matches.");
 });
 
+test("a search finds a product by its everyday spellings, in any language @once", async ({
+  page,
+  shop,
+}) => {
+  await shop.open("/search");
+  for (const [typed, slug] of [
+    ["mugs", "morning-mug"],
+    ["mortar & pestle", "mortar-pestle"],
+    ["مزهريه", "bud-vase"],
+    ["Moerser", "mortar-pestle"],
+    ["Tea-pots", "round-teapot"],
+    ["ﾀﾝﾌﾞﾗ", "tumblers"],
+  ]) {
+    await page.getByRole("searchbox").fill(typed);
+    await page.keyboard.press("Enter");
+    await expect(cards(page).first()).toHaveAttribute("href", `/products/${slug}`);
+  }
+});
+
 test("all 16 products have a picture, and what is not in the catalog is a 404 @once", async ({
   app,
   page,

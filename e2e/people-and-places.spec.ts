@@ -1,5 +1,5 @@
 import { newEmail, PASSWORD } from "@/tests/support/people";
-import { add, loggedIn, placeOrder } from "./buying";
+import { add, loggedIn, placeOrder, reviewAsGuest } from "./buying";
 import { expect, test } from "./fixtures";
 import { mailTo } from "./mail";
 
@@ -207,6 +207,8 @@ test("a number is texted as its country dials it @once", async ({ app, shop }) =
   await loggedIn(shop, app);
   for (const [country, typed, to] of [
     ["US", "+44 07700 900123", "+447700900123"],
+    ["US", "(+44) 7700 900124", "+447700900124"],
+    ["US", "0044 7700 900125", "+447700900125"],
     ["JP", "090-1234-5678", "+819012345678"],
   ]) {
     await shop.open("/account/phone");
@@ -269,5 +271,20 @@ test.describe("in Tokyo, in Japanese", () => {
     await app.sql("update orders set placed_at = '2026-12-23T23:30Z' where email = $1", [email]);
     await shop.open("/orders");
     await shop.expectText(javaScriptEnabled ? "2026年12月24日 8:30" : "2026年12月23日 23:30 UTC");
+  });
+});
+
+test.describe("in Honolulu", () => {
+  test.use({ timezoneId: "Pacific/Honolulu" });
+
+  test("an order that UTC puts in the new year is still in the old one @once", async ({
+    app,
+    shop,
+  }) => {
+    const email = await reviewAsGuest(shop);
+    const number = await placeOrder(shop);
+    await app.sql("update orders set placed_at = '2027-01-01T08:30Z' where email = $1", [email]);
+    await shop.open(`/orders/${number}`);
+    await shop.expectText(/December 31, 2026.*10:30\sPM/);
   });
 });
