@@ -14,7 +14,7 @@ const [clientId = "", path = ""] = process.argv.slice(2);
 const client = await findClient(clientId);
 if (!client) throw new Error("No such client");
 
-const terms = { client, channel: TENANT.defaultChannel, scopes: client.scopes };
+const terms = { client, channel: TENANT.defaultChannel };
 const origin = { at: Date.now(), ip: "127.0.0.1", device: "Another app" };
 const signedIn: { email: string; token: string }[] = [];
 // By id, which is random, so that the load does not walk the table in the order of its pages.
