@@ -13,7 +13,10 @@ import { findBrowserSession, updateBrowserSession, type BrowserSession } from ".
 
 const REFRESH_MARGIN_MS = 60_000;
 
-/** As before its time, once its signing key is retired. Only the words tell this 401 from a wrong code's. */
+/**
+ * A token is refused before it expires once its signing key is retired. Only the words tell that 401
+ * from a wrong code's.
+ */
 const TOKEN_REFUSED = /is missing, expired or revoked\.$/;
 
 /** A shopper who is logged in to this browser. */
