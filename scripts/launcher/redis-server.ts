@@ -7,14 +7,16 @@ import { writePrivately } from "../bootstrap/files.js";
 import { announce, runVisibly, SetupError } from "../bootstrap/setup.js";
 import { unpackDebianPackages, wrapUnpacked } from "./debian-packages";
 import { findOnPath, freePort, startChild, waitUntilReady, type Child } from "./processes";
+import { checkStart } from "./start-check";
 
 /** The path of a real Redis or Valkey server. Gets one if the machine has none. */
 export async function findRedis(): Promise<string> {
   const installed = findOnPath("redis-server", "valkey-server");
-  if (installed) return installed;
+  if (installed) return checkStart(installed, ["--version"]);
   if (findOnPath("apt-get")) {
-    const root = await unpackDebianPackages("redis", ["redis-server", "redis-tools"]);
-    return wrapUnpacked(root, "usr/bin/redis-server");
+    return unpackDebianPackages("redis", ["redis-server"], (root) =>
+      checkStart(wrapUnpacked(root, "usr/bin/redis-server"), ["--version"]),
+    );
   }
   if (process.platform === "darwin" && findOnPath("brew")) {
     announce("Installing Redis with Homebrew");

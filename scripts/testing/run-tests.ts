@@ -2,23 +2,38 @@ import { existsSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { announce, ROOT, runVisibly, SetupError } from "../bootstrap/setup.js";
 import { buildIfStale } from "../launcher/build";
+import { findOnPath } from "../launcher/processes";
 import { findRedis } from "../launcher/redis-server";
 import { compileKit } from "../package/kit";
 import { findChromium } from "./chromium";
 import { findPostgres } from "./postgres";
+import { findDatefudge, findTool } from "./tools";
 
-type Suite = { name: string; folder: string; run: (args: string[]) => Promise<void> };
+type Suite = {
+  name: string;
+  folder: string;
+  /** Gets the programs that the suite needs besides Redis and Postgres. */
+  findPrograms: () => Promise<unknown>;
+  run: (args: string[]) => Promise<void>;
+};
 
-function vitest(name: string, folder: string): Suite {
+function vitest(name: string, folder: string, findPrograms: Suite["findPrograms"]): Suite {
   const run: Suite["run"] = (args) =>
     runVisibly("node_modules/.bin/vitest", ["run", "--project", `${name}*`, ...args]);
-  return { name, folder, run };
+  return { name, folder, findPrograms, run };
 }
 
-const SERVER = vitest("server", "tests");
+const SERVER = vitest("server", "tests", async () => {
+  await findTool("curl");
+  if (findOnPath("apt-get")) await findDatefudge();
+});
 const BROWSER: Suite = {
   name: "browser",
   folder: "e2e",
+  findPrograms: async () => {
+    for (const tool of ["curl", "nginx", "openssl"] as const) await findTool(tool);
+    await findChromium();
+  },
   run: async (args) =>
     runVisibly("node_modules/.bin/playwright", ["test", ...args], {
       CHROMIUM_PATH: await findChromium(),
@@ -27,8 +42,8 @@ const BROWSER: Suite = {
 
 /** A path belongs to the first suite whose folder it is in. */
 const SUITES = [
-  vitest("faults", "tests/faults"),
-  vitest("package", "tests/package"),
+  vitest("faults", "tests/faults", () => findTool("openssl")),
+  vitest("package", "tests/package", findChromium),
   SERVER,
   BROWSER,
 ];
@@ -60,8 +75,10 @@ function choose([first, ...rest]: string[]): Run[] {
 /** `npm test` runs the server and browser suites. A suite's name or a path picks one, and the rest goes to its runner. */
 export async function runTests(asked: string[]): Promise<void> {
   const runs = choose(asked);
+  // A program that cannot start ends the run here, with one line, and not in each test that uses it.
   await findRedis();
   await findPostgres();
+  for (const [{ findPrograms }] of runs) await findPrograms();
   await buildIfStale();
   await compileKit();
   for (const [{ name, run }, args] of runs) {

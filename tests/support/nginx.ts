@@ -4,8 +4,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { connect } from "node:net";
 import { join } from "node:path";
 import { startChild, waitUntilReady } from "@/scripts/launcher/processes";
+import { findTool } from "@/scripts/testing/tools";
 import { remove, temporaryFolder } from "./app";
-import { findTool } from "./tools";
 
 /** Runs nginx on what belongs in its `http` block. `configure` gets a folder for its files. */
 export async function startNginx(port, configure) {
@@ -18,15 +18,7 @@ export async function startNginx(port, configure) {
     `daemon off; master_process off; pid nginx.pid; error_log stderr; events {}
      http { access_log off; ${ownPaths.join(" ")}\n${await configure(folder)} }`,
   );
-  const command = [
-    await findTool("nginx", "usr/sbin"),
-    "-p",
-    folder,
-    "-e",
-    "stderr",
-    "-c",
-    "nginx.conf",
-  ];
+  const command = [await findTool("nginx"), "-p", folder, "-e", "stderr", "-c", "nginx.conf"];
   const nginx = startChild("nginx", command, {});
   async function probe() {
     const socket = connect(port, "127.0.0.1");

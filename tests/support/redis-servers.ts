@@ -5,7 +5,7 @@ import { Redis } from "ioredis";
 import { expect, vi } from "vitest";
 import { freePort, startChild } from "@/scripts/launcher/processes";
 import { findRedis, startRedis } from "@/scripts/launcher/redis-server";
-import { findTool } from "./tools";
+import { findTool } from "@/scripts/testing/tools";
 
 /** It needs percent-encoding in a URL. */
 const PASSWORD = "p@ss,w/rd";
