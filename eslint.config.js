@@ -12,6 +12,7 @@ const LAYERS = [
   "lib/storefront",
   "lib/sandbox",
   "lib/api",
+  "lib/commerce",
   "lib/identity",
   "lib/delivery",
   "lib/platform",
@@ -78,6 +79,7 @@ const ONE_DOOR = {
   from: [
     "lib/sandbox",
     "lib/api",
+    "lib/commerce",
     "lib/identity",
     "lib/delivery",
     "lib/storefront/backend/core-session.ts",
@@ -128,7 +130,7 @@ export default defineConfig([
     rules: restrictedPaths([...zones, ONE_DOOR]),
   },
   {
-    files: ["lib/{sandbox,api,identity,delivery,platform}/**"],
+    files: ["lib/{sandbox,api,commerce,identity,delivery,platform}/**"],
     rules: {
       "no-restricted-imports": ["error", { patterns: [{ regex: "^(next|next-auth|react)(/|$)" }] }],
     },

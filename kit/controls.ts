@@ -1,13 +1,17 @@
 import type {
+  Basket,
   Call,
   Credentials,
   Expiring,
   Fault,
   Message,
+  NewOrder,
   NewShopper,
+  Order,
   Passkey,
   Settings,
   Shopper,
+  Shopping,
   Tokens,
 } from "./types";
 
@@ -35,6 +39,10 @@ export type Sandbox = {
   credentials: Credentials;
   /** With a new address and password unless they are given, and not verified. */
   createShopper: CreateShopper;
+  /** Adds to a shopper's basket, and makes one if there is none. */
+  fillBasket: (shopping: Shopping) => Promise<Basket>;
+  /** With no code and no receipt. It is paid on delivery, and the shopper's basket stays as it is. */
+  createOrder: (order: NewOrder) => Promise<Order>;
   /** Runs `cause`, and returns the first code that is then sent to the address or number. */
   nextCode: (to: string, cause: () => unknown, options?: WaitOptions) => Promise<string>;
   /** Runs `cause`, and returns the first mail or text that is then sent there. */
@@ -129,6 +137,8 @@ export function controlsOf(credentials: Credentials, stop: Sandbox["stop"]): San
     credentials,
     createShopper: (details: NewShopper = {}) =>
       send<Required<Shopper>>("POST", "shoppers", details),
+    fillBasket: (shopping) => send("POST", "baskets", shopping),
+    createOrder: (order) => send("POST", "orders", order),
     nextCode: async (to, cause, options) =>
       (await next(to, cause, { ...options, with: "code" })).code ?? "",
     nextMessage: next,

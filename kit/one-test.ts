@@ -23,6 +23,8 @@ export function forOneTest(shared: Sandbox): OneTest {
     }) as Sandbox["createShopper"],
     nextCode: (to, ...rest) => shared.nextCode(noted(to), ...rest),
     nextMessage: (to, ...rest) => shared.nextMessage(noted(to), ...rest),
+    fillBasket: (shopping) => shared.fillBasket({ ...shopping, login: noted(shopping.login) }),
+    createOrder: (order) => shared.createOrder({ ...order, login: noted(order.login) }),
     expire: (login, what) => shared.expire(noted(login), what),
     async fail(fault) {
       const id = await shared.fail(fault);

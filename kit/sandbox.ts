@@ -9,17 +9,24 @@ export { SandboxError };
 export type { Filter, Sandbox, WaitOptions } from "./controls";
 export type { StartOptions } from "./instance";
 export type {
+  Basket,
   Call,
   Credentials,
   Expiring,
   Fault,
   Message,
+  NewOrder,
   NewShopper,
+  Order,
   Passkey,
   Seed,
   SeedClient,
+  SeedPrices,
+  SeedProduct,
+  SeedText,
   Settings,
   Shopper,
+  Shopping,
   Tokens,
 } from "./types";
 

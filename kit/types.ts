@@ -66,6 +66,40 @@ export type Shopper = {
   passkey?: Passkey;
 };
 
+export type Shopping = {
+  /** An account's email address or user name. An order also takes an address that has no account, as a guest's. */
+  login: string;
+  /** Ids of products or variants. By default, one of the catalog's first product. */
+  items?: { productId: string; quantity?: number }[];
+  coupons?: string[];
+  /** By default, RefArch. */
+  siteId?: string;
+  /** By default, the site's first. */
+  currency?: string;
+};
+
+export type NewOrder = Shopping & {
+  /** For shipping and billing, by Salesforce's field names. Each field replaces that of an address in Portland, US. */
+  address?: Partial<
+    Record<
+      | "firstName"
+      | "lastName"
+      | "address1"
+      | "city"
+      | "stateCode"
+      | "postalCode"
+      | "countryCode"
+      | "phone",
+      string
+    >
+  >;
+};
+
+/** `orderTotal` is in the currency's main unit, as in Salesforce's APIs. */
+export type Basket = { basketId: string; currency: string; orderTotal: number };
+
+export type Order = { orderNo: string; currency: string; orderTotal: number };
+
 export type SeedClient = {
   id: string;
   /** A client without one is public. */
@@ -80,6 +114,31 @@ export type SeedClient = {
   likeVendor?: boolean;
 };
 
+/** A text, or texts by language or locale that include `en`. */
+export type SeedText = string | Record<string, string>;
+
+/** Whole minor units by currency: `{ USD: 2800 }` is $28. */
+export type SeedPrices = Record<string, number>;
+
+export type SeedProduct = {
+  id: string;
+  /** The first is its primary one. */
+  categories: string[];
+  name: SeedText;
+  material?: SeedText;
+  description?: SeedText;
+  priceCents: SeedPrices;
+  /** URLs, or paths on the sandbox. */
+  images?: string[];
+  options?: {
+    id: string;
+    name: SeedText;
+    values: { id: string; name: SeedText; image?: string }[];
+  }[];
+  /** `values` has a value's id for each option's id. */
+  variants?: { id: string; values: Record<string, string>; priceCents?: SeedPrices }[];
+};
+
 export type Seed = {
   $schema?: string;
   slas?: { organizationId?: string; clients?: SeedClient[] };
@@ -87,6 +146,20 @@ export type Seed = {
   otp?: { tenantToken?: string };
   settings?: Partial<Settings>;
   shoppers?: (ShopperDetails & { email: string })[];
+  sites?: { id: string; currencies: string[]; locales?: string[] }[];
+  catalog?: {
+    categories: { id: string; parent?: string; name: SeedText; image?: string }[];
+    products: SeedProduct[];
+  };
+  deliveryMethods?: {
+    id: string;
+    name: SeedText;
+    description?: SeedText;
+    priceCents: SeedPrices;
+    freeFromCents?: SeedPrices;
+  }[];
+  coupons?: { code: string; percentOff?: number; amountOffCents?: SeedPrices }[];
+  cardTypes?: string[];
 };
 
 /** credentials.json. */

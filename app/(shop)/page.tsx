@@ -9,7 +9,11 @@ import { listProducts } from "@/lib/storefront/shop/catalog";
 const FEATURED = 8;
 
 export default async function HomePage(): Promise<ReactNode> {
-  const [t, visitor, products] = await Promise.all([words(), visitorIfKnown(), listProducts()]);
+  const [t, visitor, products] = await Promise.all([
+    words(),
+    visitorIfKnown(),
+    listProducts({ limit: FEATURED }),
+  ]);
   return (
     <div className="page">
       <section className="grid items-center gap-8 py-10 md:grid-cols-2 md:gap-12 md:py-14">
@@ -37,7 +41,7 @@ export default async function HomePage(): Promise<ReactNode> {
       <section className="grid grid-cols-1 gap-6 pt-4">
         <h2 className="text-title">{t("home.collection")}</h2>
         <CategoryLinks />
-        <ProductGrid products={products.slice(0, FEATURED)} />
+        <ProductGrid products={products} />
       </section>
     </div>
   );

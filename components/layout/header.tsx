@@ -4,7 +4,7 @@ import { TENANT } from "@/lib/platform/tenant";
 import { showsDemoInbox } from "@/lib/storefront/backend/demo-inbox";
 import { words } from "@/lib/storefront/language/words";
 import { visitorIfKnown } from "@/lib/storefront/session/visitor";
-import { cartIdOf } from "@/lib/storefront/shop/buyer";
+import { buyerOf } from "@/lib/storefront/shop/buyer";
 import { countIn } from "@/lib/storefront/shop/cart";
 import { Form } from "../forms/form";
 import { Link } from "../ui/link";
@@ -52,7 +52,7 @@ export async function Header(): Promise<ReactNode> {
   const t = await words();
   const visitor = await visitorIfKnown();
   // In an outage the frame still shows, around the page's error.
-  const count = await countIn(await cartIdOf(visitor)).catch(() => 0);
+  const count = await countIn(await buyerOf(visitor)).catch(() => 0);
   return (
     <header className="border-b border-line">
       <FollowOtherTabs state={`${visitor ? sha256(visitor.sessionId) : "guest"} ${count}`} />

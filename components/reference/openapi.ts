@@ -11,6 +11,7 @@ type Schema = {
   pattern?: string;
   properties?: Record<string, Schema>;
   required?: string[];
+  items?: Schema;
 };
 
 export type Content = Record<string, { schema: Schema }>;
@@ -55,7 +56,9 @@ function resolve(schema: Schema): Schema {
 
 /** Nested objects are flattened, as in `customer.email`. */
 export function fieldsOf(schema: Schema, prefix = ""): SchemaField[] {
-  const { properties = {}, required = [] } = resolve(schema);
+  const { properties = {}, required = [], items } = resolve(schema);
+  // A body that is a list shows its items' fields. The lists within a body would make the page too long.
+  if (items && !prefix) return fieldsOf(items, "[].");
   return Object.entries(properties).flatMap(([key, value]) => {
     const field = { ...resolve(value), name: prefix + key, isRequired: required.includes(key) };
     const inner = fieldsOf(value, `${field.name}.`);

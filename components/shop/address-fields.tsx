@@ -1,11 +1,7 @@
 import type { ReactNode } from "react";
-import type { Address } from "@/lib/platform/schema";
-import {
-  countryFormat,
-  countryOptions,
-  likelyCountry,
-  regionName,
-} from "@/lib/storefront/addresses/countries";
+import type { Address } from "@/lib/platform/addresses/address";
+import { countryFormat, regionName } from "@/lib/platform/addresses/countries";
+import { countryOptions, likelyCountry } from "@/lib/storefront/addresses/countries";
 import { addressShape, formScript } from "@/lib/storefront/addresses/form";
 import { unsentValues } from "@/lib/storefront/forms/unsent";
 import { words } from "@/lib/storefront/language/words";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { Address } from "@/lib/platform/schema";
-import { addressLines } from "@/lib/storefront/addresses/lines";
+import type { Address } from "@/lib/platform/addresses/address";
+import { addressLines } from "@/lib/platform/addresses/lines";
 import { formats } from "@/lib/storefront/language/formats";
 
 export async function AddressLines({ address }: { address: Address }): Promise<ReactNode> {

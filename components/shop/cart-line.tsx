@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import type { OrderLine } from "@/lib/platform/schema";
+import type { Line } from "@/lib/platform/schema";
+import { MAX_QUANTITY, productIdOf } from "@/lib/storefront/backend/cart";
 import type { FormAction } from "@/lib/storefront/forms/state";
 import { formats } from "@/lib/storefront/language/formats";
 import { words } from "@/lib/storefront/language/words";
-import { MAX_QUANTITY } from "@/lib/storefront/shop/cart";
 import { Form } from "../forms/form";
 import { Link } from "../ui/link";
 import { forScreenReaders } from "../ui/rich-text";
@@ -12,24 +12,31 @@ import { QuantityStepper } from "./quantity-stepper";
 
 export async function CartLine({
   line,
+  currency,
   action,
 }: {
-  line: OrderLine;
+  line: Line;
+  currency: string;
   action: FormAction;
 }): Promise<ReactNode> {
   const [t, format] = [await words(), await formats()];
-  const { slug, name, quantity, priceCents } = line;
+  const { slug, name, choice, image, quantity, priceCents } = line;
   return (
     <li className="flex gap-4 py-5">
-      <ProductImage slug={slug} className="w-20 self-start rounded-xl sm:w-24" />
+      <ProductImage src={image} className="w-20 self-start rounded-xl sm:w-24" />
       <div className="grid min-w-0 grow grid-cols-1 content-between gap-3">
         <div className="flex justify-between gap-3">
-          <Link href={`/products/${slug}`} className="font-medium wrap-anywhere hover:underline">
-            {name}
-          </Link>
-          <p className="whitespace-nowrap tabular-nums">{format.price(priceCents * quantity)}</p>
+          <p className="wrap-anywhere">
+            <Link href={`/products/${slug}`} className="font-medium hover:underline">
+              {name}
+            </Link>
+            {choice && <span className="block text-sm text-muted">{choice}</span>}
+          </p>
+          <p className="whitespace-nowrap tabular-nums">
+            {format.price(priceCents * quantity, currency)}
+          </p>
         </div>
-        <Form action={action} hidden={{ slug }} queues>
+        <Form action={action} hidden={{ slug: productIdOf(line) }} queues>
           <div className="flex flex-wrap items-center justify-between gap-2">
             <QuantityStepper
               quantity={quantity}

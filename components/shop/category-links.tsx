@@ -1,25 +1,23 @@
 import type { ReactNode } from "react";
 import { words } from "@/lib/storefront/language/words";
-import { CATEGORIES, type Category } from "@/lib/storefront/shop/catalog";
+import { listCategories } from "@/lib/storefront/shop/catalog";
 import { Link } from "../ui/link";
 import { PendingBar } from "../ui/pending-bar";
 
-export async function CategoryLinks({
-  current,
-}: {
-  current?: Category | "all";
-}): Promise<ReactNode> {
+export async function CategoryLinks({ current }: { current?: string }): Promise<ReactNode> {
   const t = await words();
+  const everything = { id: "all", name: t("catalog.all") };
+  const categories = [everything, ...(await listCategories())];
   return (
     <nav aria-label={t("catalog.categories")} className="flex flex-wrap gap-2">
-      {(["all", ...CATEGORIES] as const).map((name) => (
+      {categories.map(({ id, name }) => (
         <Link
-          key={name}
-          href={name === "all" ? "/products" : `/categories/${name}`}
-          aria-current={name === current ? "page" : undefined}
+          key={id}
+          href={id === everything.id ? "/products" : `/categories/${id}`}
+          aria-current={id === current ? "page" : undefined}
           className="chip"
         >
-          {t(name === "all" ? "catalog.all" : `catalog.category.${name}`)}
+          {name}
           <PendingBar />
         </Link>
       ))}

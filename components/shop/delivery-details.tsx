@@ -1,16 +1,20 @@
 import type { ReactNode } from "react";
-import type { Address } from "@/lib/platform/schema";
+import type { Address } from "@/lib/platform/addresses/address";
+import type { Card } from "@/lib/platform/schema";
 import { words } from "@/lib/storefront/language/words";
 import { Detail } from "../account/detail";
 import { EmailAddress } from "../ui/email-address";
 import { AddressLines } from "./address-lines";
+import { PaymentName } from "./payment-name";
 
 export async function DeliveryDetails({
   email,
   address,
+  card,
 }: {
   email: string;
   address: Address;
+  card?: Card;
 }): Promise<ReactNode> {
   const t = await words();
   return (
@@ -21,7 +25,9 @@ export async function DeliveryDetails({
       <Detail term={t("checkout.deliverTo")}>
         <AddressLines address={address} />
       </Detail>
-      <Detail term={t("checkout.payment")}>{t("checkout.payOnDelivery")}</Detail>
+      <Detail term={t("checkout.payment")}>
+        <PaymentName card={card} />
+      </Detail>
     </dl>
   );
 }

@@ -1,13 +1,14 @@
 import type { ReactNode } from "react";
 import { words } from "@/lib/storefront/language/words";
-import type { Product, Category } from "@/lib/storefront/shop/catalog";
+import type { Product } from "@/lib/storefront/shop/catalog";
 import { CategoryLinks } from "./category-links";
 import { ProductGrid } from "./product-grid";
 
 type Props = {
   title: ReactNode;
   products: Product[];
-  current?: Category | "all";
+  /** A category's id, or "all". */
+  current?: string;
   children?: ReactNode;
 };
 

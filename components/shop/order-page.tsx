@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Priced } from "@/lib/storefront/shop/prices";
+import type { Priced } from "@/lib/storefront/backend/cart";
 import { OrderSummary } from "./order-summary";
 
 type Props = { title: string; notice?: ReactNode; priced: Priced; children: ReactNode };

@@ -16,12 +16,12 @@ export async function ProductGrid({
   const format = await formats();
   return (
     <ul className="grid grid-cols-2 gap-x-4 gap-y-8 sm:gap-x-6 md:grid-cols-4">
-      {products.map(({ slug, name, material, priceCents }, index) => (
+      {products.map(({ slug, name, material, image, priceCents, currency }, index) => (
         <li key={slug}>
           <Link href={`/products/${slug}`} className="group block rounded-2xl outline-offset-4">
             <span className="block overflow-hidden rounded-2xl bg-sand">
               <ProductImage
-                slug={slug}
+                src={image}
                 loading={index < eager ? "eager" : "lazy"}
                 className="w-full motion-safe:transition-transform motion-safe:duration-300 motion-safe:group-hover:scale-104"
               />
@@ -31,7 +31,7 @@ export async function ProductGrid({
                 {name}
               </span>
               <span className="text-sm whitespace-nowrap tabular-nums">
-                {format.price(priceCents)}
+                {format.price(priceCents, currency)}
               </span>
             </span>
             <span className="block text-sm text-muted">{material}</span>

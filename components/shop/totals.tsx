@@ -1,18 +1,18 @@
 import type { ReactNode } from "react";
 import { formats } from "@/lib/storefront/language/formats";
 import { words } from "@/lib/storefront/language/words";
-import type { Priced } from "@/lib/storefront/shop/prices";
+import { discountCentsOf, goodsCentsOf, type Priced } from "@/lib/storefront/backend/cart";
 
-export async function Totals({
-  priced: { deliveryCents, totalCents },
-}: {
-  priced: Priced;
-}): Promise<ReactNode> {
+export async function Totals({ priced }: { priced: Priced }): Promise<ReactNode> {
   const [t, format] = [await words(), await formats()];
+  const price = (cents: number): string => format.price(cents, priced.currency);
+  const { deliveryCents, totalCents } = priced;
+  const discountCents = discountCentsOf(priced);
   const rows = [
-    [t("cart.subtotal"), format.price(totalCents - deliveryCents)],
-    [t("cart.delivery"), deliveryCents === 0 ? t("cart.free") : format.price(deliveryCents)],
-    [t("cart.total"), format.price(totalCents)],
+    [t("cart.subtotal"), price(goodsCentsOf(priced))],
+    ...(discountCents > 0 ? [[t("cart.discount"), price(-discountCents)]] : []),
+    [t("cart.delivery"), deliveryCents === 0 ? t("cart.free") : price(deliveryCents)],
+    [t("cart.total"), price(totalCents)],
   ];
   return (
     <dl className="grid gap-2">

@@ -58,9 +58,12 @@ export async function candidateTemplates(
 }
 
 export async function renderMail(request: MailRequest): Promise<Mail> {
+  const { order } = request.values;
   const values = {
     ...("link" in TEMPLATES[request.template] && { link: null }),
     ...request.values,
+    // A receipt that an earlier release left in the outbox lacks these two.
+    ...(order && { order: { ...{ discount: null, isPaidByCard: false }, ...order } }),
   };
   for (const template of await candidateTemplates(request)) {
     try {

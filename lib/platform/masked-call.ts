@@ -1,4 +1,5 @@
 import { decodeJwt, type JWTPayload } from "jose";
+import { holdsCardNumber } from "./card-numbers";
 import type { Effect } from "./effects";
 import { MAX_BODY_BYTES } from "./typed-input";
 
@@ -23,7 +24,7 @@ export type ApiCall = {
 // Whatever could open anything is replaced before it is stored, by a placeholder that names it.
 
 const SECRET_NAMES =
-  /(password|secret|token|verifier|code|fingerprint|signature|^[sp]?id|^version)$/i;
+  /(password|secret|token|verifier|code|fingerprint|signature|^[sp]?id|^version|^number|cardnumber|cvv|cvc)$/i;
 const JWT = /^eyJ[\w-]+\.[\w-]+\.[\w-]+$/;
 /** The names of errors, as in OTP_EXPIRED and "401 UNAUTHORIZED". */
 const ERROR_NAME = /^(\d{3} )?[A-Z_]+$/;
@@ -32,17 +33,18 @@ const MAX_DEPTH = 12;
 
 function isSecret(name: string, value: string): boolean {
   if (/code$/i.test(name) && ERROR_NAME.test(value)) return false;
-  return value !== "" && (SECRET_NAMES.test(name) || JWT.test(value));
+  return value !== "" && (SECRET_NAMES.test(name) || JWT.test(value) || holdsCardNumber(value));
 }
 
 /** A body in another format than it claims reads as one long name, with its secrets in it. */
 function maskName(name: string): string {
-  return /^[\w .$-]{0,64}$/.test(name) ? name : "<unreadable>";
+  return /^[\w .$-]{0,64}$/.test(name) && !holdsCardNumber(name) ? name : "<unreadable>";
 }
 
 function mask(value: unknown, name = "", depth = 0): unknown {
   if (typeof value === "string") return isSecret(name, value) ? `<${name}>` : value;
-  if (typeof value === "number" && /(password|token|code)$/i.test(name)) return `<${name}>`;
+  if (typeof value === "number" && /(password|token|code|^number|cardnumber|cvv|cvc)$/i.test(name))
+    return `<${name}>`;
   if (typeof value !== "object" || value === null) return value;
   if (depth === MAX_DEPTH) return "<nested>";
   if (Array.isArray(value)) return value.map((item) => mask(item, name, depth + 1));

@@ -59,7 +59,7 @@ function settle(
   const isRefused = response.status >= 400;
   const reason = reasonFor(call, secret ? { operation, secret, names, terms } : undefined, reply);
   // A right code under the wrong session is refused, and used up all the same.
-  const isKept = operation === "startWebauthnUserRegistration";
+  const isKept = ["startWebauthnUserRegistration", "guestOrderLookup"].includes(operation);
   const isUsedUp = (!isRefused && !isKept) || call.refusal?.reason === "verifier-mismatch";
   for (const message of secret && isUsedUp ? messagesWith(secret) : [])
     message.usedBy ??= isRefused ? `a ${operation} that was refused` : operation;

@@ -5,8 +5,14 @@ import { TO_SHOPPERS } from "@/lib/delivery/delivery-queue";
 import { STOREFRONT_CLIENT_ID } from "@/lib/identity/clients/clients";
 import { FLOW_NAMES, PURPOSES } from "@/lib/identity/codes/flows";
 import { allowCodesAgain, SHOPPER_GROUPS } from "@/lib/identity/codes/guesses";
-import { findAddressee } from "@/lib/identity/codes/identifiers";
-import { addressesOf, counterKey, recordKey, scopedKeysPattern } from "@/lib/identity/codes/store";
+import { findAddressee, standInId } from "@/lib/identity/codes/identifiers";
+import {
+  addressesOf,
+  counterKey,
+  orderKeysPattern,
+  recordKey,
+  scopedKeysPattern,
+} from "@/lib/identity/codes/store";
 import { loginTurnKey, sendsKey } from "@/lib/identity/guards/limits";
 import { linkKey } from "@/lib/identity/recovery/reset-links";
 import { refused, type Refused } from "@/lib/identity/rules/outcome";
@@ -60,6 +66,7 @@ async function expireCodes(target: Target): Promise<void> {
   await deleteKeys([
     ...addresses.flatMap((address) => FLOW_NAMES.map((flow) => recordKey({ address, flow }))),
     ...(await otpKeys(target)).codes,
+    ...(await Promise.all(addresses.map(orderKeysPattern).map(keysLike))).flat(),
     ...(await keysLike(linkKey(ownerId, "*"))),
   ]);
   for (const message of messages) message.expiresAt = 0;
@@ -77,6 +84,7 @@ async function expireLimits(target: Target): Promise<void> {
   const counted = new Set([
     ownerId,
     ...addresses,
+    ...addresses.map(standInId),
     ...messages.flatMap(({ shopperId }) => shopperId || []),
   ]);
   const sends = await Promise.all([...counted].map((name) => keysLike(sendsKey(name, "*"))));

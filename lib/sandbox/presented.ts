@@ -28,7 +28,7 @@ const NAME_FIELDS = [
   "recipient",
 ];
 const HANDLE_FIELDS = ["refresh_token", "refreshToken", "authorizationCode", "code", "token", "id"];
-const CODE_FIELDS = ["pwd_action_token", "pwdless_login_token", "otpCode"];
+const CODE_FIELDS = ["pwd_action_token", "pwdless_login_token", "otpCode", "orderViewCode"];
 
 /** The query and the body as one, with the objects in which the vendors wrap a shopper or a reply. */
 export function fieldsOf(url: string | null, content: unknown): Fields {

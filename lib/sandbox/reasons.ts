@@ -46,6 +46,7 @@ const ABOUT_CODES = [
   "verifier-mismatch",
   "dead-link",
   "otp-expired",
+  "wrong-order-code",
 ];
 
 function asClause(sentence: string): string {

@@ -13,6 +13,7 @@ import { checkedSeed } from "./setup";
 
 /** These are left alone. Every other table is emptied. */
 const UNTOUCHED: PgTable[] = [
+  schema.catalogs,
   schema.products,
   schema.admins,
   schema.adminPasskeys,

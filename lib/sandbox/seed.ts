@@ -8,6 +8,8 @@ import { isSafeUrl } from "@/lib/platform/safe-url";
 import { CHANNEL_PATTERN, TENANT } from "@/lib/platform/tenant";
 import { email, settingsFields, shopperShape, strict } from "./fields";
 import { IN_PLAIN_WORDS, problemsIn, type Problem } from "./problems";
+import { catalogShape } from "./seed-catalog";
+import { problemsOfCatalog } from "./seed-catalog-problems";
 
 /** It must survive a header, and Basic authentication. */
 const secret = z
@@ -58,6 +60,7 @@ export const seedSchema = strict({
   otp: strict({ tenantToken: secret.optional() }).optional(),
   settings: settingsFields.optional(),
   shoppers: z.array(strict({ email, ...shopperShape })).optional(),
+  ...catalogShape,
 }) satisfies z.ZodType<unknown, KitSeed>;
 
 export type Seed = z.infer<typeof seedSchema>;
@@ -96,6 +99,7 @@ function* problemsOfClients(clients: SeedClient[], ownIds: string[]): Generator<
 async function problemsAcross(seed: Seed, ownClientIds: string[]): Promise<Problem[]> {
   const problems = [
     ...problemsOfClients(seed.slas?.clients ?? [], [STOREFRONT_CLIENT_ID, ...ownClientIds]),
+    ...problemsOfCatalog(seed),
   ];
   if (seed.kibo?.clientId === STOREFRONT_CLIENT_ID)
     problems.push({ path: ["kibo", "clientId"], message: "is the shop's own" });

@@ -7,9 +7,6 @@ export const SHOP_POLICY = {
   browserSessionSeconds: 30 * DAY,
   stepUpSeconds: 10 * MINUTE,
   guestProofSeconds: 30 * MINUTE,
-  /** How long a guest's browser shows its order. It may be a shared one, and a guest cannot log out. */
-  guestOrderViewSeconds: 60 * MINUTE,
-  guestCartSeconds: 30 * DAY,
   checkoutDraftSeconds: DAY,
   /** How long a reset link still leads back to where it was asked for. */
   mailDetourSeconds: DAY,

@@ -116,7 +116,7 @@ export async function seedCredentials(
   const credentials = asOfNow(stored, baseUrl, seed);
   const { slas } = credentials;
   const { redirectUri } = slas;
-  const basics = [SCOPES.register, SCOPES.account];
+  const basics = [SCOPES.register, SCOPES.account, SCOPES.standard];
   const row = (
     name: string,
     { id, secret }: { id: string; secret?: string },

@@ -3,6 +3,7 @@
 import { Socket } from "node:net";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
+import { replaceSeedCatalog } from "@/lib/commerce/catalog/install";
 import { endFaultPause } from "@/lib/delivery/mail-status";
 import { config } from "@/lib/platform/config";
 import { migrateAndSeed } from "@/lib/platform/migrate";
@@ -10,6 +11,7 @@ import { carryNamingKeys } from "@/lib/platform/naming-keys";
 import { redis } from "@/lib/platform/redis";
 import { SANDBOX_VARIABLE } from "@/lib/platform/sandbox";
 import { applySeed } from "@/lib/sandbox/apply-seed";
+import { USUAL_CARD_TYPES } from "@/lib/sandbox/seed-catalog";
 import { checkedSeed } from "@/lib/sandbox/setup";
 import { describeFailure } from "../bootstrap/setup.js";
 import { seedCatalog } from "./catalog";
@@ -45,7 +47,10 @@ try {
   await migrateAndSeed(config().DATABASE_URL, async (database) => {
     await seedCredentials(database, credentialsPath(dataDir), config(), seed);
     if (seed) await database.transaction((transaction) => applySeed(transaction, seed));
-    await seedCatalog(database);
+    await database.transaction(async (transaction) => {
+      await seedCatalog(transaction);
+      await replaceSeedCatalog(transaction, seed && { cardTypes: USUAL_CARD_TYPES, ...seed });
+    });
     await carryNamingKeys(database);
     await resealSecrets(database);
     await warnOfOtherSecrets(database, config());

@@ -5,18 +5,15 @@ import {
   type RouteConfig,
 } from "@asteasolutions/zod-to-openapi";
 import { z } from "zod";
-import { CUSTOMERS_API } from "@/lib/api/customers/routes";
+import { VENDOR_APIS } from "@/lib/api/apis";
 import type { Api, Credential, Operation } from "@/lib/api/http/router";
-import { KIBO_API } from "@/lib/api/kibo/routes";
-import { OTP_API } from "@/lib/api/otp/routes";
-import { SLAS_API } from "@/lib/api/slas/routes";
 import { TENANT } from "@/lib/platform/tenant";
 import { SANDBOX_API } from "@/lib/sandbox/control/routes";
 import packageJson from "@/package.json";
 
 export const OPENAPI_FILE = "public/openapi.json";
 
-const APIS: Api[] = [SLAS_API, CUSTOMERS_API, KIBO_API, OTP_API, SANDBOX_API];
+const APIS: Api[] = [...VENDOR_APIS, SANDBOX_API];
 
 type Scheme = { description: string } & (
   { type: "http"; scheme: string } | { type: "apiKey"; in: "header"; name: string }
@@ -95,7 +92,7 @@ function describe(api: Api, operation: Operation): RouteConfig {
   return {
     method: method.toLowerCase() as RouteConfig["method"],
     path,
-    operationId: id,
+    operationId: id + (api.idSuffix ?? ""),
     summary,
     description: notes?.join("\n\n"),
     tags: [api.name],

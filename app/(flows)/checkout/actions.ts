@@ -1,7 +1,7 @@
 "use server";
 
 import { z } from "zod";
-import type { Address } from "@/lib/platform/schema";
+import type { Address } from "@/lib/platform/addresses/address";
 import { bookOf, saveAddress } from "@/lib/storefront/addresses/book";
 import { addressFields, typedAddress, withAddressShape } from "@/lib/storefront/addresses/form";
 import { withReturnPath } from "@/lib/storefront/browser/return-path";
@@ -29,8 +29,7 @@ const reviewedFields = z.object({ checkoutId: z.uuid(), terms: z.string() });
 const leaveForAccount = asBuyer(
   async (buyer, { intent, email = "", ...typed }: z.infer<typeof uncheckedFields>) => {
     const address = typedAddress(typed);
-    if ((await countIn(buyer.cartId)) > 0)
-      await keepDetails(buyer, { email, address, isComplete: false });
+    if ((await countIn(buyer)) > 0) await keepDetails(buyer, { email, address, isComplete: false });
     return {
       redirectTo: withReturnPath(intent === "register" ? "/register" : "/login", "/checkout"),
     };

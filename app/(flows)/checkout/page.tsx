@@ -10,29 +10,29 @@ import { SavedAddresses } from "@/components/shop/saved-addresses";
 import { Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/section";
 import { addressTag } from "@/components/ui/rich-text";
-import type { Address } from "@/lib/platform/schema";
+import type { Address } from "@/lib/platform/addresses/address";
 import { displayEmail } from "@/lib/platform/typed-input";
 import { bookOf, type Entry } from "@/lib/storefront/addresses/book";
+import { cartOf } from "@/lib/storefront/backend/cart";
+import { ordersOf } from "@/lib/storefront/backend/orders";
 import { titled, words } from "@/lib/storefront/language/words";
-import type { Visitor } from "@/lib/storefront/session/visitor";
-import { currentBuyer } from "@/lib/storefront/shop/buyer";
-import { cartOf } from "@/lib/storefront/shop/cart";
+import { currentBuyer, type Buyer } from "@/lib/storefront/shop/buyer";
 import { wayOnFromEmptyCart } from "@/lib/storefront/shop/checkout";
 import { findDraft, type Draft } from "@/lib/storefront/shop/checkout-draft";
-import { ordersOf } from "@/lib/storefront/shop/order-history";
 import { checkoutAction, deliverToSavedAction } from "./actions";
 
 export const generateMetadata = titled("checkout.title");
 
 /** What was typed, else the default address, else where the last order went, else what we know. */
 async function startingAddress(
-  visitor: Visitor | null,
+  buyer: Buyer,
   draft: Draft | null,
   [first]: Entry[],
 ): Promise<Partial<Address>> {
   if (draft?.address.street) return draft.address;
   if (first?.isDefault) return first.address;
-  const [lastOrder] = visitor ? await ordersOf(visitor.shopper) : [];
+  const { visitor } = buyer;
+  const [lastOrder] = visitor ? await ordersOf(buyer, 1) : [];
   const typed = Object.entries(draft?.address ?? {}).filter(([, value]) => value !== "");
   return lastOrder?.address ?? { name: visitor?.shopper.name, ...Object.fromEntries(typed) };
 }
@@ -43,10 +43,10 @@ export default async function CheckoutPage({
   const { notice } = await searchParams;
   const buyer = await currentBuyer();
   const { cartId, visitor } = buyer;
-  const [t, cart, draft] = await Promise.all([words(), cartOf(cartId), findDraft(cartId)]);
+  const [t, cart, draft] = await Promise.all([words(), cartOf(buyer), findDraft(cartId)]);
   if (cart.lines.length === 0) redirect(await wayOnFromEmptyCart(buyer, "/checkout"));
   const book = visitor ? await bookOf(visitor) : [];
-  const address = await startingAddress(visitor, draft, book);
+  const address = await startingAddress(buyer, draft, book);
   const deliverHere = ({ id }: Entry, which: ReactNode): ReactNode => (
     <Form action={deliverToSavedAction} hidden={{ id }}>
       <SubmitButton small busyLabel={t("common.working")}>

@@ -6,11 +6,12 @@ import { List, Row } from "@/components/ui/list";
 import { Moment } from "@/components/ui/moment";
 import { Notice } from "@/components/ui/notice";
 import { linkTo } from "@/components/ui/rich-text";
+import { ordersOf } from "@/lib/storefront/backend/orders";
 import { withReturnPath } from "@/lib/storefront/browser/return-path";
 import { formats } from "@/lib/storefront/language/formats";
 import { titled, words } from "@/lib/storefront/language/words";
 import { canProveAddress, requireVisitor } from "@/lib/storefront/session/visitor";
-import { ordersOf } from "@/lib/storefront/shop/order-history";
+import { buyerOf } from "@/lib/storefront/shop/buyer";
 
 export const generateMetadata = titled("orders.title");
 
@@ -18,7 +19,11 @@ const PICTURES = 4;
 
 export default async function OrdersPage(): Promise<ReactNode> {
   const visitor = await requireVisitor("/orders");
-  const [t, format, orders] = await Promise.all([words(), formats(), ordersOf(visitor.shopper)]);
+  const [t, format, orders] = await Promise.all([
+    words(),
+    formats(),
+    ordersOf(await buyerOf(visitor)),
+  ]);
   return (
     <AccountPage title={t("orders.title")}>
       {canProveAddress(visitor) && (
@@ -28,19 +33,19 @@ export default async function OrdersPage(): Promise<ReactNode> {
       )}
       <SetAsideNotice visitor={visitor} />
       <List empty={t("orders.none")}>
-        {orders.map(({ number, placedAt, lines, totalCents }) => (
+        {orders.map(({ number, placedAt, lines, totalCents, currency }) => (
           <Row
             key={number}
             title={linkTo(`/orders/${number}`)(t("orders.order", { number: `${number}` }))}
             detail={
               <>
-                <Moment at={placedAt} style="long" /> · {format.price(totalCents)}
+                <Moment at={placedAt} style="long" /> · {format.price(totalCents, currency)}
               </>
             }
           >
             <div className="flex gap-1.5">
-              {lines.slice(0, PICTURES).map(({ slug, name }) => (
-                <ProductImage key={slug} slug={slug} alt={name} className="w-10 rounded-lg" />
+              {lines.slice(0, PICTURES).map(({ id, image, name }) => (
+                <ProductImage key={id} src={image} alt={name} className="w-10 rounded-lg" />
               ))}
             </div>
           </Row>

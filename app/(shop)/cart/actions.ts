@@ -1,14 +1,15 @@
 "use server";
 
 import { z } from "zod";
+import { MAX_QUANTITY, setQuantity } from "@/lib/storefront/backend/cart";
 import * as field from "@/lib/storefront/forms/fields";
 import type { FormState } from "@/lib/storefront/forms/state";
 import { submitForm } from "@/lib/storefront/forms/submit";
 import { say } from "@/lib/storefront/language/words";
 import { asBuyer, keepGuestCookie } from "@/lib/storefront/shop/buyer";
-import { addToCart, MAX_QUANTITY, setQuantity } from "@/lib/storefront/shop/cart";
+import { addToCart } from "@/lib/storefront/shop/cart";
 
-const slug = z.string().regex(/^[\w-]+$/, field.problem("cart.gone"));
+const slug = z.string().regex(/^[\w.-]+$/, field.problem("cart.gone"));
 const quantityFields = z.object({ slug, quantity: z.coerce.number().int().min(0) });
 
 export async function addToCartAction(_: FormState, data: FormData): Promise<FormState> {

@@ -1,23 +1,22 @@
 import type { ReactNode } from "react";
 import { DeadEnd } from "@/components/layout/dead-end";
 import { CartLine } from "@/components/shop/cart-line";
+import { DeliveryTerms } from "@/components/shop/delivery-terms";
 import { Totals } from "@/components/shop/totals";
 import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { PendingBar } from "@/components/ui/pending-bar";
-import { formats } from "@/lib/storefront/language/formats";
+import { cartOf } from "@/lib/storefront/backend/cart";
 import { titled, words } from "@/lib/storefront/language/words";
 import { currentBuyer } from "@/lib/storefront/shop/buyer";
-import { cartOf } from "@/lib/storefront/shop/cart";
-import { DELIVERY } from "@/lib/storefront/shop/prices";
 import { setQuantityAction } from "./actions";
 
 export const generateMetadata = titled("cart.title");
 
 export default async function CartPage({ searchParams }: PageProps<"/cart">): Promise<ReactNode> {
   const { added } = await searchParams;
-  const cart = await cartOf((await currentBuyer()).cartId);
-  const [t, format] = [await words(), await formats()];
+  const cart = await cartOf(await currentBuyer());
+  const t = await words();
   const keepShopping = (className: string): ReactNode => (
     <Link href="/products" className={className}>
       {t("cart.keepShopping")}
@@ -38,7 +37,12 @@ export default async function CartPage({ searchParams }: PageProps<"/cart">): Pr
       <div className="grid grid-cols-1 items-start gap-8 md:grid-cols-[minmax(0,1fr)_21rem]">
         <ul className="divide-y divide-line border-y border-line">
           {cart.lines.map((line) => (
-            <CartLine key={line.slug} line={line} action={setQuantityAction} />
+            <CartLine
+              key={line.id}
+              line={line}
+              currency={cart.currency}
+              action={setQuantityAction}
+            />
           ))}
         </ul>
         <section aria-label={t("cart.summary")} className="card grid gap-4 p-5 sm:p-6">
@@ -49,10 +53,7 @@ export default async function CartPage({ searchParams }: PageProps<"/cart">): Pr
           </Link>
           {keepShopping("link justify-self-center py-1 text-sm")}
           <p className="text-center text-sm text-muted">
-            {t("catalog.delivery", {
-              price: format.price(DELIVERY.cents),
-              from: format.price(DELIVERY.freeFromCents),
-            })}
+            <DeliveryTerms />
           </p>
         </section>
       </div>

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Listing } from "@/components/shop/listing";
 import { normalizeName } from "@/lib/platform/typed-input";
 import { titled, words } from "@/lib/storefront/language/words";
-import { searchProducts } from "@/lib/storefront/shop/catalog";
+import { listProducts } from "@/lib/storefront/shop/catalog";
 
 export const generateMetadata = titled("catalog.search");
 
@@ -18,7 +18,7 @@ export default async function SearchPage({
     ? t.rich("catalog.results", { query: () => <bdi>{query}</bdi> })
     : t("catalog.search");
   return (
-    <Listing title={title} products={await searchProducts(query)}>
+    <Listing title={title} products={await listProducts({ text: query })}>
       <form role="search" action="/search" className="flex max-w-xl gap-2">
         <input
           type="search"

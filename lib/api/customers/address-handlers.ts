@@ -14,13 +14,16 @@ import { requireOwner } from "./access";
 import { addressChangeFields, addressOnWire, changeIn, newAddressFields } from "./address";
 import type { CustomersHandler } from "./errors";
 
+const READ_SCOPE = "sfcc.shopper-myaccount.addresses";
+const WRITE_SCOPE = `${READ_SCOPE}.rw`;
+
 function nameIn({ params }: Call): string {
   return normalizeName(unescape(`${params.addressName}`));
 }
 
 /** POST /customers/{id}/addresses */
 export const createCustomerAddress: CustomersHandler = async (call) => {
-  const access = await requireOwner(call);
+  const access = await requireOwner(call, WRITE_SCOPE);
   if (!access.ok) return access;
   const body = await readJson(call.request, newAddressFields);
   if (!body.ok) return body;
@@ -34,7 +37,7 @@ export const createCustomerAddress: CustomersHandler = async (call) => {
 
 /** GET /customers/{id}/addresses/{addressName} */
 export const getCustomerAddress: CustomersHandler = async (call) => {
-  const access = await requireOwner(call);
+  const access = await requireOwner(call, READ_SCOPE, WRITE_SCOPE);
   if (!access.ok) return access;
   const book = await addressBookOf(access.session.shopper);
   const address = book.find(({ name }) => name === nameIn(call));
@@ -43,7 +46,7 @@ export const getCustomerAddress: CustomersHandler = async (call) => {
 
 /** PATCH /customers/{id}/addresses/{addressName} */
 export const updateCustomerAddress: CustomersHandler = async (call) => {
-  const access = await requireOwner(call);
+  const access = await requireOwner(call, WRITE_SCOPE);
   if (!access.ok) return access;
   const body = await readJson(call.request, addressChangeFields);
   if (!body.ok) return body;
@@ -56,7 +59,7 @@ export const updateCustomerAddress: CustomersHandler = async (call) => {
 
 /** DELETE /customers/{id}/addresses/{addressName} */
 export const removeCustomerAddress: CustomersHandler = async (call) => {
-  const access = await requireOwner(call);
+  const access = await requireOwner(call, WRITE_SCOPE);
   if (!access.ok) return access;
   const removed = await removeAddress(access.session.shopper, nameIn(call));
   return removed.ok ? new Response(null, { status: 204 }) : removed;

@@ -1,33 +1,14 @@
 import { z } from "zod";
 import type { AddressChange, SavedAddress } from "@/lib/identity/account/address-book";
 import { fullName } from "@/lib/platform/names";
-import { clearableLine, line, MAX_PHONE_LENGTH } from "../http/fields";
-import { CUSTOM_ATTRIBUTES, extrasIn, textFields, withCustomAttributes } from "./extras";
-
-// Salesforce's customer address, with its lengths.
-
-const OPTIONAL_LENGTHS = {
-  salutation: 256,
-  title: 256,
-  firstName: 256,
-  secondName: 256,
-  suffix: 256,
-  companyName: 256,
-  jobTitle: 256,
-  address1: 256,
-  address2: 256,
-  suite: 32,
-  postBox: 256,
-  city: 256,
-  stateCode: 256,
-  postalCode: 256,
-  phone: MAX_PHONE_LENGTH,
-};
+import { ADDRESS_LENGTHS } from "../commerce/checkout/address";
+import { CUSTOM_ATTRIBUTES, extrasIn, withCustomAttributes } from "../commerce/custom-attributes";
+import { clearableLine, line, textFields } from "../http/fields";
 
 const parts = z.object({
   lastName: line(1, 256),
   countryCode: z.string().regex(/^[A-Z]{2}$/),
-  ...textFields(OPTIONAL_LENGTHS, clearableLine),
+  ...textFields(ADDRESS_LENGTHS, clearableLine),
 });
 
 const whole = parts.extend({
@@ -52,7 +33,7 @@ export const addressBody = z
     lastName: z.string(),
     fullName: z.string(),
     countryCode: z.string(),
-    ...textFields(OPTIONAL_LENGTHS, () => z.string()),
+    ...textFields(ADDRESS_LENGTHS, () => z.string()),
     preferred: z.boolean(),
     creationDate: z.iso.datetime(),
     lastModified: z.iso.datetime(),

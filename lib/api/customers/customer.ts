@@ -1,11 +1,20 @@
 import { z } from "zod";
+import { ownerOf } from "@/lib/commerce/buyer";
+import { savedCardsOf } from "@/lib/commerce/payments/saved-cards";
 import { addressBookOf } from "@/lib/identity/account/address-book";
 import type { ProfileChange } from "@/lib/identity/account/changes";
-import { emailStateOf, type EmailState, type Shopper } from "@/lib/identity/shoppers/shoppers";
+import {
+  customerNoOf,
+  emailStateOf,
+  type EmailState,
+  type Shopper,
+} from "@/lib/identity/shoppers/shoppers";
 import { MAX_NAME_LENGTH } from "@/lib/platform/typed-input";
+import { CUSTOM_ATTRIBUTES, extrasIn } from "../commerce/custom-attributes";
 import { clearableLine, line, MAX_PHONE_LENGTH } from "../http/fields";
 import { addressBody, addressOnWire } from "./address";
-import { CUSTOM_ATTRIBUTES, extraFields, extraReplyFields, extrasIn } from "./extras";
+import { savedCardBody, savedCardOnWire } from "./cards";
+import { extraFields, extraReplyFields } from "./extras";
 
 /** What a caller may write. Other keys are ignored, so a customer can be sent back as it was read. */
 export const customerFields = z.object({
@@ -34,7 +43,15 @@ export function profileIn<Customer extends Written>(
     phoneMobile: phone,
     preferredLocale: locale,
   } = customer;
-  return { login, email, firstName, lastName, phone, locale, extras: extrasIn(customer) };
+  return {
+    login,
+    email,
+    firstName,
+    lastName,
+    phone,
+    locale,
+    extras: extrasIn(customer, extraFields),
+  };
 }
 
 export const customerBody = z
@@ -58,6 +75,10 @@ export const customerBody = z
       .array(addressBody)
       .optional()
       .describe("The preferred one first. Absent if there is none."),
+    paymentInstruments: z
+      .array(savedCardBody)
+      .optional()
+      .describe("The default one first. Absent if there is none."),
     enabled: z.boolean(),
     hasPassword: z.boolean(),
     creationDate: z.iso.datetime(),
@@ -74,11 +95,12 @@ const EMAIL_VERIFIED: Record<EmailState, boolean | null> = {
 
 export async function customerReply(shopper: Shopper): Promise<Response> {
   const addresses = (await addressBookOf(shopper)).map(addressOnWire);
+  const cards = (await savedCardsOf({ owner: ownerOf(shopper) })).map(savedCardOnWire);
   return Response.json({
     ...shopper.extras,
     authType: "registered",
     customerId: shopper.id,
-    customerNo: String(shopper.number).padStart(8, "0"),
+    customerNo: customerNoOf(shopper),
     login: shopper.login,
     email: shopper.email,
     emailVerified: EMAIL_VERIFIED[await emailStateOf(shopper)],
@@ -88,6 +110,7 @@ export async function customerReply(shopper: Shopper): Promise<Response> {
     phoneVerified: shopper.phone ? shopper.verifiedPhone !== null : undefined,
     preferredLocale: shopper.locale ?? undefined,
     addresses: addresses.length > 0 ? addresses : undefined,
+    paymentInstruments: cards.length > 0 ? cards : undefined,
     enabled: shopper.enabled,
     hasPassword: shopper.passwordHash !== null,
     creationDate: shopper.createdAt.toISOString(),

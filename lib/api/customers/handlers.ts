@@ -4,11 +4,11 @@ import { admit } from "@/lib/identity/guards/limits";
 import { callerOf } from "@/lib/identity/sessions/sessions";
 import { unlessExtrasOverflow } from "@/lib/identity/shoppers/profile-extras";
 import { register } from "@/lib/identity/shoppers/registration";
+import { withCustomAttributes } from "../commerce/custom-attributes";
 import { readJson } from "../http/input";
 import { requireGuest, requireOwner } from "./access";
 import { customerFields, customerReply, profileIn } from "./customer";
 import type { CustomersHandler } from "./errors";
-import { withCustomAttributes } from "./extras";
 
 export const registrationFields = z.object({
   customer: withCustomAttributes(customerFields.shape),
@@ -38,7 +38,7 @@ export const registerCustomer: CustomersHandler = async (call) => {
 
 /** GET /customers/{id} */
 export const getCustomer: CustomersHandler = async (call) => {
-  const access = await requireOwner(call);
+  const access = await requireOwner(call, "sfcc.shopper-myaccount");
   return access.ok ? customerReply(access.session.shopper) : access;
 };
 
@@ -61,7 +61,7 @@ export const updateCustomer: CustomersHandler = async (call) => {
 
 /** PUT /customers/{id}/password */
 export const updateCustomerPassword: CustomersHandler = async (call) => {
-  const access = await requireOwner(call);
+  const access = await requireOwner(call, "sfcc.shopper-customers.login");
   if (!access.ok) return access;
   const body = await readJson(call.request, passwordFields);
   if (!body.ok) return body;

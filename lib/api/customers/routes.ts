@@ -1,19 +1,23 @@
+import { siteFields } from "../commerce/access";
+import { PROBLEM_FORMAT } from "../commerce/problem";
 import { withCors } from "../http/cors";
 import { endpointsOf } from "../http/endpoint";
 import { routerOf, type Api } from "../http/router";
-import { siteFields } from "./access";
 import { addressBody, addressChangeFields, newAddressFields } from "./address";
 import * as addresses from "./address-handlers";
+import { CARD_ROUTES } from "./cards";
 import { customerBody } from "./customer";
-import { problemBody, toWire, type CustomersFailure } from "./errors";
+import { toWire, type CustomersFailure } from "./errors";
 import * as handlers from "./handlers";
+import { LIST_ROUTES } from "./list-routes";
+import { SHOPPING_ROUTES } from "./shopping";
 
 export const CUSTOMERS_API: Api<CustomersFailure> = {
   name: "Shopper Customers",
   description:
     "The part of Salesforce's Shopper Customers API that an account needs. A customer also takes custom attributes, whose names start with c_.",
   base: "/customer/shopper-customers/v1/organizations/{organizationId}",
-  errors: { mediaType: "application/problem+json", body: problemBody },
+  errors: PROBLEM_FORMAT,
   absent: ["/customers/external-profile"],
   routes: [
     {
@@ -21,7 +25,7 @@ export const CUSTOMERS_API: Api<CustomersFailure> = {
       id: "registerCustomer",
       summary: "Register, with a guest's token",
       notes: [
-        "It needs the scope sfcc.shopper-customers.register, and the other routes sfcc.shopper-myaccount.rw.",
+        "It needs the scope sfcc.shopper-customers.register, and the routes for the profile, password and addresses need sfcc.shopper-myaccount.rw. sfcc.shopper-standard does for all.",
         "A login need not be an address. One that is must be the account's, and changes with it. The part before the @ must be ASCII. Both come back in lower case, with a punycode domain.",
         "An attribute's name is c_ and 1 to 256 more characters, and its value any JSON of at most 8 levels. Unknown keys are ignored, addresses included.",
       ],
@@ -109,6 +113,9 @@ export const CUSTOMERS_API: Api<CustomersFailure> = {
       replies: { 204: "It is removed", 404: "No such address" },
       handle: addresses.removeCustomerAddress,
     },
+    ...SHOPPING_ROUTES,
+    ...LIST_ROUTES,
+    ...CARD_ROUTES,
   ],
 };
 

@@ -31,3 +31,15 @@ export const usid = z
   .string()
   .regex(/^[\w-]{1,256}$/)
   .describe("A guest's usid, which carries over.");
+
+export function textFields(
+  lengths: Record<string, number>,
+  field: (maxLength: number) => z.ZodType,
+): Record<string, z.ZodType> {
+  return Object.fromEntries(
+    Object.entries(lengths).map(([name, length]) => [name, field(length).optional()]),
+  );
+}
+
+/** Postgres can store neither a NUL nor half a surrogate pair. All else is kept as it came. */
+export const freeText = z.string().refine((text) => text.isWellFormed() && !text.includes("\0"));

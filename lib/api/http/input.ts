@@ -57,18 +57,23 @@ function validate<T>(schema: z.ZodType<T>, value: unknown): Input<T> {
   return malformed(`Bad or missing ${Object.keys(problems)[0]}.`, problems);
 }
 
-/** As RFC 6749 asks: an empty parameter is absent, and none may come twice. */
-function validateParameters<T>(schema: z.ZodType<T>, parameters: URLSearchParams): Input<T> {
-  const values = new Map<string, string>();
+/** As RFC 6749 asks: an empty parameter is absent, and none may come twice. Those in `lists` may, and give arrays. */
+function validateParameters<T>(
+  schema: z.ZodType<T>,
+  parameters: URLSearchParams,
+  lists: string[] = [],
+): Input<T> {
+  const values = new Map<string, string | string[]>();
   for (const [name, value] of parameters) {
-    if (values.has(name)) return malformed("A parameter was sent more than once.");
-    if (value !== "") values.set(name, value);
+    const isList = lists.includes(name);
+    if (values.has(name) && !isList) return malformed("A parameter was sent more than once.");
+    if (value !== "") values.set(name, isList ? [values.get(name) ?? [], value].flat() : value);
   }
   return validate(schema, Object.fromEntries(values));
 }
 
-export function readQuery<T>(request: Request, schema: z.ZodType<T>): Input<T> {
-  return validateParameters(schema, new URL(request.url).searchParams);
+export function readQuery<T>(request: Request, schema: z.ZodType<T>, lists?: string[]): Input<T> {
+  return validateParameters(schema, new URL(request.url).searchParams, lists);
 }
 
 export async function readForm<T>(request: Request, schema: z.ZodType<T>): Promise<Input<T>> {

@@ -39,6 +39,8 @@ export type Api<Failure = unknown> = {
   routes: Route<Failure>[];
   /** Paths of the vendor's that we do not serve, and that a route's `{parameter}` would match. */
   absent?: string[];
+  /** For an earlier version of an API, whose operations have the ids of the later one's. The OpenAPI file adds it to each id. */
+  idSuffix?: string;
   /** Takes any letter case in a path, and a trailing slash. */
   isLenient?: boolean;
 };

@@ -79,6 +79,14 @@ export const de: Translation = {
     showsCode: true,
     notes: [expiry, `${keepIt} ${ignoreIt}`],
   },
+  "order-code": {
+    subject: "Ihr Code für die Bestellung {{ orderNumber }} bei {{ shopName }}",
+    heading: "Bestellung öffnen",
+    greeting,
+    lead: "geben Sie diesen Code bei {{ shopName }} ein, um die Bestellung {{ orderNumber }} zu sehen:",
+    showsCode: true,
+    notes: [expiry, `${keepIt} ${ignoreIt}`],
+  },
   "codes-stopped": {
     subject: "Wir nehmen für Ihr Konto bei {{ shopName }} keine Codes mehr an",
     heading: "Zu viele falsche Codes",
@@ -155,8 +163,13 @@ export const de: Translation = {
     subject: "Ihre Bestellung {{ order.number }} bei {{ shopName }}",
     heading: "Danke für Ihre Bestellung",
     greeting,
-    lead: "wir haben Ihre Bestellung {{ order.number }} erhalten. Sie zahlen bei Lieferung.",
-    receipt: { delivery: "Lieferung", total: "Gesamt", address: "Lieferung an" },
+    lead: "wir haben Ihre Bestellung {{ order.number }} erhalten.{% unless order.isPaidByCard %} Sie zahlen bei Lieferung.{% endunless %}",
+    receipt: {
+      discount: "Rabatt",
+      delivery: "Lieferung",
+      total: "Gesamt",
+      address: "Lieferung an",
+    },
     button: "Bestellung ansehen",
     notes: [
       "Als Gast bestellt? Öffnen Sie den Link: Mit einem Code haben Sie ein Konto mit dieser Bestellung.",

@@ -77,6 +77,14 @@ export const enUs: Translation = {
     showsCode: true,
     notes: [expiry, `${keepIt} ${ignoreIt}`],
   },
+  "order-code": {
+    subject: "Your code for {{ shopName }} order {{ orderNumber }}",
+    heading: "Open your order",
+    greeting,
+    lead: "Enter this code at {{ shopName }} to see order {{ orderNumber }}:",
+    showsCode: true,
+    notes: [expiry, `${keepIt} ${ignoreIt}`],
+  },
   "codes-stopped": {
     subject: "We have stopped taking codes for your {{ shopName }} account",
     heading: "Too many wrong codes",
@@ -148,8 +156,8 @@ export const enUs: Translation = {
     subject: "Your {{ shopName }} order {{ order.number }}",
     heading: "Thank you for your order",
     greeting,
-    lead: "We have your order {{ order.number }}. You pay when it arrives.",
-    receipt: { delivery: "Delivery", total: "Total", address: "Deliver to" },
+    lead: "We have your order {{ order.number }}.{% unless order.isPaidByCard %} You pay when it arrives.{% endunless %}",
+    receipt: { discount: "Discount", delivery: "Delivery", total: "Total", address: "Deliver to" },
     button: "View your order",
     notes: [
       "Ordered as a guest? Open the link, and one code gives you an account with this order in it.",

@@ -17,21 +17,23 @@ const RIGHT_TO_LEFT = ["ar"];
 
 type Receipt = NonNullable<Wording["receipt"]>;
 
-function receiptAsText({ delivery, total, address }: Receipt): string {
+function receiptAsText({ discount, delivery, total, address }: Receipt): string {
   return `{% for line in order.lines %}{{ line.quantity }} × {{ line.name }}: {{ line.amount }}
-{% endfor %}${delivery}: {{ order.delivery }}
+{% endfor %}{% if order.discount %}${discount}: {{ order.discount }}
+{% endif %}${delivery}: {{ order.delivery }}
 ${total}: {{ order.total }}
 
 ${address}:{% for line in order.address %}
 {{ line }}{% endfor %}`;
 }
 
-function receiptAsHtml({ delivery, total, address }: Receipt, locale: string): string {
+function receiptAsHtml({ discount, delivery, total, address }: Receipt, locale: string): string {
   const end = RIGHT_TO_LEFT.includes(locale) ? "left" : "right";
   const row = (label: string, amount: string): string =>
     `<tr><td style="${CELL}">${label}</td><td align="${end}" style="${CELL};white-space:nowrap">${amount}</td></tr>`;
   return `<table role="presentation" width="100%" cellpadding="0" cellspacing="0" style="margin:0 0 16px">
 {% for line in order.lines %}${row("{{ line.quantity }} × {{ line.name }}", "{{ line.amount }}")}{% endfor %}
+{% if order.discount %}${row(discount, "{{ order.discount }}")}{% endif %}
 ${row(delivery, "{{ order.delivery }}")}
 ${row(`<b>${total}</b>`, "<b>{{ order.total }}</b>")}
 </table>

@@ -7,13 +7,16 @@ export type MailValues = Names & {
   device?: string;
   phoneEnding?: string;
   action?: string;
+  orderNumber?: number;
   /** Amounts are already formatted. */
   order?: {
     number: number;
     lines: { name: string; quantity: number; amount: string }[];
+    discount: string | null;
     delivery: string;
     total: string;
     address: string[];
+    isPaidByCard: boolean;
   };
 };
 
@@ -25,6 +28,7 @@ export const TEMPLATES = {
   "confirm-code": { code: "123456", minutes: 10, action: "checkout" },
   "reset-code": { code: "12345678", minutes: 10, link: null },
   "passkey-code": { code: "12345678", minutes: 10 },
+  "order-code": { code: "123456", minutes: 15, orderNumber: 1001 },
   "reset-password": { link: "https://shop.example/reset-password/example", minutes: 4320 },
   "account-locked": { minutes: 30 },
   "account-claimed": {},
@@ -41,9 +45,11 @@ export const TEMPLATES = {
     order: {
       number: 1001,
       lines: [{ name: "Morning mug", quantity: 2, amount: "$56" }],
+      discount: null,
       delivery: "$6",
       total: "$62",
       address: ["Robin Hale", "12 Quay Street", "Portland 04101", "United States"],
+      isPaidByCard: false,
     },
   },
 } satisfies Record<string, MailValues>;
@@ -65,7 +71,7 @@ export type Wording = {
   /** The label of the button that opens `link`. */
   button?: string;
   /** The labels of the table that shows `order`. */
-  receipt?: { delivery: string; total: string; address: string };
+  receipt?: { discount: string; delivery: string; total: string; address: string };
   notes: string[];
 };
 

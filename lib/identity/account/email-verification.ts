@@ -1,12 +1,13 @@
 import { sql } from "drizzle-orm";
 import { batched } from "@/lib/platform/batch";
-import { log } from "@/lib/platform/log";
+import { bestEffort, log } from "@/lib/platform/log";
 import { metrics } from "@/lib/platform/metrics";
 import { db } from "@/lib/platform/postgres";
 import { addJob } from "@/lib/platform/queues/queue";
 import { work } from "@/lib/platform/queues/worker";
 import { redeemCode, sendCode, type Challenge, type CodeFailure } from "../codes/codes";
 import type { Recipient } from "../codes/delivery";
+import { noteFreshCode } from "../codes/recent-proofs";
 import { storeEvents } from "../guards/audit";
 import { refused, type Caller, type Outcome, type Refused, type Throttled } from "../rules/outcome";
 import { POLICY } from "../rules/policy";
@@ -44,6 +45,7 @@ export async function redeemVerificationCode(
   const { address, wasMailed } = redeemed;
   if (!wasMailed) return { ok: true };
   await noteMailedCode(session);
+  await bestEffort("Fresh code not noted", noteFreshCode(session));
   return { ok: true, proof: { shopperId, address, provenAt: Date.now(), caller } };
 }
 

@@ -11,6 +11,10 @@ export const SCOPES = {
   register: "sfcc.shopper-customers.register",
   account: "sfcc.shopper-myaccount.rw",
   codes: "sfcc.pwdless_login",
+  /** Salesforce's one scope for all that a storefront needs, but for `codes` and the two below. */
+  standard: "sfcc.shopper-standard",
+  consents: "sfcc.shopper-consents.rw",
+  context: "sfcc.shopper-context.rw",
 } as const;
 
 export const STOREFRONT_CLIENT_ID = "5f0e7c1a-0000-4000-8000-73686f70c11e";

@@ -21,6 +21,8 @@ import {
 export type Challenge = {
   flow: CodeFlow;
   address: string;
+  /** See `Slot`. */
+  lane?: string;
   /** The account's session epoch is part of the code, so whatever ends sessions ends codes too. */
   owner: Pick<Shopper, "id" | "sessionEpoch">;
   /** Who may enter it, such as one pending sign-in or one client. To any other, it is a wrong code. */
@@ -34,8 +36,8 @@ type Terms = { wasMailed: boolean; channel?: string; usid?: string };
 
 export type CodeFailure = TakeFailure | Refused<"expired" | "verifier-mismatch">;
 
-function slotOf({ flow, address }: Challenge): Slot {
-  return { address, flow, purpose: CODE_FLOWS[flow].purpose };
+function slotOf({ flow, address, lane }: Challenge): Slot {
+  return { address, flow, lane, purpose: CODE_FLOWS[flow].purpose };
 }
 
 function digestsOf({ flow, owner, onlyFor = [] }: Challenge, code: string): Macs {

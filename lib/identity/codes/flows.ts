@@ -9,6 +9,8 @@ export const PURPOSES = [
   "new-address",
   /** That a guest can read a mailbox or a phone. It touches no account. */
   "guest-proof",
+  /** That someone can read the mailbox that an order was placed with. */
+  "order-access",
   "sign-in",
   "second-factor",
   /** That a shopper who is signed in is the account's owner. */
@@ -34,6 +36,7 @@ export const GROUP_OF = {
   "reset-password": "way-in",
   "add-passkey": "way-in",
   "guest-proof": "no-account",
+  "order-access": "no-account",
   "new-address": "no-account",
   "second-factor": "past-password",
   confirm: "past-password",
@@ -55,6 +58,7 @@ type FlowPolicy = {
 const SLAS = { digits: 8, tries: 5, ttlSeconds: () => config().OTP_TTL_SECONDS };
 const KIBO = { digits: 6, tries: 3, ttlSeconds: () => 180 };
 const SCOPED = { ...SLAS, digits: 6 };
+const ORDER = { ...SCOPED, ttlSeconds: () => 15 * 60 };
 
 /** One row per use of the code engine. A code made for one flow works in no other. */
 export const CODE_FLOWS = {
@@ -68,6 +72,7 @@ export const CODE_FLOWS = {
   "scoped-verify-phone": { ...SCOPED, purpose: "verify-phone", template: "verify-email" },
   "scoped-sign-in": { ...SCOPED, purpose: "sign-in", template: "sign-in-code" },
   "scoped-reset": { ...SCOPED, purpose: "reset-password", template: "reset-code" },
+  "order-access": { ...ORDER, purpose: "order-access", template: "order-code" },
   "shop-confirm": { ...SCOPED, purpose: "confirm", template: "confirm-code" },
   "admin-second-factor": { ...SCOPED, purpose: "admin", template: "two-factor-code" },
   "admin-verify-email": { ...SCOPED, purpose: "admin", template: "verify-email" },

@@ -5,7 +5,7 @@ import { SPEND_ALLOWANCE_LUA, type Admission } from "../guards/limits";
 import { refused, throttled, type Outcome, type Refused, type Throttled } from "../rules/outcome";
 import { POLICY } from "../rules/policy";
 import type { Shopper } from "../shoppers/shoppers";
-import { FLOW_NAMES, GROUP_OF, type CodeFlow, type Group, type Purpose } from "./flows";
+import { CODE_FLOWS, FLOW_NAMES, GROUP_OF, type CodeFlow, type Group, type Purpose } from "./flows";
 
 /**
  * Where the one pending code for an address and a flow lives, beside its purpose's counters. They
@@ -24,7 +24,7 @@ type NewCode = CodeRecord & { id: string; digest: string; tries: number };
 
 const { sends, wrongGuesses, wrongInARow } = POLICY.code;
 
-function keyOf(address: string, name: string): string {
+export function keyOf(address: string, name: string): string {
   // Hashed, because an address may hold the braces that mark a hash tag.
   return `code:{${sha256(address)}}:${name}`;
 }
@@ -36,6 +36,11 @@ export function recordKey({ address, flow, lane }: Omit<Slot, "purpose">): strin
 /** For SCAN: an address's scoped codes in every lane, and the states of their OTPs. */
 export function scopedKeysPattern(address: string): string {
   return keyOf(address, "scoped-*");
+}
+
+/** For SCAN: an address's codes for its orders, and the claims on their lanes. */
+export function orderKeysPattern(address: string): string {
+  return keyOf(address, "order-access/*");
 }
 
 export function counterKey(
@@ -134,6 +139,26 @@ export async function putCode(slot: Slot, code: NewCode): Promise<Admission> {
   const ttlMs = code.expiresAt - Date.now();
   const reply = await putScript(slotKeys(slot), [ttlMs, ...Object.entries(code).flat()]);
   return reply[0] === "stored" ? { ok: true } : throttledBy(reply);
+}
+
+/**
+ * Runs `send` at most once in a code's lifetime, even if wrong guesses end the code early. Returns undefined
+ * if the lane is taken. A send that is refused or fails gives the lane back.
+ */
+export async function claimLane(
+  slot: Omit<Slot, "purpose">,
+  send: () => Promise<Admission>,
+): Promise<Admission | undefined> {
+  const key = `${recordKey(slot)}:claimed`;
+  if (!(await redis().set(key, 1, "EX", CODE_FLOWS[slot.flow].ttlSeconds(), "NX")))
+    return undefined;
+  let sent: Admission | undefined;
+  try {
+    sent = await send();
+    return sent;
+  } finally {
+    if (!sent?.ok) await redis().del(key);
+  }
 }
 
 type TakeReply =

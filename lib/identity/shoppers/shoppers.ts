@@ -13,6 +13,11 @@ export function customerIdFrom(bytes: Uint8Array): string {
   return Array.from(bytes.subarray(0, 26), (byte) => alphabet[byte % alphabet.length]).join("");
 }
 
+/** The shopper's number, as Salesforce writes it. */
+export function customerNoOf({ number }: Shopper): string {
+  return String(number).padStart(8, "0");
+}
+
 export async function findShopperByNumber(number: number): Promise<Shopper | undefined> {
   if (!Number.isInteger(number) || number < 1 || number >= 2 ** 31) return undefined;
   const [shopper] = await db().select().from(shoppers).where(eq(shoppers.number, number));

@@ -1,20 +1,21 @@
 import { z } from "zod";
 import type * as Kit from "@/kit/types";
-import { CUSTOMERS_API } from "@/lib/api/customers/routes";
-import { KIBO_API } from "@/lib/api/kibo/routes";
-import { OTP_API } from "@/lib/api/otp/routes";
-import { SLAS_API } from "@/lib/api/slas/routes";
+import { VENDOR_APIS } from "@/lib/api/apis";
+import { id } from "@/lib/api/commerce/fields";
+import { line } from "@/lib/api/http/fields";
 import { tokenBody } from "@/lib/api/slas/token-reply";
+import { COMMERCE_POLICY } from "@/lib/commerce/policy";
 import { TEMPLATE_NAMES } from "@/lib/delivery/templates/types";
+import { CHANNEL_PATTERN, TENANT } from "@/lib/platform/tenant";
 import { email, flag, login, settingsFields, shopperShape, strict, wholeNumber } from "../fields";
 
 // What the controls take and answer.
 
 const MAX_WAIT_MS = 120_000;
 
-const OPERATIONS = [SLAS_API, CUSTOMERS_API, KIBO_API, OTP_API].flatMap(({ routes }) =>
-  routes.map(({ id }) => id),
-);
+const { maxQuantity, basket } = COMMERCE_POLICY;
+
+const OPERATIONS = new Set(VENDOR_APIS.flatMap(({ routes }) => routes.map(({ id }) => id)));
 
 function inQuery(max: number): z.ZodType<number> {
   return z.coerce.number<string>("must be a whole number").pipe(wholeNumber(0, max));
@@ -57,6 +58,48 @@ export const shopperBody = z.object({
     .optional()
     .describe("As Playwright's context.credentials.create takes it."),
 }) satisfies z.ZodType<Kit.Shopper>;
+
+export const shoppingFields = strict({
+  login,
+  items: z
+    .array(strict({ productId: id, quantity: wholeNumber(1, maxQuantity).default(1) }))
+    .min(1, "must not be empty")
+    .max(basket.maxItems, `can have ${basket.maxItems} items`)
+    .optional()
+    .describe("By default, one of the catalog's first product."),
+  coupons: z.array(id).max(basket.maxCoupons, `can have ${basket.maxCoupons} codes`).default([]),
+  siteId: z.string().regex(CHANNEL_PATTERN, "must be a site's id").default(TENANT.defaultChannel),
+  currency: id.optional().describe("By default, the site's first."),
+}) satisfies z.ZodType<Kit.Shopping>;
+
+const addressPart = line(1, 256).optional();
+
+export const orderFields = strict({
+  ...shoppingFields.shape,
+  address: strict({
+    firstName: addressPart,
+    lastName: addressPart,
+    address1: addressPart,
+    city: addressPart,
+    stateCode: addressPart,
+    postalCode: addressPart,
+    countryCode: z
+      .string()
+      .regex(/^[A-Z]{2}$/, "must be two capitals, such as GB")
+      .optional(),
+    phone: addressPart,
+  })
+    .optional()
+    .describe("For shipping and billing. Each field replaces that of an address in Portland, US."),
+}) satisfies z.ZodType<Kit.NewOrder>;
+
+const total = { currency: z.string(), orderTotal: z.number() };
+
+export const basketBody = z.object({
+  basketId: z.string(),
+  ...total,
+}) satisfies z.ZodType<Kit.Basket>;
+export const orderBody = z.object({ orderNo: z.string(), ...total }) satisfies z.ZodType<Kit.Order>;
 
 export const listFields = strict({ login: login.optional(), after: after.optional() });
 

@@ -17,6 +17,7 @@ import { arrivedMessages, nextMessage } from "../messages";
 import { overrideSettings, undoOverride } from "../overrides";
 import { IN_PLAIN_WORDS, problemsIn, sentenceOf } from "../problems";
 import { reset } from "../reset";
+import { createOrder, fillBasket } from "../shopping";
 import * as body from "./bodies";
 import type { Control } from "./errors";
 
@@ -49,6 +50,16 @@ function taking<Fields>(
 export const addShopper = taking(body.shopperFields, async (details, call) => {
   const created = await createShopper(details, originOf(call));
   return created.ok ? Response.json(created.shopper, { status: 201 }) : created;
+});
+
+export const addBasket = taking(body.shoppingFields, async (shopping, { ip }) => {
+  const filled = await fillBasket(shopping, ip);
+  return filled.ok ? Response.json(filled.basket) : filled;
+});
+
+export const addOrder = taking(body.orderFields, async (order, { ip }) => {
+  const created = await createOrder(order, ip);
+  return created.ok ? Response.json(created.order, { status: 201 }) : created;
 });
 
 export const getCursor: Control = async () => Response.json({ cursor: memory().cursor });

@@ -33,6 +33,28 @@ export const SANDBOX_API: Api<ControlFailure> = {
       handle: handlers.addShopper,
     },
     {
+      route: "POST /baskets",
+      id: "sandboxFillBasket",
+      summary: "Add to a shopper's basket, and make one if there is none",
+      auth,
+      json: body.shoppingFields,
+      replies: { 200: ["The basket", body.basketBody], 404: "The login has no account" },
+      handle: handlers.addBasket,
+    },
+    {
+      route: "POST /orders",
+      id: "sandboxCreateOrder",
+      summary: "Make an order for a shopper, or for a guest's email address",
+      notes: ["It asks for no code, sends no receipt, and leaves the shopper's basket as it is."],
+      auth,
+      json: body.orderFields,
+      replies: {
+        201: ["The order", body.orderBody],
+        404: "The login is a user name with no account",
+      },
+      handle: handlers.addOrder,
+    },
+    {
       route: "GET /cursor",
       id: "sandboxGetCursor",
       summary: "Mark this moment, to ask later what came after it",

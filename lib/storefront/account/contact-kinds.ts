@@ -1,4 +1,5 @@
 import { moveToAddress } from "../backend/credentials";
+import { claimGuestOrders } from "../backend/orders";
 import type { CodeKind } from "../backend/rules";
 import { consumeOtp, type NewOtp, type OtpName } from "../clients/otp";
 import { explain } from "../forms/messages";
@@ -7,7 +8,6 @@ import { say } from "../language/words";
 import type { ContactChange } from "../session/browser-sessions";
 import { connect } from "../session/connect";
 import type { Visitor } from "../session/visitor";
-import { claimGuestOrders } from "../shop/order-history";
 import { updateProfile } from "./profile";
 import { staySignedIn } from "./stay-signed-in";
 
@@ -24,7 +24,7 @@ const finishEmail: Contact["finish"] = async (visitor, verified) => {
   const consumed = await consumeOtp(await connect(), verified);
   if (!consumed.ok) return { errors: { form: explain(consumed) } };
   // While the account still has the address that they were placed with.
-  await claimGuestOrders(visitor.shopper);
+  await claimGuestOrders(visitor);
   const moved = await moveToAddress(visitor, consumed.recipient);
   if (moved.ok)
     return { sessionId: await staySignedIn(visitor), redirectTo: "/account?notice=email" };

@@ -1,36 +1,27 @@
 import { bookOf } from "../addresses/book";
+import { cartOf } from "../backend/cart";
+import { accountCartId } from "../backend/core-buyer";
+import { ordersOf } from "../backend/orders";
 import { closeAccount, exportAccount } from "../backend/personal-data";
 import type { FormResult } from "../forms/state";
 import { clearExchanges } from "../sequence/store";
 import { deleteBrowserSession } from "../session/browser-sessions";
 import type { Visitor } from "../session/visitor";
-import { accountCartId } from "../shop/buyer";
-import { cartOf, takeCart } from "../shop/cart";
+import { buyerOf } from "../shop/buyer";
 import { discardDraft, findDraft } from "../shop/checkout-draft";
-import { anonymizeOrders, claimGuestOrders, ordersOf } from "../shop/order-history";
 import { isConfirmed } from "../verify/step-up";
 import { passkeysOf } from "./passkeys";
 
 /** Null without a fresh code. Each field is named, so that a secret in a new column cannot slip in. */
 export async function exportData(visitor: Visitor): Promise<object | null> {
   if (!isConfirmed(visitor, "data")) return null;
-  const { shopper } = visitor;
+  const buyer = await buyerOf(visitor);
   const { account, ...access } = await exportAccount(visitor);
   return {
     account,
-    orders: (await ordersOf(shopper)).map(
-      ({ number, placedAt, email, address, lines, deliveryCents, totalCents }) => ({
-        number,
-        placedAt,
-        email,
-        address,
-        lines,
-        deliveryCents,
-        totalCents,
-      }),
-    ),
-    cart: (await cartOf(accountCartId(shopper))).lines,
-    checkout: (await findDraft(accountCartId(shopper)))?.address,
+    orders: await ordersOf(buyer),
+    cart: (await cartOf(buyer)).lines,
+    checkout: (await findDraft(buyer.cartId))?.address,
     addresses: (await bookOf(visitor)).map(({ stored }) => stored),
     passkeys: (await passkeysOf(visitor)).map(({ nickName, createdTime, lastUsed }) => ({
       nickName,
@@ -44,15 +35,11 @@ export async function exportData(visitor: Visitor): Promise<object | null> {
 export async function eraseAccount(visitor: Visitor): Promise<FormResult> {
   if (!isConfirmed(visitor, "data")) return { redirectTo: "/confirm/data" };
   const { shopper } = visitor;
-  await claimGuestOrders(shopper);
   const cartIds = Array.from({ length: shopper.holder + 1 }, (_, holder) =>
     accountCartId({ id: shopper.id, holder }),
   );
   await Promise.all(cartIds.map(discardDraft));
-  await closeAccount(visitor, async (transaction) => {
-    for (const cartId of cartIds) await takeCart(transaction, cartId);
-    await anonymizeOrders(transaction, shopper);
-  });
+  await closeAccount(visitor);
   await deleteBrowserSession(visitor.sessionId);
   await clearExchanges();
   return { sessionId: null, redirectTo: "/login?notice=deleted" };

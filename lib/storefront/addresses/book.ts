@@ -1,4 +1,4 @@
-import type { Address } from "@/lib/platform/schema";
+import { addressOf, type Address } from "@/lib/platform/addresses/address";
 import { MAX_ADDRESSES } from "../backend/rules";
 import * as api from "../clients/addresses";
 import type { ApiResult, Connection } from "../clients/http";
@@ -29,21 +29,7 @@ async function asOwner<Value extends object>(
 }
 
 function entryOf(stored: api.CustomerAddress): Entry {
-  // A custom attribute can hold any JSON.
-  const text = (...values: unknown[]): string =>
-    values.filter((value) => typeof value === "string").join(", ");
-  const address = {
-    name: text(stored.fullName),
-    company: text(stored.companyName),
-    street: text(stored.address1),
-    street2: text(stored.address2, stored.suite, stored.postBox),
-    suburb: text(stored.c_suburb),
-    city: text(stored.city),
-    region: text(stored.stateCode),
-    postalCode: text(stored.postalCode),
-    sortingCode: text(stored.c_sortingCode),
-    country: stored.countryCode,
-  };
+  const address = addressOf(stored);
   return { id: stored.addressId, address, isDefault: stored.preferred === true, stored };
 }
 

@@ -1,11 +1,17 @@
 import { z } from "zod";
-import type { Address } from "@/lib/platform/schema";
+import type { Address } from "@/lib/platform/addresses/address";
 import { withPlainDigits } from "@/lib/platform/typed-input";
 import { line } from "../forms/fields";
 import type { FieldShape, FormState } from "../forms/state";
 import { currentLanguage } from "../language/current-language";
 import { say, words, type MessageKey } from "../language/words";
-import { countryFormat, regionKey, regionName, type CountryFormat, type Script } from "./countries";
+import {
+  countryFormat,
+  regionKey,
+  regionName,
+  type CountryFormat,
+  type Script,
+} from "@/lib/platform/addresses/countries";
 
 // Which fields an address form has, and what it accepts, both follow from the country.
 

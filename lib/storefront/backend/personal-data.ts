@@ -1,11 +1,16 @@
+import { anonymizeOrders, exportShopping } from "@/lib/commerce/account";
+import { ownerOf } from "@/lib/commerce/buyer";
+import { claimGuestOrders } from "@/lib/commerce/orders/orders";
 import { deleteAccount } from "@/lib/identity/account/deletion";
 import { audit } from "@/lib/identity/guards/audit";
-import type { Transaction } from "@/lib/platform/postgres";
 import { behind } from "./core-session";
 import { activityOf, devicesOf, sessionsOf } from "./security";
 import type { SignedIn } from "./signed-in";
 
-type AccountExport = Record<"account" | "devices" | "sessions" | "history", object>;
+type AccountExport = Record<
+  "account" | "devices" | "sessions" | "history" | "baskets" | "lists" | "cards",
+  object
+>;
 
 /** Each field is named, so that a secret in a new column cannot slip in. */
 export async function exportAccount(signedIn: SignedIn): Promise<AccountExport> {
@@ -21,6 +26,7 @@ export async function exportAccount(signedIn: SignedIn): Promise<AccountExport> 
       ...{ locale, validatedRegion, createdAt, lastLoginAt },
       ...extras,
     },
+    ...(await exportShopping(ownerOf(session.shopper))),
     devices: (await devicesOf(signedIn)).map(({ label, validated, lastSignInAt }) => ({
       label,
       validated,
@@ -35,11 +41,9 @@ export async function exportAccount(signedIn: SignedIn): Promise<AccountExport> 
   };
 }
 
-/** `eraseMore` runs in the same commit. */
-export function closeAccount(
-  signedIn: SignedIn,
-  eraseMore: (transaction: Transaction) => Promise<void>,
-): Promise<void> {
+export async function closeAccount(signedIn: SignedIn): Promise<void> {
   const { session, caller } = behind(signedIn);
-  return deleteAccount(session.shopper, caller, eraseMore);
+  const { shopper } = session;
+  await claimGuestOrders(shopper);
+  await deleteAccount(shopper, caller, (transaction) => anonymizeOrders(transaction, shopper.id));
 }

@@ -1,14 +1,15 @@
 import { cookies } from "next/headers";
 import { mac } from "@/lib/platform/keys";
-import type { ShopperView } from "../backend/signed-in";
+import { GUEST_CART_SECONDS } from "../backend/cart";
+import { accountCartId, type Customer } from "../backend/core-buyer";
 import { cookieName, cookieOptions } from "../browser/cookies";
 import type { FormResult } from "../forms/state";
 import type { Run } from "../forms/submit";
-import { SHOP_POLICY } from "../policy";
+import { currentLocale } from "../language/current-language";
 import { currentVisitor, findVisitor, type Visitor } from "../session/visitor";
 
-/** Whoever is shopping: a visitor, or a guest. A guest who has added nothing yet has the cart id "". */
-export type Buyer = { cartId: string; visitor: Visitor | null; loadedAt: number };
+/** Whoever is shopping. Each holder of an account has a cart of their own, and with it what they typed at checkout. */
+export type Buyer = Customer & { visitor: Visitor | null; loadedAt: number };
 
 async function guestCookie(): Promise<string | undefined> {
   return (await cookies()).get(cookieName("cart"))?.value;
@@ -27,24 +28,12 @@ export async function keepGuestCookie(data: FormData): Promise<void> {
   const cookie =
     (await guestCookie()) ??
     mac("guest-id", "cookie", `${data.get("submission") ?? crypto.randomUUID()}`);
-  (await cookies()).set(
-    cookieName("cart"),
-    cookie,
-    cookieOptions("lax", SHOP_POLICY.guestCartSeconds),
-  );
+  (await cookies()).set(cookieName("cart"), cookie, cookieOptions("lax", GUEST_CART_SECONDS));
 }
 
-/** Each holder of an account has a cart of their own, and with it what they typed at checkout. */
-export function accountCartId({ id, holder }: Pick<ShopperView, "id" | "holder">): string {
-  return holder === 0 ? id : `${id}:${holder}`;
-}
-
-export async function cartIdOf(visitor: Visitor | null): Promise<string> {
-  return visitor ? accountCartId(visitor.shopper) : guestCartId();
-}
-
-async function buyerOf(visitor: Visitor | null): Promise<Buyer> {
-  return { visitor, cartId: await cartIdOf(visitor), loadedAt: Date.now() };
+export async function buyerOf(visitor: Visitor | null): Promise<Buyer> {
+  const cartId = visitor ? accountCartId(visitor.shopper) : await guestCartId();
+  return { visitor, cartId, locale: await currentLocale(), loadedAt: Date.now() };
 }
 
 export async function currentBuyer(): Promise<Buyer> {

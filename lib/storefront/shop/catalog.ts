@@ -1,46 +1,44 @@
-import { cachedBriefly } from "@/lib/platform/cache";
-import { db } from "@/lib/platform/postgres";
-import { products, type ProductText } from "@/lib/platform/schema";
-import { currentLanguage } from "../language/current-language";
-import { search } from "./search";
+import {
+  categoryWithId,
+  productsMatching,
+  productsNamed,
+  topCategories,
+  type Category,
+  type Product,
+  type ProductQuery,
+} from "../backend/catalog";
+import { currentLocale } from "../language/current-language";
 
-export const CATEGORIES = ["table", "coffee-and-tea", "kitchen", "home"] as const;
+// The catalog, in the shopper's language.
 
-export type Category = (typeof CATEGORIES)[number];
+export type { Product };
 
-type Row = typeof products.$inferSelect;
-
-/** In the shopper's language. Its picture is public/images/{slug}.svg. */
-export type Product = Pick<Row, "slug" | "category" | "priceCents"> & ProductText;
-
-const allRows = cachedBriefly("products", async () =>
-  db().select().from(products).orderBy(products.position),
-);
-
-export async function translated(rows: Row[]): Promise<Product[]> {
-  const language = await currentLanguage();
-  return rows.map(({ slug, category, priceCents, texts }) => ({
-    slug,
-    category,
-    priceCents,
-    ...(texts[language] ?? texts.en),
-  }));
+export async function listCategories(): Promise<Category[]> {
+  return topCategories(await currentLocale());
 }
 
-export function categoryNamed(name: string): Category | undefined {
-  return CATEGORIES.find((category) => category === name);
+export async function findCategory(id: string): Promise<Category | undefined> {
+  return categoryWithId(id, await currentLocale());
 }
 
-export async function listProducts(category?: string): Promise<Product[]> {
-  return translated((await allRows()).filter((row) => !category || row.category === category));
+/** With `text`, the best match first. */
+export async function listProducts(query: ProductQuery = {}): Promise<Product[]> {
+  return productsMatching(query, await currentLocale());
 }
 
-export async function findProduct(slug: unknown): Promise<Product | undefined> {
-  return (await listProducts()).find((product) => product.slug === slug);
+export async function findProducts(slugs: string[]): Promise<Product[]> {
+  return productsNamed(slugs, await currentLocale());
 }
 
-/** Best first. With nothing typed, all of them. */
-export async function searchProducts(query: string): Promise<Product[]> {
-  const rows = await allRows();
-  return translated(query.trim() ? search(rows, query, await currentLanguage()) : rows);
+export async function findProduct(slug: string): Promise<Product | undefined> {
+  return slug.includes("\0") ? undefined : (await findProducts([slug]))[0];
+}
+
+/** Those of its own category first. */
+export async function relatedTo({ slug, category }: Product, count: number): Promise<Product[]> {
+  const limit = count + 1;
+  const near = [...(await listProducts({ category, limit })), ...(await listProducts({ limit }))];
+  const bySlug = new Map(near.map((product) => [product.slug, product]));
+  bySlug.delete(slug);
+  return [...bySlug.values()].slice(0, count);
 }

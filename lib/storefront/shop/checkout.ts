@@ -1,8 +1,7 @@
 import { mayMarkAddress } from "../backend/confirmation";
-import { switches } from "../backend/rules";
+import { codeDueFrom, numberOfCheckout, type DueCode, type Proofs } from "../backend/orders";
 import { withReturnPath } from "../browser/return-path";
 import type { FormResult } from "../forms/state";
-import { hasAddressToProve } from "../session/visitor";
 import { isLive } from "../verify/sent-code";
 import { codeSentFor, isConfirmed, sendStepUpCode } from "../verify/step-up";
 import { requestVerificationCode } from "../verify/verification";
@@ -10,26 +9,32 @@ import type { Buyer } from "./buyer";
 import { countIn } from "./cart";
 import { findDraft, saveDraft, type Draft } from "./checkout-draft";
 import { isProven, sendGuestCode } from "./guest-proof";
-import { hasJustOrdered, orderOfCheckout } from "./order-history";
+import { hasJustOrdered } from "./order-history";
 
 // Details, then any code that is due, then the review.
 
 const REVIEW = "/checkout/review";
 
-export const CODE_PAGES = {
+export const CODE_PAGES: Record<DueCode, string> = {
   "guest-proof": "/checkout/code",
   verification: withReturnPath("/verify", REVIEW),
   "step-up": "/confirm/checkout",
 };
 
-/** The one rule for who may order. The review page asks it, and so does the order itself. */
-export async function codeDue(
-  { visitor }: Buyer,
-  draft: Draft,
-): Promise<keyof typeof CODE_PAGES | null> {
-  if (!visitor) return isProven(draft) ? null : "guest-proof";
-  if (hasAddressToProve(visitor)) return "verification";
-  return (await switches()).checkoutCode && !isConfirmed(visitor, "checkout") ? "step-up" : null;
+export function emailOf({ visitor }: Buyer, draft: Draft): string {
+  return visitor?.shopper.email ?? draft.email;
+}
+
+export function proofsOf({ visitor }: Buyer, draft: Draft): Proofs {
+  return {
+    provenEmail: isProven(draft) ? draft.email : undefined,
+    hasFreshCode: visitor !== null && isConfirmed(visitor, "checkout"),
+  };
+}
+
+/** The review page asks the core ahead of the order, so that it can lead to the right code page. */
+export function codeDue(buyer: Buyer, draft: Draft): Promise<DueCode | null> {
+  return codeDueFrom(buyer, emailOf(buyer, draft), proofsOf(buyer, draft));
 }
 
 /** A guest's code and proof last only while the address stays the same. */
@@ -39,7 +44,7 @@ export async function keepDetails(
 ): Promise<Draft> {
   const found = await findDraft(cartId);
   // One that outlived its order, through a crash, must lend the next neither its id nor its proof.
-  const earlier = found && !(await orderOfCheckout(cartId, found.checkoutId)) ? found : null;
+  const earlier = found && !(await numberOfCheckout(cartId, found.checkoutId)) ? found : null;
   const draft = {
     ...(earlier?.email === details.email && earlier),
     ...details,
@@ -55,7 +60,7 @@ export async function continueCheckout(
   details: Pick<Draft, "email" | "address">,
 ): Promise<FormResult> {
   const { cartId, visitor } = buyer;
-  if ((await countIn(cartId)) === 0) return { redirectTo: "/cart" };
+  if ((await countIn(buyer)) === 0) return { redirectTo: "/cart" };
   const draft = await keepDetails(buyer, { ...details, isComplete: true });
   const due = await codeDue(buyer, draft);
   if (!due) return { redirectTo: REVIEW };
@@ -73,9 +78,6 @@ export async function continueCheckout(
 }
 
 /** A guest at checkout with nothing to buy has most likely logged out in another tab. */
-export async function wayOnFromEmptyCart(
-  { visitor, cartId }: Buyer,
-  page: string,
-): Promise<string> {
-  return visitor || (await hasJustOrdered(cartId)) ? "/cart" : withReturnPath("/login", page);
+export async function wayOnFromEmptyCart(buyer: Buyer, page: string): Promise<string> {
+  return buyer.visitor || (await hasJustOrdered(buyer)) ? "/cart" : withReturnPath("/login", page);
 }

@@ -1,16 +1,17 @@
+import { takingOver } from "../backend/cart";
+import { accountCartId } from "../backend/core-buyer";
 import type { MoveMore } from "../backend/earlier-holder";
 import type { Visitor } from "../session/visitor";
-import { accountCartId } from "./buyer";
-import { moveCart } from "./cart";
+import { buyerOf } from "./buyer";
 import { findDraft, moveDraft } from "./checkout-draft";
-import { moveOrders } from "./order-history";
 
-/** Gives the visitor the cart, the orders and the checkout of the account's earlier holder. */
-export function takeOverShopping({ shopper }: Visitor): MoveMore {
+/** Gives the visitor all that the account's earlier holder had shopped for, and their checkout. */
+export async function takeOverShopping(visitor: Visitor): Promise<MoveMore> {
+  const buyer = await buyerOf(visitor);
+  const takeOver = await takingOver(buyer);
   return async (transaction, holder) => {
-    const [from, to] = [accountCartId({ id: shopper.id, holder }), accountCartId(shopper)];
-    await moveCart(transaction, from, to);
-    await moveOrders(transaction, shopper, holder);
-    if (!(await findDraft(to))) await moveDraft(from, to);
+    await takeOver(transaction, holder);
+    const from = accountCartId({ id: visitor.shopper.id, holder });
+    if (!(await findDraft(buyer.cartId))) await moveDraft(from, buyer.cartId);
   };
 }

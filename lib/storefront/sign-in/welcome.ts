@@ -1,5 +1,5 @@
 import { bestEffort } from "@/lib/platform/log";
-import { inTransaction } from "@/lib/platform/postgres";
+import { takeGuestCart } from "../backend/cart";
 import { acceptGuestProof } from "../backend/confirmation";
 import { restoreOnKnownDevice } from "../backend/earlier-holder";
 import { endSession } from "../backend/security";
@@ -7,8 +7,7 @@ import { shopperCookie } from "../browser/session-cookie";
 import type { Tokens } from "../clients/http";
 import { createBrowserSession } from "../session/browser-sessions";
 import { findVisitor, type Visitor } from "../session/visitor";
-import { accountCartId, guestCartId } from "../shop/buyer";
-import { moveCart } from "../shop/cart";
+import { buyerOf, guestCartId } from "../shop/buyer";
 import { findDraft, moveDraft } from "../shop/checkout-draft";
 import { takeOverShopping } from "../shop/earlier-holder";
 import { forgetGuestProof, freshGuestProof, isProven } from "../shop/guest-proof";
@@ -33,15 +32,15 @@ async function countGuestCode(visitor: Visitor, cartId: string): Promise<void> {
 async function carryOver(sessionId: string, shown: Shown): Promise<void> {
   const visitor = await findVisitor(sessionId);
   if (!visitor) return;
-  const [from, to] = [await guestCartId(), accountCartId(visitor.shopper)];
+  const [from, buyer] = [await guestCartId(), await buyerOf(visitor)];
   await (shown === "code" || shown === "passkey"
     ? noteConfirmed(visitor)
     : countGuestCode(visitor, from));
-  await restoreOnKnownDevice(visitor, takeOverShopping(visitor));
+  await restoreOnKnownDevice(visitor, await takeOverShopping(visitor));
   if (!from) return;
   await forgetGuestProof(from);
-  await inTransaction((transaction) => moveCart(transaction, from, to));
-  await moveDraft(from, to);
+  await takeGuestCart(buyer, from);
+  await moveDraft(from, buyer.cartId);
 }
 
 /** A login form in an old tab can be sent while the browser is logged in. */

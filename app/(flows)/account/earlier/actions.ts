@@ -14,7 +14,11 @@ export async function restoreAction(_: FormState, data: FormData): Promise<FormS
     data,
     z.object({ password: field.currentPassword }),
     asVisitor("/account/earlier", async (visitor, { password }) => {
-      const restored = await restoreWithPassword(visitor, password, takeOverShopping(visitor));
+      const restored = await restoreWithPassword(
+        visitor,
+        password,
+        await takeOverShopping(visitor),
+      );
       if (restored.ok) return { redirectTo: "/account?notice=restored" };
       const isWrong = restored.code === "wrong-password";
       return { errors: { password: say(isWrong ? "problem.wrongPassword" : "earlier.noTries") } };

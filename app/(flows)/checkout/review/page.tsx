@@ -6,13 +6,13 @@ import { DeliveryDetails } from "@/components/shop/delivery-details";
 import { OrderPage } from "@/components/shop/order-page";
 import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
+import { cartOf } from "@/lib/storefront/backend/cart";
+import { numberOfCheckout } from "@/lib/storefront/backend/orders";
 import { titled, words } from "@/lib/storefront/language/words";
 import { currentBuyer } from "@/lib/storefront/shop/buyer";
-import { cartOf } from "@/lib/storefront/shop/cart";
-import { CODE_PAGES, codeDue, wayOnFromEmptyCart } from "@/lib/storefront/shop/checkout";
+import { CODE_PAGES, codeDue, emailOf, wayOnFromEmptyCart } from "@/lib/storefront/shop/checkout";
 import { findDraft } from "@/lib/storefront/shop/checkout-draft";
-import { orderOfCheckout } from "@/lib/storefront/shop/order-history";
-import { emailOf, termsOf } from "@/lib/storefront/shop/place-order";
+import { termsOf } from "@/lib/storefront/shop/place-order";
 import { placeOrderAction } from "../actions";
 
 export const generateMetadata = titled("checkout.review");
@@ -22,13 +22,9 @@ export default async function ReviewPage({
 }: PageProps<"/checkout/review">): Promise<ReactNode> {
   const { notice } = await searchParams;
   const buyer = await currentBuyer();
-  const [t, cart, draft] = await Promise.all([
-    words(),
-    cartOf(buyer.cartId),
-    findDraft(buyer.cartId),
-  ]);
+  const [t, cart, draft] = await Promise.all([words(), cartOf(buyer), findDraft(buyer.cartId)]);
   if (cart.lines.length === 0) redirect(await wayOnFromEmptyCart(buyer, "/checkout/review"));
-  if (!draft?.isComplete || (await orderOfCheckout(buyer.cartId, draft.checkoutId)))
+  if (!draft?.isComplete || (await numberOfCheckout(buyer.cartId, draft.checkoutId)))
     redirect("/checkout");
   const due = await codeDue(buyer, draft);
   if (due) redirect(CODE_PAGES[due]);

@@ -46,7 +46,7 @@ export default async function PlacedOrderPage({
       <p className="text-muted">
         {name} · <Moment at={order.placedAt} style="long" />
       </p>
-      <DeliveryDetails email={order.email} address={order.address} />
+      <DeliveryDetails email={order.email} address={order.address} card={order.card} />
       {buyer.visitor ? (
         <>
           <PasskeyOffer visitor={buyer.visitor} />

@@ -1,9 +1,9 @@
-// The path of every Salesforce Commerce API. Those that we serve have routes of their own, which come first.
+// The path of every Salesforce Commerce API. SLAS and Shopper Customers have route files of their own, which come first.
 export {
-  notServed as GET,
-  notServed as POST,
-  notServed as PUT,
-  notServed as PATCH,
-  notServed as DELETE,
-  notServed as OPTIONS,
-} from "@/lib/api/customers/other-apis";
+  commerce as GET,
+  commerce as POST,
+  commerce as PUT,
+  commerce as PATCH,
+  commerce as DELETE,
+  commerce as OPTIONS,
+} from "@/lib/api/commerce/routes";

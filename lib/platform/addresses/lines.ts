@@ -1,6 +1,5 @@
 import { formatAddress, type Address as Parts } from "localized-address-format";
-import type { Address } from "@/lib/platform/schema";
-import type { Formats } from "../language/formats";
+import type { Address } from "./address";
 import { regionName, scriptOf } from "./countries";
 
 /** Their posts want "ME", and not "Maine". */
@@ -9,7 +8,10 @@ const WRITES_REGION_CODE = ["AU", "BR", "CA", "IT", "US"];
 const MARK = "\0";
 
 /** In the order that the country's post expects, for the script that the address is written in. */
-export function addressLines(address: Address, format: Pick<Formats, "country">): string[] {
+export function addressLines(
+  address: Address,
+  format: { country: (code: string) => string },
+): string[] {
   const { name, company, street, street2, suburb, city, region, country } = address;
   const script = scriptOf(street + city);
   const lay = (parts: Parts): string[] =>
@@ -40,5 +42,8 @@ export function addressLines(address: Address, format: Pick<Formats, "country">)
     : [...unplaced, street, street2];
   // As one line, or the library would start a new one with the comma that follows it.
   const lines = lay({ ...parts, addressLines: [streetLines.filter(Boolean).join("\n")] });
-  return [...lines.flatMap((line) => line.split("\n")), format.country(country)];
+  return [
+    ...lines.flatMap((line) => line.split("\n")),
+    ...(country ? [format.country(country)] : []),
+  ];
 }

@@ -1,0 +1,13 @@
+import type { ReactNode } from "react";
+import { deliveryTerms } from "@/lib/storefront/backend/catalog";
+import { formats } from "@/lib/storefront/language/formats";
+import { words } from "@/lib/storefront/language/words";
+
+/** The sentence on what delivery costs, and from when it is free. A catalog with no such offer has none. */
+export async function DeliveryTerms(): Promise<ReactNode> {
+  const [t, format] = [await words(), await formats()];
+  const { currency, cents, freeFromCents } = await deliveryTerms();
+  if (freeFromCents === undefined) return null;
+  const [price, from] = [format.price(cents, currency), format.price(freeFromCents, currency)];
+  return t("catalog.delivery", { price, from });
+}

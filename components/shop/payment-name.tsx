@@ -1,0 +1,9 @@
+import type { ReactNode } from "react";
+import type { Card } from "@/lib/platform/schema";
+import { words } from "@/lib/storefront/language/words";
+
+/** The shop's own orders are paid on delivery. In a sandbox, one that came through the APIs can have a card. */
+export async function PaymentName({ card }: { card?: Card }): Promise<ReactNode> {
+  const t = await words();
+  return card ? <bdi>{`${card.type} •••• ${card.lastDigits}`}</bdi> : t("checkout.payOnDelivery");
+}

@@ -1,0 +1,247 @@
+import { and, asc, eq, isNull, type SQL } from "drizzle-orm";
+import { refused, type Outcome, type Refused } from "@/lib/identity/rules/outcome";
+import { db, type Transaction } from "@/lib/platform/postgres";
+import { baskets, type BasketContents } from "@/lib/platform/schema";
+import { forgetOldGuests, inOwnersTurn, isLikeVendor, ownership, type Buyer } from "../buyer";
+import { defaultCurrencyOf } from "../catalog/catalog";
+import { bytesAsJson } from "../extras";
+import { newId } from "../ids";
+import { COMMERCE_POLICY } from "../policy";
+import { price, type Priced } from "./pricing";
+
+// An owner has at most one basket on each site. It is one row, so a write replaces it whole or not at all.
+
+export type StoredBasket = typeof baskets.$inferSelect;
+export type Basket = StoredBasket & { priced: Priced };
+
+export type ChangeFailure = Refused<
+  | "unknown-product"
+  | "variant-needed"
+  | "not-sold-in-currency"
+  | "quantity-limit"
+  | "no-item"
+  | "unknown-currency"
+  | "unknown-delivery-method"
+  | "unknown-coupon"
+  | "coupon-in-basket"
+  | "no-coupon"
+  | "cards-not-accepted"
+  | "unknown-card-type"
+  | "card-expired"
+  | "no-saved-card"
+  | "no-payment"
+  | "basket-full"
+>;
+
+/** One edit to a basket. It returns the parts that it replaces, or refuses. It stores nothing itself. */
+export type BasketChange = (
+  contents: BasketContents,
+  context: { buyer: Buyer; transaction: Transaction },
+) => Changed | Promise<Changed>;
+
+type Changed = Partial<BasketContents> | ChangeFailure;
+
+export type Written<Failure = never> = Outcome<
+  { basket: Basket },
+  ChangeFailure | Refused<"session-ended"> | Failure
+>;
+
+export type NoBasket = Refused<"no-basket">;
+
+export const NO_BASKET: NoBasket = refused(
+  "no-basket",
+  "this shopper or guest has no basket with this id on this site, or it has become an order",
+);
+
+function ownedBy({ owner, site }: Buyer): SQL | undefined {
+  return and(eq(baskets.owner, owner), eq(baskets.siteId, site.id));
+}
+
+export function blankBasket(buyer: Buyer): StoredBasket {
+  const { owner, shopperId = null } = ownership(buyer);
+  const currency = defaultCurrencyOf(buyer.site);
+  const contents = { currency, items: [], coupons: [], payments: [] };
+  const times = { createdAt: new Date(), updatedAt: new Date(0) };
+  const place = { owner, shopperId, siteId: buyer.site.id, guestLink: null };
+  return { id: newId(), ...place, ...times, contents };
+}
+
+export async function lockOwnBasket(
+  transaction: Transaction,
+  buyer: Buyer,
+): Promise<StoredBasket | undefined> {
+  const [stored] = await transaction.select().from(baskets).where(ownedBy(buyer)).for("update");
+  return stored;
+}
+
+/**
+ * The basket of the guest that this shopper was before logging in, as far as the shopper may have it.
+ *
+ * Whoever knows a guest's `usid` can log in with it. So the guest's address, email and card come along only
+ * if the guest had typed the address that this account has proven. If several guests share a `usid`, the
+ * first basket counts, so that a later one cannot be planted on a shopper.
+ */
+export async function lockGuestBasket(
+  transaction: Transaction,
+  buyer: Buyer,
+): Promise<StoredBasket | undefined> {
+  const { shopper, guestLink, site } = buyer;
+  if (!shopper || !guestLink) return undefined;
+  const [stored] = await transaction
+    .select()
+    .from(baskets)
+    .where(
+      and(eq(baskets.guestLink, guestLink), eq(baskets.siteId, site.id), isNull(baskets.shopperId)),
+    )
+    .orderBy(asc(baskets.createdAt))
+    .limit(1)
+    .for("update");
+  if (!stored) return undefined;
+  const { currency, items, coupons, email } = stored.contents;
+  const isSamePerson = shopper.emailVerified === true && email === shopper.email;
+  const contents =
+    isSamePerson || isLikeVendor(buyer)
+      ? { ...stored.contents, email: undefined }
+      : { currency, items, coupons, payments: [] };
+  return { ...stored, contents };
+}
+
+/**
+ * A storefront that registers a guest at checkout does not transfer the basket, and goes on using its id. So
+ * an account that is newer than the guest's basket, and has no basket yet, finds that one.
+ */
+export async function lockBasket(
+  transaction: Transaction,
+  buyer: Buyer,
+  id: string,
+): Promise<StoredBasket | undefined> {
+  const own = await lockOwnBasket(transaction, buyer);
+  if (own) return own.id === id ? own : undefined;
+  const guests = await lockGuestBasket(transaction, buyer);
+  const hasRegisteredSince = guests && buyer.shopper && buyer.shopper.createdAt > guests.createdAt;
+  return hasRegisteredSince && guests.id === id ? guests : undefined;
+}
+
+export async function applyChanges(
+  contents: BasketContents,
+  changes: BasketChange[],
+  context: Parameters<BasketChange>[1],
+): Promise<Outcome<{ contents: BasketContents }, ChangeFailure>> {
+  let changed = contents;
+  for (const change of changes) {
+    const parts = await change(changed, context);
+    if ("reason" in parts) return parts;
+    changed = { ...changed, ...parts };
+  }
+  return { ok: true, contents: changed };
+}
+
+function isTooLarge(contents: BasketContents, { totalCents }: Priced): boolean {
+  const { maxItems, maxCoupons, maxPayments, maxBytes } = COMMERCE_POLICY.basket;
+  return (
+    contents.items.length > maxItems ||
+    contents.coupons.length > maxCoupons ||
+    contents.payments.length > maxPayments ||
+    bytesAsJson(contents) > maxBytes ||
+    totalCents > COMMERCE_POLICY.maxTotalCents
+  );
+}
+
+/** Makes the changes, and stores the basket as the buyer's. `replaces` is deleted in the same step. */
+export async function saveBasket(
+  transaction: Transaction,
+  buyer: Buyer,
+  stored: StoredBasket,
+  { changes, replaces }: { changes: BasketChange[]; replaces?: StoredBasket },
+): Promise<Written> {
+  const changed = await applyChanges(stored.contents, changes, { buyer, transaction });
+  if (!changed.ok) return changed;
+  const priced = await price(buyer, changed.contents, transaction);
+  // An item that is no longer sold has no line. It must not take up room for ever.
+  const items = changed.contents.items.filter(({ id }) =>
+    priced.lines.some((one) => one.id === id),
+  );
+  const contents = { ...changed.contents, items };
+  if (isTooLarge(contents, priced)) return refused("basket-full");
+
+  const columns = {
+    ...ownership(buyer),
+    contents,
+    guestLink: buyer.shopper ? null : (buyer.guestLink ?? null),
+    // Storefront Next notices a write only by this time, so two writes never share one.
+    updatedAt: new Date(Math.max(Date.now(), stored.updatedAt.getTime() + 1)),
+  };
+  const row = { ...stored, ...columns };
+  if (replaces) await transaction.delete(baskets).where(eq(baskets.id, replaces.id));
+  await transaction
+    .insert(baskets)
+    .values(row)
+    .onConflictDoUpdate({ target: baskets.id, set: columns });
+  return { ok: true, basket: { ...row, priced } };
+}
+
+export async function currentBasket(buyer: Buyer): Promise<Basket | undefined> {
+  const [stored] = await db().select().from(baskets).where(ownedBy(buyer));
+  return stored && { ...stored, priced: await price(buyer, stored.contents) };
+}
+
+export function changeBasket(
+  buyer: Buyer,
+  id: string,
+  ...changes: BasketChange[]
+): Promise<Written<NoBasket>> {
+  return inOwnersTurn(buyer, async (transaction) => {
+    const stored = await lockBasket(transaction, buyer, id);
+    return stored ? saveBasket(transaction, buyer, stored, { changes }) : NO_BASKET;
+  });
+}
+
+export async function findBasket(buyer: Buyer, id: string): Promise<Written<NoBasket>> {
+  const basket = await currentBasket(buyer);
+  if (basket?.id === id) return { ok: true, basket };
+  // It may be a guest's basket that follows this new account, and that takes a write.
+  return basket || !buyer.shopper ? NO_BASKET : changeBasket(buyer, id);
+}
+
+async function startBasket(
+  transaction: Transaction,
+  buyer: Buyer,
+  changes: BasketChange[],
+): Promise<Written> {
+  if (!buyer.shopper) await forgetOldGuests(transaction, baskets);
+  return saveBasket(transaction, buyer, blankBasket(buyer), { changes });
+}
+
+export type BasketExists = Refused<"basket-exists"> & { basketId: string };
+
+export function createBasket(
+  buyer: Buyer,
+  ...changes: BasketChange[]
+): Promise<Written<BasketExists>> {
+  return inOwnersTurn(buyer, async (transaction) => {
+    const existing = await lockOwnBasket(transaction, buyer);
+    if (existing) return { ...refused("basket-exists"), basketId: existing.id };
+    return startBasket(transaction, buyer, changes);
+  });
+}
+
+/** Changes the buyer's basket, and makes one if there is none. */
+export function changeCurrentBasket(buyer: Buyer, ...changes: BasketChange[]): Promise<Written> {
+  return inOwnersTurn(buyer, async (transaction) => {
+    const stored = await lockOwnBasket(transaction, buyer);
+    return stored
+      ? saveBasket(transaction, buyer, stored, { changes })
+      : startBasket(transaction, buyer, changes);
+  });
+}
+
+export function deleteBasket(
+  buyer: Buyer,
+  id: string,
+): Promise<{ ok: true } | NoBasket | Refused<"session-ended">> {
+  return inOwnersTurn(buyer, async (transaction) => {
+    if (!(await lockBasket(transaction, buyer, id))) return NO_BASKET;
+    await transaction.delete(baskets).where(eq(baskets.id, id));
+    return { ok: true };
+  });
+}

@@ -1,0 +1,145 @@
+import { eq } from "drizzle-orm";
+import { refused, type Outcome, type Refused } from "@/lib/identity/rules/outcome";
+import type { Transaction } from "@/lib/platform/postgres";
+import { baskets, orders, type BasketContents } from "@/lib/platform/schema";
+import {
+  applyChanges,
+  findBasket,
+  lockBasket,
+  NO_BASKET,
+  type BasketChange,
+  type ChangeFailure,
+  type NoBasket,
+} from "../baskets/baskets";
+import { chosenDeliveryMethod, price, type Priced } from "../baskets/pricing";
+import { inOwnersTurn, type Buyer } from "../buyer";
+import { localize } from "../catalog/catalog";
+import { checkCard } from "../payments/cards";
+import { COMMERCE_POLICY } from "../policy";
+import { codeDue, type DueCode, type Proofs } from "./code-due";
+import type { Order } from "./orders";
+import { promiseReceipt } from "./receipt";
+
+export type Checkout = {
+  basketId: string;
+  /** Where the receipt goes, if not to the address in the basket or the account. */
+  email?: string;
+  proofs: (email: string) => Promise<Proofs>;
+  /** One checkout makes one order. By default it is the basket's id. */
+  checkoutId?: string;
+  /** Last changes to the basket, which are made only if the order is. */
+  changes?: BasketChange[];
+  /** Whether this is still what the buyer was shown. */
+  isAsReviewed?: (priced: Priced) => boolean;
+};
+
+export type Incomplete = Refused<"basket-incomplete"> & { missing: string };
+
+export type OrderFailure =
+  | NoBasket
+  | ChangeFailure
+  | Incomplete
+  | Refused<"basket-changed" | "session-ended" | `${DueCode}-due`>;
+
+type Draft = Priced & Omit<typeof orders.$inferInsert, "checkoutId" | "siteId">;
+
+type Placed = Outcome<{ order: Order; sendReceipt: () => Promise<void> }, OrderFailure>;
+
+function incomplete(missing: string): Incomplete {
+  return { ...refused("basket-incomplete", `the basket has no ${missing}`), missing };
+}
+
+/** The columns of the order that these contents would make. */
+async function draftOrder(
+  transaction: Transaction,
+  buyer: Buyer,
+  contents: BasketContents,
+): Promise<Outcome<{ draft: Draft }, OrderFailure>> {
+  const { shippingAddress: address, billingAddress, payments, extras, shipmentExtras } = contents;
+  const priced = await price(buyer, contents, transaction);
+  const method = chosenDeliveryMethod(buyer.catalog, contents);
+  if (priced.lines.length === 0) return incomplete("product items");
+  if (!address?.address1 || !address.countryCode || !(address.lastName || address.firstName))
+    return incomplete("shipping address with a name, address1 and countryCode");
+  if (!method) return incomplete("shipping method");
+  if (!billingAddress) return incomplete("billing address");
+  if (payments.length === 0) return incomplete("payment instrument");
+  for (const card of payments.flatMap((payment) => payment.card ?? [])) {
+    const checked = checkCard(buyer.catalog, card);
+    if (!checked.ok) return checked;
+  }
+  if (priced.totalCents > COMMERCE_POLICY.maxTotalCents) return refused("basket-full");
+  const deliveryMethod = { id: method.id, name: localize(method.name, buyer.locale) };
+  const details = { address, billingAddress, payments, extras, shipmentExtras, deliveryMethod };
+  return { ok: true, draft: { ...priced, ...details } };
+}
+
+/** Prices the contents and stores them as an order. It asks for no code, and sends no receipt. */
+export async function insertOrder(
+  transaction: Transaction,
+  buyer: Buyer,
+  contents: BasketContents,
+  {
+    email,
+    checkoutId,
+    isAsReviewed,
+  }: Pick<Checkout, "isAsReviewed"> & Record<"email" | "checkoutId", string>,
+): Promise<Outcome<{ order: Order }, OrderFailure>> {
+  const drafted = await draftOrder(transaction, buyer, contents);
+  if (!drafted.ok) return drafted;
+  if (isAsReviewed?.(drafted.draft) === false) return refused("basket-changed");
+  const { owner: cartId, shopper, site } = buyer;
+  const whose = { cartId, shopperId: shopper?.id, holder: shopper?.holder, email };
+  const [order] = await transaction
+    .insert(orders)
+    .values({ ...drafted.draft, ...whose, checkoutId, siteId: site.id })
+    .onConflictDoNothing()
+    .returning();
+  return order
+    ? { ok: true, order }
+    : refused("basket-changed", "this checkout has already made an order");
+}
+
+/** One commit deletes the basket, makes the order and promises its receipt. */
+async function commitOrder(
+  transaction: Transaction,
+  buyer: Buyer,
+  { basketId, checkoutId = basketId, changes = [], isAsReviewed }: Checkout,
+  recipient: { email: string; isProven: boolean },
+): Promise<Placed> {
+  const stored = await lockBasket(transaction, buyer, basketId);
+  if (!stored) return NO_BASKET;
+  const changed = await applyChanges(stored.contents, changes, { buyer, transaction });
+  if (!changed.ok) return changed;
+  const terms = { email: recipient.email, checkoutId, isAsReviewed };
+  const inserted = await insertOrder(transaction, buyer, changed.contents, terms);
+  if (!inserted.ok) return inserted;
+  await transaction.delete(baskets).where(eq(baskets.id, basketId));
+  const sendReceipt = await promiseReceipt(transaction, buyer, inserted.order, recipient);
+  return { ...inserted, sendReceipt };
+}
+
+/** Of calls that race, the first makes the order, and the others find no basket. */
+export async function placeOrder(
+  buyer: Buyer,
+  checkout: Checkout,
+): Promise<Outcome<{ order: Order }, OrderFailure>> {
+  const found = await findBasket(buyer, checkout.basketId);
+  if (!found.ok) return found;
+  const { shopper } = buyer;
+  // The order gets the address that is checked here, whatever a racing write puts in the basket.
+  const email = checkout.email ?? found.basket.contents.email ?? shopper?.email;
+  if (!email) return incomplete("email address");
+  const proofs = await checkout.proofs(email);
+  const due = await codeDue(buyer, email, proofs);
+  if (due) return refused(`${due}-due`);
+
+  const isProven =
+    email === proofs.provenEmail || (email === shopper?.email && shopper.emailVerified === true);
+  const placed = await inOwnersTurn(buyer, (transaction) =>
+    commitOrder(transaction, buyer, checkout, { email, isProven }),
+  );
+  if (!placed.ok) return placed;
+  await placed.sendReceipt();
+  return { ok: true, order: placed.order };
+}

@@ -1,0 +1,58 @@
+import { promiseMail } from "@/lib/delivery/outbox";
+import type { MailValues } from "@/lib/delivery/templates/types";
+import { admitSend } from "@/lib/identity/guards/limits";
+import { POLICY } from "@/lib/identity/rules/policy";
+import { addressOf } from "@/lib/platform/addresses/address";
+import { addressLines } from "@/lib/platform/addresses/lines";
+import { config } from "@/lib/platform/config";
+import { formatPrice } from "@/lib/platform/money";
+import { namesOf } from "@/lib/platform/names";
+import type { Transaction } from "@/lib/platform/postgres";
+import { discountCentsOf } from "../baskets/pricing";
+import type { Buyer } from "../buyer";
+import type { Order } from "./orders";
+
+function receiptOf(order: Order, locale: string): MailValues["order"] {
+  const price = (cents: number): string => formatPrice(cents, order.currency, locale);
+  const countries = new Intl.DisplayNames(locale, { type: "region" });
+  const country = (code: string): string => countries.of(code) ?? code;
+  const discountCents = discountCentsOf(order);
+  return {
+    number: order.number,
+    lines: order.lines.map(({ name, choice, quantity, priceCents }) => ({
+      name: choice ? `${name} (${choice})` : name,
+      quantity,
+      amount: price(priceCents * quantity),
+    })),
+    discount: discountCents > 0 ? price(-discountCents) : null,
+    delivery: price(order.deliveryCents),
+    total: price(order.totalCents),
+    address: addressLines(addressOf(order.address ?? {}), { country }),
+    isPaidByCard: order.payments[0]?.card !== undefined,
+  };
+}
+
+/**
+ * Returns what sends the receipt, once the transaction has committed. An address that nobody has proven may
+ * be a stranger's, so it gets only a few receipts in a while. The order stands either way.
+ */
+export async function promiseReceipt(
+  transaction: Transaction,
+  { shopper, caller, locale }: Buyer,
+  order: Order,
+  { email, isProven }: { email: string; isProven: boolean },
+): Promise<() => Promise<void>> {
+  const template = "order-placed";
+  const { perRecipient, retrySeconds } = POLICY.notices;
+  if (!isProven && !(await admitSend(email, template, perRecipient)).ok) return async () => {};
+  const values = {
+    ...namesOf(shopper ?? {}),
+    order: receiptOf(order, locale),
+    link: `${config().APP_URL}/orders/${order.number}`,
+  };
+  const shopperId = shopper?.id ?? "";
+  return promiseMail(transaction, {
+    request: { template, shopperId, to: email, channel: caller.channel, locale, values },
+    expiresAt: Date.now() + retrySeconds * 1000,
+  });
+}
