@@ -6,6 +6,7 @@ import { Link } from "../ui/link";
 
 const PAGES = {
   customers: "Customers",
+  orders: "Orders",
   settings: "Login settings",
   emails: "Emails",
   clients: "Clients",

@@ -23,7 +23,7 @@ const TYPES = {
 };
 const NEW_CLIENT = {
   name: "",
-  scopes: [SCOPES.register, SCOPES.account],
+  scopes: [SCOPES.register, SCOPES.account, SCOPES.standard],
   channels: [TENANT.defaultChannel],
   redirectUris: [],
   callbackUris: [],
