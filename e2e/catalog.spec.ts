@@ -107,7 +107,8 @@ test("a cart takes ten of each, and drops what is no longer sold @once", async (
 }) => {
   const [wool] = await app.sql("select * from products where slug = 'wool-throw'");
   await add(shop, "wool-throw");
-  await app.sql("update cart_items set quantity = 10 where slug = 'wool-throw'");
+  await app.sql(`update baskets set contents = jsonb_set(contents, '{items,0,quantity}', '10')
+     where contents #>> '{items,0,slug}' = 'wool-throw'`);
   await shop.open("/products/wool-throw");
   await shop.button("Add to cart").click();
   await expect(shop.alert).toHaveText("You can order up to 10 of each.");
@@ -134,28 +135,26 @@ test("a slow page shows that it is loading @once", async ({ page, shop }) => {
   await expect(page.locator("[data-pending]")).toHaveCount(0);
 });
 
-test("a guest's cart is deleted 30 days after its newest line, and an account's never @once", async ({
+test("a guest's cart is deleted 30 days after its last change, and an account's never @once", async ({
   app,
   shop,
+  sandbox,
 }) => {
-  const lines = [
-    ["guest:idle", "tumblers", 31],
-    ["guest:active", "tumblers", 31],
-    ["guest:active", "bud-vase", 29],
-    ["account", "tumblers", 400],
+  const { customerId } = await sandbox.createShopper();
+  const carts = [
+    ["guest:idle", null, 31],
+    ["guest:active", null, 29],
+    ["account", customerId, 400],
   ];
-  for (const line of lines)
+  for (const cart of carts)
     await app.sql(
-      "insert into cart_items values ($1, $2, 1, now() - make_interval(days => $3))",
-      line,
+      `insert into baskets (id, owner, shopper_id, created_at, updated_at, site_id, contents)
+       values ($1, $1, $2, now() - interval '500 days', now() - make_interval(days => $3), 'RefArch', '{}')`,
+      cart,
     );
   await add(shop, "bud-vase");
-  const left = await app.sql("delete from cart_items where cart_id = any($1) returning cart_id", [
-    lines.map(([id]) => id),
+  const left = await app.sql("delete from baskets where id = any($1) returning id", [
+    carts.map(([id]) => id),
   ]);
-  expect(left.map(({ cart_id }) => cart_id).sort()).toEqual([
-    "account",
-    "guest:active",
-    "guest:active",
-  ]);
+  expect(left.map(({ id }) => id).sort()).toEqual(["account", "guest:active"]);
 });

@@ -64,7 +64,7 @@ test("an order is refused if its price or its cart changed after the review, and
   shop,
 }) => {
   const email = await reviewAsGuest(shop);
-  await app.sql("update products set price_cents = 2999 where slug = 'morning-mug'");
+  await app.sql(`update products set prices['USD'] = '2999' where slug = 'morning-mug'`);
   try {
     await shop.button("Place order").click();
     await shop.expectText("so we ordered nothing");
@@ -78,7 +78,7 @@ test("an order is refused if its price or its cart changed after the review, and
     await destinationOf(app, page, { ...(await formOn(page)), totalCents: "1", priceCents: "1" });
     expect(await ordersTo(app, email)).toMatchObject([{ total_cents: 2999 + 1900 + 600 }]);
   } finally {
-    await app.sql("update products set price_cents = 2800 where slug = 'morning-mug'");
+    await app.sql(`update products set prices['USD'] = '2800' where slug = 'morning-mug'`);
   }
 });
 

@@ -4,7 +4,7 @@ import { ProductGrid } from "@/components/shop/product-grid";
 import { Link } from "@/components/ui/link";
 import { words } from "@/lib/storefront/language/words";
 import { visitorIfKnown } from "@/lib/storefront/session/visitor";
-import { listProducts } from "@/lib/storefront/shop/catalog";
+import { firstProducts } from "@/lib/storefront/shop/catalog";
 
 const FEATURED = 8;
 
@@ -12,7 +12,7 @@ export default async function HomePage(): Promise<ReactNode> {
   const [t, visitor, products] = await Promise.all([
     words(),
     visitorIfKnown(),
-    listProducts({ limit: FEATURED }),
+    firstProducts(FEATURED),
   ]);
   return (
     <div className="page">

@@ -7,12 +7,13 @@ import { onShutdown, shutDown, withShutdown } from "@/scripts/launcher/shutdown"
 import { remove, temporaryFolder } from "@/tests/support/app";
 import { startPostgres } from "@/tests/support/postgres-server";
 import { MACHINE } from "../machine";
+import { catalog } from "./catalog";
 import { startMailbox } from "./mailbox";
 import { startOurs } from "./ours";
 import { compare, flood, soak } from "./parts";
 import { buildRivals, startBetterAuth, startCeiling } from "./rivals";
 
-const PARTS = ["compare", "soak", "flood"];
+const PARTS = ["compare", "soak", "flood", "catalog"];
 
 async function started<Part extends { stop: () => unknown }>(
   starting: Promise<Part>,
@@ -30,17 +31,21 @@ await withShutdown(async () => {
   await buildIfStale();
   if (parts.includes("compare")) await buildRivals();
 
-  announce("Starting the servers, and signing the shoppers in");
+  announce("Starting the servers");
   const folder = temporaryFolder();
   onShutdown(() => remove(folder));
   const postgres = await started(startPostgres({ settings: ["fsync=on"] }));
   const redis = await started(startRedis(join(folder, "redis")));
   const mailbox = await started(startMailbox());
   const stage = { folder, postgresUrl: postgres.url, redisUrl: redis.url, mailbox };
-  const large = await started(startOurs(stage, 100_000));
   const [{ server_version: version }] = await postgres.query("show server_version");
   console.log(`Node ${process.versions.node}, Postgres ${version}, ${MACHINE}`);
 
+  if (parts.includes("catalog")) await catalog(stage);
+  if (parts.every((part) => part === "catalog")) return shutDown(0);
+
+  announce("Signing the shoppers in");
+  const large = await started(startOurs(stage, 100_000));
   if (parts.includes("compare")) {
     await compare(
       {

@@ -48,6 +48,13 @@ export function routesOf(tag: string): Route[] {
     .filter(({ tags }) => tags.includes(tag));
 }
 
+/** Many routes answer with one of these, so the page shows each once. */
+export const SHARED_BODIES = ["Basket", "Order"];
+
+export function sharedBodyIn({ $ref }: Schema): string | undefined {
+  return SHARED_BODIES.find((name) => $ref === `#/components/schemas/${name}`);
+}
+
 export type SchemaField = Schema & { name: string; isRequired: boolean };
 
 function resolve(schema: Schema): Schema {

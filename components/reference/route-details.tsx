@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { FieldList } from "./field-list";
-import { fieldsOf, OPENAPI, type Content, type Route } from "./openapi";
+import { fieldsOf, OPENAPI, sharedBodyIn, type Content, type Route } from "./openapi";
 
 function Part({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
@@ -13,6 +13,13 @@ function Part({ title, children }: { title: string; children: ReactNode }): Reac
 
 export function Body({ content = {} }: { content?: Content }): ReactNode {
   return Object.entries(content).map(([mediaType, { schema }]) => {
+    const shared = sharedBodyIn(schema);
+    if (shared)
+      return (
+        <a key={mediaType} href={`#${shared}`} className="link">
+          {`The fields of ${shared}`}
+        </a>
+      );
     const fields = fieldsOf(schema);
     return (
       <FieldList

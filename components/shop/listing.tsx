@@ -1,26 +1,44 @@
 import type { ReactNode } from "react";
 import { words } from "@/lib/storefront/language/words";
-import type { Product } from "@/lib/storefront/shop/catalog";
+import type { ProductPage } from "@/lib/storefront/shop/catalog";
+import { Link } from "../ui/link";
 import { CategoryLinks } from "./category-links";
 import { ProductGrid } from "./product-grid";
 
 type Props = {
   title: ReactNode;
-  products: Product[];
+  found: ProductPage;
   /** A category's id, or "all". */
   current?: string;
+  /** What the links to other pages must keep. */
+  query?: Record<string, string>;
   children?: ReactNode;
 };
 
-/** A page of products: all of them, a category's, or those that a search found. */
-export async function Listing({ title, products, current, children }: Props): Promise<ReactNode> {
+/** A page of products: of all of them, of a category's, or of those that a search found. */
+export async function Listing({
+  title,
+  found,
+  current,
+  query,
+  children,
+}: Props): Promise<ReactNode> {
   const t = await words();
+  const { products, total, page, pages } = found;
+  const pageLink = (target: number, label: string): ReactNode => (
+    <Link
+      href={`?${new URLSearchParams({ ...query, page: `${target}` })}`}
+      className="button button-quiet"
+    >
+      {label}
+    </Link>
+  );
   return (
     <div className="page grid grid-cols-1 gap-6 pt-8 sm:pt-12">
       <div className="flex flex-wrap items-baseline justify-between gap-x-6">
         <h1 className="text-title wrap-anywhere">{title}</h1>
         <p role="status" className="text-sm text-muted">
-          {t("catalog.count", { count: products.length })}
+          {t("catalog.count", { count: total })}
         </p>
       </div>
       {children}
@@ -29,6 +47,12 @@ export async function Listing({ title, products, current, children }: Props): Pr
         <ProductGrid products={products} eager={4} />
       ) : (
         <p className="card px-6 py-16 text-center text-muted">{t("catalog.nothing")}</p>
+      )}
+      {pages > 1 && (
+        <div className="flex justify-center gap-3">
+          {page > 1 && pageLink(page - 1, t("catalog.previous"))}
+          {page < pages && pageLink(page + 1, t("catalog.next"))}
+        </div>
       )}
     </div>
   );

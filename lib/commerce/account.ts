@@ -1,19 +1,40 @@
-import { eq } from "drizzle-orm";
+import { desc, eq } from "drizzle-orm";
+import type { Shopper } from "@/lib/identity/shoppers/shoppers";
+import { addressOf } from "@/lib/platform/addresses/address";
 import { db, type Transaction } from "@/lib/platform/postgres";
 import { baskets, orders, productLists, savedCards } from "@/lib/platform/schema";
 import { takeBasketsOf } from "./baskets/handover";
 import { ownerOf, type Buyer } from "./buyer";
-import { ofHolder, withoutPersonalData } from "./orders/orders";
+import { claimGuestOrders, ofHolder, withoutPersonalData, type Order } from "./orders/orders";
 import { savedCardsOf } from "./payments/saved-cards";
 
 // What becomes of an account's baskets, lists, cards and orders as a whole.
 
-/** For the data download: the baskets, lists and cards of every site. Each field is named, so that no secret slips in. */
-export async function exportShopping(
-  owner: string,
-): Promise<Record<"baskets" | "lists" | "cards", object[]>> {
-  const { siteId, type, extras, items } = productLists;
+/** `address` is by its parts, as earlier downloads had it. */
+function orderToExport(order: Order): object {
+  const { number, placedAt, siteId, email, address, billingAddress, payments } = order;
+  const { currency, lines, discounts, deliveryCents, totalCents, extras, shipmentExtras } = order;
   return {
+    ...{ number, placedAt, siteId, email, address: address && addressOf(address) },
+    ...{ shippingAddress: address, billingAddress, payments, extras, shipmentExtras },
+    ...{ currency, lines, discounts, deliveryCents, totalCents },
+  };
+}
+
+export type ShoppingExport = Record<"orders" | "baskets" | "lists" | "cards", object[]>;
+
+/** For the data download, of every site. Each field is named, so that no secret slips in. */
+export async function exportShopping(shopper: Shopper): Promise<ShoppingExport> {
+  await claimGuestOrders(shopper);
+  const owner = ownerOf(shopper);
+  const { siteId, type, extras, items } = productLists;
+  const placed = await db()
+    .select()
+    .from(orders)
+    .where(ofHolder(shopper))
+    .orderBy(desc(orders.number));
+  return {
+    orders: placed.map(orderToExport),
     baskets: await db()
       .select({ siteId: baskets.siteId, contents: baskets.contents })
       .from(baskets)

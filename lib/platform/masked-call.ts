@@ -24,16 +24,21 @@ export type ApiCall = {
 // Whatever could open anything is replaced before it is stored, by a placeholder that names it.
 
 const SECRET_NAMES =
-  /(password|secret|token|verifier|code|fingerprint|signature|^[sp]?id|^version|^number|cardnumber|cvv|cvc)$/i;
+  /(password|secret|token|verifier|code|fingerprint|signature|^[sp]?id|^version)$/i;
+const CARD_NAMES = /(^number|cardnumber|^pan|cv[vcn]2?)$/i;
 const JWT = /^eyJ[\w-]+\.[\w-]+\.[\w-]+$/;
 /** The names of errors, as in OTP_EXPIRED and "401 UNAUTHORIZED". */
 const ERROR_NAME = /^(\d{3} )?[A-Z_]+$/;
 
 const MAX_DEPTH = 12;
 
+function isCardData(name: string, value: string): boolean {
+  return CARD_NAMES.test(name) || holdsCardNumber(value);
+}
+
 function isSecret(name: string, value: string): boolean {
   if (/code$/i.test(name) && ERROR_NAME.test(value)) return false;
-  return value !== "" && (SECRET_NAMES.test(name) || JWT.test(value) || holdsCardNumber(value));
+  return value !== "" && (SECRET_NAMES.test(name) || JWT.test(value) || isCardData(name, value));
 }
 
 /** A body in another format than it claims reads as one long name, with its secrets in it. */
@@ -43,7 +48,10 @@ function maskName(name: string): string {
 
 function mask(value: unknown, name = "", depth = 0): unknown {
   if (typeof value === "string") return isSecret(name, value) ? `<${name}>` : value;
-  if (typeof value === "number" && /(password|token|code|^number|cardnumber|cvv|cvc)$/i.test(name))
+  if (
+    typeof value === "number" &&
+    (/(password|token|code)$/i.test(name) || isCardData(name, `${value}`))
+  )
     return `<${name}>`;
   if (typeof value !== "object" || value === null) return value;
   if (depth === MAX_DEPTH) return "<nested>";

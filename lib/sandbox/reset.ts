@@ -31,7 +31,7 @@ const RESTORED: PgTable[] = [
 
 /** REDIS_URL may lead to a database that holds another program's keys too. Admins stay logged in. */
 const OUR_KEYS =
-  /^(\{(limits|inbox)\}:|(code|code-index|sessions?|pending-sign-ins|reset-link):\{|(sends:[\w-]+|login-turn|registration(-phones)?|otp|passkey-challenge|storefront:[\w-]+):[\w-]{43}(:|$))/;
+  /^(\{(limits|inbox)\}:|(code|code-index|sessions?|pending-sign-ins|reset-link):\{|(sends:[\w-]+|login-turn|fresh-code|registration(-phones)?|otp|passkey-challenge|storefront:[\w-]+):[\w-]{43}(:|$))/;
 
 type AtStart = { rows: Record<string, unknown>[][]; hashes: Map<string, string | null> };
 

@@ -148,7 +148,7 @@ describe("the detail at which PWA Kit logs out", () => {
 });
 
 test("a page at a client's origin can read that an API is not served", async () => {
-  const path = "/product/shopper-products/v1/organizations/f_ecom_demo_dev/products";
+  const path = "/site/shopper-seo/v1/organizations/f_ecom_demo_dev/url-mapping";
   const { status, headers } = await fetch(app.url + path, { headers: { origin: app.url } });
   expect([status, headers.get("access-control-allow-origin")]).toEqual([404, app.url]);
 });

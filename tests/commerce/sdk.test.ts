@@ -20,8 +20,6 @@ const app = appForFile({
 const KNOWN_DIFFERENCES = [
   // Storefront Next shows it, though no type has it.
   ".productSuggestions.products[].image is unknown",
-  // Only v2 has it, and both versions share one reply.
-  ".temporaryBasket is unknown",
 ];
 
 const ORDER_CODE = /^Your code for .* order/;

@@ -1,3 +1,3 @@
-import { testMalformedCalls } from "./malformed-calls";
+import { atPath, testMalformedCalls } from "./malformed-calls";
 
-testMalformedCalls(/^\/api\/(?!.*authtickets)/);
+testMalformedCalls(atPath(/^\/api\/(?!.*authtickets)/));

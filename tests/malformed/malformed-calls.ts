@@ -2,13 +2,18 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { appForFile } from "../support/app-for-file";
 import { goodCall } from "../support/good-calls";
+import { isCommerce } from "../support/good-commerce-calls";
 import { expectAsDocumented, OPENAPI, OPERATIONS, sendWire, wireOf } from "../support/openapi";
 import { spoiled } from "./spoiled-calls";
 
-/** Declares the tests for each operation whose path matches. */
-export function testMalformedCalls(paths) {
+/** Picks by path, among the operations that commerce.test.ts leaves. */
+export const atPath = (paths) => (operation) =>
+  paths.test(operation.path) && !isCommerce(operation);
+
+/** Declares the tests for each operation that `picks` returns true for. */
+export function testMalformedCalls(picks, { runs = 6 } = {}) {
   const app = appForFile({ RATE_LIMIT_ALLOWLIST: "2001:db8::/32" });
-  const operations = OPERATIONS.filter(({ path }) => paths.test(path));
+  const operations = OPERATIONS.filter(picks);
 
   const survivesMalformedCalls = async (operation) => {
     const ways = spoiled(operation);
@@ -26,7 +31,7 @@ export function testMalformedCalls(paths) {
         }
       }),
       {
-        numRuns: 6,
+        numRuns: runs,
         endOnFailure: true,
         seed: fc.readConfigureGlobal().seed + OPERATIONS.indexOf(operation),
       },
@@ -52,7 +57,9 @@ export function testMalformedCalls(paths) {
       };
       const reply = await sendWire(app, {
         ...wireOf(operation, { params, body: {} }),
-        method: OPENAPI.paths[operation.path].delete ? "PUT" : "DELETE",
+        method: ["DELETE", "PUT", "POST"].find(
+          (one) => !OPENAPI.paths[operation.path][one.toLowerCase()],
+        ),
       });
       expect([reply.status, reply.headers.allow]).toEqual([
         405,

@@ -1,4 +1,4 @@
-import { testMalformedCalls } from "./malformed-calls";
+import { atPath, testMalformedCalls } from "./malformed-calls";
 
 // All that the other files leave, so that no new route is missed.
-testMalformedCalls(/^\/(?!shopper\/|api\/)/);
+testMalformedCalls(atPath(/^\/(?!shopper\/|api\/)/));

@@ -80,15 +80,16 @@ const RECODINGS = {
   "too large": (body) => body.padEnd(70_000),
 };
 
-function pathsIn({ properties = {} }) {
-  return Object.entries(properties).flatMap(([name, inner]) => [
+function pathsIn({ properties = {}, items }) {
+  return Object.entries(items?.properties ? { 0: items } : properties).flatMap(([name, inner]) => [
     [name],
     ...pathsIn(inner).map((rest) => [name, ...rest]),
   ]);
 }
 
 function withValue(object, [name, ...rest], value) {
-  return { ...object, [name]: rest.length > 0 ? withValue(object?.[name], rest, value) : value };
+  const changed = { [name]: rest.length > 0 ? withValue(object?.[name], rest, value) : value };
+  return Object.assign(Array.isArray(object) ? [] : {}, object, changed);
 }
 
 /** The ways to spoil an operation's call, each as a function from the call to the request that results. */

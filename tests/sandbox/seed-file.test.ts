@@ -47,7 +47,7 @@ test.each([
   ["[]", "the top level must be an object in { }."],
   [
     '{\n  "shopper": []\n}',
-    "line 2: shopper is not known. Use one of: $schema, slas, kibo, otp, settings, shoppers.",
+    "line 2: shopper is not known. Use one of: $schema, slas, kibo, otp, settings, shoppers, sites, catalog, deliveryMethods, coupons, cardTypes.",
   ],
   ['{ "__proto__": {} }', "__proto__ is not known."],
   [

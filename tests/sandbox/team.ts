@@ -56,6 +56,8 @@ export function asTeam(app) {
 
 export const CONTROL_CALLS = {
   sandboxCreateShopper: { body: { tokens: true } },
+  sandboxFillBasket: { body: { login: "robin@example.com" } },
+  sandboxCreateOrder: { body: { login: "robin@example.com" } },
   sandboxGetCursor: {},
   sandboxWaitForMessage: { query: { to: "robin@example.com", after: 0, timeoutMs: 5000 } },
   sandboxListMessages: { query: { login: "robin@example.com" } },

@@ -1,3 +1,4 @@
+import { goodCommerceCall, isCommerce } from "./good-commerce-calls";
 import { DEFAULT_SETTINGS, kibo as kiboApi } from "./kibo";
 import { scoped } from "./otp";
 import { passkeys } from "./passkeys";
@@ -190,7 +191,9 @@ function recipes(app, slas, kibo, shopper) {
 }
 
 /** A call that would succeed, for a shopper of its own. */
-export async function goodCall(app, { operationId }) {
+export async function goodCall(app, operation) {
+  if (isCommerce(operation)) return goodCommerceCall(app, operation);
+  const { operationId } = operation;
   const [slas, kibo] = [slasApi(app), await kiboApi(app)];
   await kibo.configure({});
   const shopper = await slas.shopper();

@@ -16,7 +16,7 @@ const app = ownAppForFile(async () => ({
   SLAS_CALLBACK_URIS: `http://127.0.0.1:${await freePort()}/codes`,
 }));
 
-test.each(["slas-api.md", "kibo-api.md", "otp-api.md"])(
+test.each(["slas-api.md", "kibo-api.md", "otp-api.md", "commerce-api.md"])(
   "the curl examples of %s run as written, and print what they say",
   async (page) => {
     const blocks = readFileSync(`docs/${page}`, "utf8").matchAll(/^```sh\n(.*?)^```/gms);

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { drizzle } from "drizzle-orm/node-postgres";
 import { migrate } from "drizzle-orm/node-postgres/migrator";
 import { expect, onTestFinished, test } from "vitest";
+import { addressOf } from "@/lib/platform/addresses/address";
 import { migrateAndSeed } from "@/lib/platform/migrate";
 import { remove, temporaryFolder } from "../support/app";
 import { startPostgres } from "../support/postgres-server";
@@ -44,4 +45,56 @@ test.each([
     { id: "open", locked: false, minutes: null },
     { id: "timed", locked: true, minutes },
   ]);
+});
+
+test("0011 keeps each product's price, each cart's lines in order, and all of each order", async () => {
+  const { url, query } = await databaseBefore(11);
+  const address = {
+    ...{ name: "森川 花子", company: "Oakum", street: "若林1-2", street2: "301", suburb: "North" },
+    ...{
+      city: "世田谷区",
+      region: "東京都",
+      postalCode: "154-0023",
+      sortingCode: "9",
+      country: "JP",
+    },
+  };
+  const lines = ["vase", "mug"].map((slug) => ({ slug, name: slug, priceCents: 100, quantity: 2 }));
+  await query(
+    `insert into shoppers (id, login, email, last_name) values ('robin', 'robin', 'r@example.com', 'Hale');
+     insert into products values ('mug', 'table', 2850, 0, '{}'), ('vase', 'home', 0, 1, '{}');
+     insert into cart_items values ('robin:1', 'vase', 3, '2026-01-01Z'), ('robin:1', 'mug', 1, '2026-01-02Z'),
+       ('guest:a', 'mug', 10, '2026-02-01Z');
+     insert into clients (id, name, scopes, channels, redirect_uris) values
+       ('a', 'Private client', '{sfcc.shopper-customers.register, sfcc.shopper-myaccount.rw}', '{}', '{}'),
+       ('b', 'Public client', '{sfcc.shopper-customers.register}', '{}', '{}'),
+       ('c', 'A partner', '{sfcc.shopper-customers.register, sfcc.shopper-myaccount.rw}', '{}', '{}')`,
+  );
+  await query(
+    `insert into orders (checkout_id, address, lines, delivery_cents, total_cents)
+     values ('kept', $1, $2, 600, 1000), ('erased', null, $2, 600, 1000)`,
+    [address, JSON.stringify(lines)],
+  );
+  await migrateAndSeed(url, async () => {});
+
+  expect(await query("select slug, prices from products order by slug")).toEqual([
+    { slug: "mug", prices: { USD: 2850 } },
+    { slug: "vase", prices: { USD: 0 } },
+  ]);
+  const items = (...pairs) => ({ items: pairs.map(([slug, quantity]) => ({ slug, quantity })) });
+  expect(await query("select * from baskets order by owner")).toMatchObject([
+    {
+      owner: "guest:a",
+      shopper_id: null,
+      updated_at: new Date("2026-02-01"),
+      contents: items(["mug", 10]),
+    },
+    { owner: "robin:1", shopper_id: "robin", contents: items(["vase", 3], ["mug", 1]) },
+  ]);
+  const [kept, erased] = await query("select * from orders order by number");
+  expect([addressOf(kept.address), addressOf(kept.billing_address)]).toEqual([address, address]);
+  expect(erased).toMatchObject({ address: null, lines, currency: "USD", total_cents: 1000 });
+  expect(await query("select id from clients where 'sfcc.shopper-standard' = any(scopes)")).toEqual(
+    [{ id: "a" }],
+  );
 });

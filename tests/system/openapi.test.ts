@@ -36,7 +36,10 @@ test.each(OPERATIONS)(
     const schema = operation.requestBody?.content[mediaTypeOf(operation)].schema;
     if (schema) expect(mismatches(schema, call.body)).toEqual([]);
     const reply = await sendWire(app, wireOf(operation, call));
-    expect(reply.status, reply.body).toBeLessThan(400);
+    // Some routes, such as that of a Page Designer page, list only a refusal.
+    const [first] = Object.keys(operation.responses).map(Number);
+    if (first >= 400) expect(reply.status, reply.body).toBe(first);
+    else expect(reply.status, reply.body).toBeLessThan(400);
     expectAsDocumented(operation, reply);
   },
 );

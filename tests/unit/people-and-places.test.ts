@@ -5,9 +5,7 @@ import { normalizePhone, phoneDialledIn, spellingsOf } from "@/lib/platform/phon
 import { addressFields, typedAddress } from "@/lib/storefront/addresses/form";
 import FORMATS from "@/lib/platform/addresses/formats.json";
 import { addressLines } from "@/lib/platform/addresses/lines";
-import { search } from "@/lib/storefront/shop/search";
 import { FORMATS_FILE, formatsText } from "@/scripts/address-formats";
-import catalog from "@/scripts/launcher/catalog.json";
 
 describe("phone numbers", () => {
   test.each([
@@ -132,38 +130,4 @@ describe("addresses", () => {
       "US",
     ]);
   });
-});
-
-describe("search", () => {
-  const found = (language, typed) => search(catalog, typed, language).map(({ slug }) => slug);
-
-  test.each([
-    ["en", "mugs", "morning-mug"],
-    ["en", "mortar & pestle", "mortar-pestle"],
-    ["en", "Tea-pots", "round-teapot"],
-    ["en", "pourover", "pour-over"],
-    ["en", "carafes", "pour-over"],
-    ["en", "tumblrs", "tumblers"],
-    ["en", "Moerser", "mortar-pestle"],
-    ["de", "Moerser", "mortar-pestle"],
-    ["de", "Morser und Stoessel", "mortar-pestle"],
-    ["de", "Vasen", "bud-vase"],
-    ["de", "Bechern", "morning-mug"],
-    ["de", "Geschirrtücher", "linen-towel"],
-    ["ar", "مزهريه", "bud-vase"],
-    ["ar", "المزهريات", "bud-vase"],
-    ["ar", "ابريق الشاي", "round-teapot"],
-    ["ja", "まぐかっぷ", "morning-mug"],
-    ["ja", "ﾀﾝﾌﾞﾗ", "tumblers"],
-    ["ja", "大理石の乳鉢", "mortar-pestle"],
-  ])("in %s, %s finds %s first", (language, typed, slug) => {
-    expect(found(language, typed)[0]).toBe(slug);
-  });
-
-  test.each(["bicycle", "mug bicycle", "&", "自転車", "constructor"])(
-    "%s finds nothing",
-    (typed) => {
-      expect(found("ja", typed)).toEqual([]);
-    },
-  );
 });

@@ -6,6 +6,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { LAST_MIGRATION } from "@/lib/platform/stored-format";
 import { remove, startApp } from "../support/app";
 import { clockAt } from "../support/clock";
+import { commerce, quantitiesIn } from "../support/commerce";
 import { ADDRESS, formBrowser } from "../support/form-browser";
 import { codeIn, inbox, mailNumber, SUBJECTS } from "../support/inbox";
 import { ACCOUNTS, kibo, TICKETS } from "../support/kibo";
@@ -171,6 +172,21 @@ describe.runIf(process.platform === "linux").each(readdirSync(FIXTURES))(
       const deviceOnly = buyer.cookies.filter(([cookie]) => cookie.startsWith("device"));
       expect(await formBrowser(app, deviceOnly).logIn(buyer)).toBe("/account");
       expect(await formBrowser(app).logIn(buyer)).toMatch(/^\/login\/code/);
+    });
+
+    test("the APIs have the same cart and order as the shop, for the client of credentials.json", async () => {
+      const { order, email } = browsers.buyer;
+      const api = slas(app);
+      const code = await api.passwordlessCode({ email, login: email });
+      const me = commerce(app, (await api.finishPasswordless(code)).body);
+      expect(quantitiesIn(await me.current())).toEqual({ "tea-caddy": 1 });
+      expect((await me.get(`/orders/${order}`)).body).toMatchObject({
+        productItems: [{ productId: "morning-mug", price: 28 }],
+        shipments: [{ shippingAddress: { fullName: ADDRESS.name, address1: ADDRESS.street } }],
+        orderTotal: 34,
+      });
+      const { total, hits } = (await me.get("/product-search")).body;
+      expect([total, hits[0].image.link]).toEqual([16, expect.stringMatching(/morning-mug.webp$/)]);
     });
 
     test("a logged-in browser has its order, its cart and its list of sessions, and buys again", async () => {

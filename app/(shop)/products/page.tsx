@@ -5,7 +5,10 @@ import { listProducts } from "@/lib/storefront/shop/catalog";
 
 export const generateMetadata = titled("home.collection");
 
-export default async function ProductsPage(): Promise<ReactNode> {
+export default async function ProductsPage({
+  searchParams,
+}: PageProps<"/products">): Promise<ReactNode> {
   const t = await words();
-  return <Listing title={t("home.collection")} products={await listProducts()} current="all" />;
+  const found = await listProducts({}, (await searchParams).page);
+  return <Listing title={t("home.collection")} found={found} current="all" />;
 }

@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { OPENAPI, routesOf } from "@/components/reference/openapi";
+import { FieldList } from "@/components/reference/field-list";
+import { fieldsOf, OPENAPI, routesOf, SHARED_BODIES } from "@/components/reference/openapi";
 import { Body, RouteDetails } from "@/components/reference/route-details";
 import { Section } from "@/components/ui/section";
 import { organizationId } from "@/lib/platform/tenant";
@@ -45,6 +46,14 @@ export default function ReferencePage(): ReactNode {
           </Section>
         );
       })}
+      <Section title="Shared bodies">
+        {SHARED_BODIES.map((name) => (
+          <div key={name} id={name} className="card p-5 text-sm wrap-anywhere">
+            <h3 className="font-semibold">{name}</h3>
+            <FieldList fields={fieldsOf({ $ref: name })} />
+          </div>
+        ))}
+      </Section>
     </div>
   );
 }

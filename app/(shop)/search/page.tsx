@@ -11,14 +11,14 @@ const MAX_QUERY_LENGTH = 100;
 export default async function SearchPage({
   searchParams,
 }: PageProps<"/search">): Promise<ReactNode> {
-  const { q } = await searchParams;
+  const { q, page } = await searchParams;
   const query = normalizeName(typeof q === "string" ? q.slice(0, MAX_QUERY_LENGTH) : "");
   const t = await words();
   const title = query
     ? t.rich("catalog.results", { query: () => <bdi>{query}</bdi> })
     : t("catalog.search");
   return (
-    <Listing title={title} products={await listProducts({ text: query })}>
+    <Listing title={title} found={await listProducts({ text: query }, page)} query={{ q: query }}>
       <form role="search" action="/search" className="flex max-w-xl gap-2">
         <input
           type="search"

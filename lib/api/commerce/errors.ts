@@ -41,7 +41,7 @@ const PROBLEMS = {
 
   "no-basket": [404, "basket-not-found", "No such basket was found."],
   "no-shipment": [404, "shipment-not-found", "A basket has one shipment, whose id is me."],
-  "no-item": [404, "product-item-not-found", "The basket has no item with this id."],
+  "no-item": [400, "product-item-not-found", "The basket has no item with this id."],
   "no-coupon": [404, "coupon-item-not-found", "The basket has no coupon with this id."],
   "unknown-product": [400, "invalid-product-id", "No product has this id."],
   "variant-needed": [400, "invalid-product-item", "A product with variants is ordered by the id of one of them."],
@@ -50,7 +50,7 @@ const PROBLEMS = {
   "unknown-delivery-method": [400, "invalid-shipping-method-id", "No shipping method with this id applies."],
   "unknown-coupon": [400, "invalid-coupon-code", "The coupon code is not valid."],
   "coupon-in-basket": [400, "coupon-code-already-in-basket", "The coupon code is already in the basket."],
-  "basket-full": [400, "basket-quota-exceeded", `A basket can have ${basket.maxItems} items, ${basket.maxCoupons} coupons, ${basket.maxPayments} payment instruments, ${basket.maxBytes} bytes as JSON, and a total below 2^31 minor units.`],
+  "basket-full": [400, "basket-quota-exceeded", `A basket can have ${basket.maxItems} items, ${basket.maxCoupons} coupons, ${basket.maxPayments} payment instruments, and ${basket.maxBytes} bytes as JSON. An order's total must be below 2^31 minor units.`],
   "no-guest-basket": NO_GUEST_BASKET,
   "no-basket-at-all": NO_GUEST_BASKET,
   "no-own-basket": [409, "basket-merge-no-current-basket-exception", "The shopper has no basket, and createDestinationBasket is false."],

@@ -64,3 +64,10 @@ export function resultReply(data: object[]): Response {
 export function unlessEmpty<Item>(items: Item[]): Item[] | undefined {
   return items.length > 0 ? items : undefined;
 }
+
+/** A part of a document that we do not serve. It is refused, so that it is not dropped in silence. */
+export const notServed = z
+  .array(z.unknown())
+  .max(0)
+  .nullish()
+  .describe("Not served. It must be empty.");

@@ -16,7 +16,7 @@ import { refused, type Outcome } from "@/lib/identity/rules/outcome";
 import type { ListItem } from "@/lib/platform/schema";
 import { extrasIn, withCustomAttributes } from "../commerce/custom-attributes";
 import type { CommerceFailure } from "../commerce/errors";
-import { id, pageFields } from "../commerce/fields";
+import { id, notServed, pageFields } from "../commerce/fields";
 import {
   noContent,
   operation,
@@ -84,7 +84,11 @@ export const LIST_ROUTES: CommerceRoute[] = [
     id: "createCustomerProductList",
     summary: "Make an empty list",
     scopes: WRITE_SCOPES,
-    json: withCustomAttributes({ type: listType, ...LIST_EXTRAS }),
+    json: withCustomAttributes({
+      type: listType,
+      customerProductListItems: notServed,
+      ...LIST_EXTRAS,
+    }),
     replies: { 200: ["The list", listBody] },
     async run({ buyer, body }) {
       const admitted = await admitWithoutBackOff(buyer.caller.ip);

@@ -1,6 +1,6 @@
 import { and, asc, eq, isNull, type SQL } from "drizzle-orm";
 import { refused, type Outcome, type Refused } from "@/lib/identity/rules/outcome";
-import { db, type Transaction } from "@/lib/platform/postgres";
+import { db, inTransaction, type Transaction } from "@/lib/platform/postgres";
 import { baskets, type BasketContents } from "@/lib/platform/schema";
 import { forgetOldGuests, inOwnersTurn, isLikeVendor, ownership, type Buyer } from "../buyer";
 import { defaultCurrencyOf } from "../catalog/catalog";
@@ -57,9 +57,8 @@ function ownedBy({ owner, site }: Buyer): SQL | undefined {
   return and(eq(baskets.owner, owner), eq(baskets.siteId, site.id));
 }
 
-export function blankBasket(buyer: Buyer): StoredBasket {
+export function blankBasket(buyer: Buyer, currency = defaultCurrencyOf(buyer.site)): StoredBasket {
   const { owner, shopperId = null } = ownership(buyer);
-  const currency = defaultCurrencyOf(buyer.site);
   const contents = { currency, items: [], coupons: [], payments: [] };
   const times = { createdAt: new Date(), updatedAt: new Date(0) };
   const place = { owner, shopperId, siteId: buyer.site.id, guestLink: null };
@@ -77,7 +76,7 @@ export async function lockOwnBasket(
 /**
  * The basket of the guest that this shopper was before logging in, as far as the shopper may have it.
  *
- * Whoever knows a guest's `usid` can log in with it. So the guest's address, email and card come along only
+ * Whoever knows a guest's `usid` can log in with it. So the guest's addresses, card and messages come along only
  * if the guest had typed the address that this account has proven. If several guests share a `usid`, the
  * first basket counts, so that a later one cannot be planted on a shopper.
  */
@@ -102,24 +101,36 @@ export async function lockGuestBasket(
   const contents =
     isSamePerson || isLikeVendor(buyer)
       ? { ...stored.contents, email: undefined }
-      : { currency, items, coupons, payments: [] };
+      : {
+          currency,
+          items: items.map((item) => ({ ...item, extras: undefined })),
+          coupons,
+          payments: [],
+        };
   return { ...stored, contents };
 }
 
 /**
- * A storefront that registers a guest at checkout does not transfer the basket, and goes on using its id. So
- * an account that is newer than the guest's basket, and has no basket yet, finds that one.
+ * A storefront that registers a guest at checkout does not transfer the basket, and goes on using it. So an
+ * account that is newer than the guest's basket, and has no basket yet, finds that one. The basket changes
+ * hands at its next write.
  */
+async function lockFollowingBasket(
+  transaction: Transaction,
+  buyer: Buyer,
+): Promise<StoredBasket | undefined> {
+  const guests = await lockGuestBasket(transaction, buyer);
+  return guests && buyer.shopper && buyer.shopper.createdAt > guests.createdAt ? guests : undefined;
+}
+
 export async function lockBasket(
   transaction: Transaction,
   buyer: Buyer,
   id: string,
 ): Promise<StoredBasket | undefined> {
-  const own = await lockOwnBasket(transaction, buyer);
-  if (own) return own.id === id ? own : undefined;
-  const guests = await lockGuestBasket(transaction, buyer);
-  const hasRegisteredSince = guests && buyer.shopper && buyer.shopper.createdAt > guests.createdAt;
-  return hasRegisteredSince && guests.id === id ? guests : undefined;
+  const stored =
+    (await lockOwnBasket(transaction, buyer)) ?? (await lockFollowingBasket(transaction, buyer));
+  return stored?.id === id ? stored : undefined;
 }
 
 export async function applyChanges(
@@ -136,14 +147,16 @@ export async function applyChanges(
   return { ok: true, contents: changed };
 }
 
-function isTooLarge(contents: BasketContents, { totalCents }: Priced): boolean {
+/** A login to the shop can leave a basket past these limits, since it must lose nothing. Such a basket can still shrink. */
+function hasOutgrownLimits(contents: BasketContents, earlier: BasketContents): boolean {
   const { maxItems, maxCoupons, maxPayments, maxBytes } = COMMERCE_POLICY.basket;
+  const isPast = (limit: number, sizeOf: (one: BasketContents) => number): boolean =>
+    sizeOf(contents) > Math.max(limit, sizeOf(earlier));
   return (
-    contents.items.length > maxItems ||
-    contents.coupons.length > maxCoupons ||
-    contents.payments.length > maxPayments ||
-    bytesAsJson(contents) > maxBytes ||
-    totalCents > COMMERCE_POLICY.maxTotalCents
+    isPast(maxItems, ({ items }) => items.length) ||
+    isPast(maxCoupons, ({ coupons }) => coupons.length) ||
+    isPast(maxPayments, ({ payments }) => payments.length) ||
+    isPast(maxBytes, bytesAsJson)
   );
 }
 
@@ -162,7 +175,7 @@ export async function saveBasket(
     priced.lines.some((one) => one.id === id),
   );
   const contents = { ...changed.contents, items };
-  if (isTooLarge(contents, priced)) return refused("basket-full");
+  if (hasOutgrownLimits(contents, stored.contents)) return refused("basket-full");
 
   const columns = {
     ...ownership(buyer),
@@ -181,7 +194,11 @@ export async function saveBasket(
 }
 
 export async function currentBasket(buyer: Buyer): Promise<Basket | undefined> {
-  const [stored] = await db().select().from(baskets).where(ownedBy(buyer));
+  let stored: StoredBasket | undefined = (
+    await db().select().from(baskets).where(ownedBy(buyer))
+  )[0];
+  if (!stored && buyer.shopper && buyer.guestLink)
+    stored = await inTransaction((transaction) => lockFollowingBasket(transaction, buyer));
   return stored && { ...stored, priced: await price(buyer, stored.contents) };
 }
 
@@ -196,11 +213,12 @@ export function changeBasket(
   });
 }
 
-export async function findBasket(buyer: Buyer, id: string): Promise<Written<NoBasket>> {
+export async function findBasket(
+  buyer: Buyer,
+  id: string,
+): Promise<Outcome<{ basket: Basket }, NoBasket>> {
   const basket = await currentBasket(buyer);
-  if (basket?.id === id) return { ok: true, basket };
-  // It may be a guest's basket that follows this new account, and that takes a write.
-  return basket || !buyer.shopper ? NO_BASKET : changeBasket(buyer, id);
+  return basket?.id === id ? { ok: true, basket } : NO_BASKET;
 }
 
 async function startBasket(

@@ -12,6 +12,7 @@ import {
   type BasketChange,
   type Written,
 } from "./baskets";
+import { setCurrency } from "./details";
 import { joinItems } from "./items";
 
 // How a basket passes from a guest, or from an account's earlier holder, to a shopper.
@@ -34,6 +35,14 @@ function merged(kept: BasketContents, other: BasketContents, rule: MergeRule): B
     ...kept,
     items: joinItems([...kept.items, ...other.items], QUANTITIES[rule]),
     coupons: coupons.slice(0, COMMERCE_POLICY.basket.maxCoupons),
+  };
+}
+
+/** It is refused if an item of the other basket has no price in the kept one's currency. */
+function mergeIn(other: BasketContents, rule: MergeRule): BasketChange {
+  return async (kept, context) => {
+    const repriced = await setCurrency(kept.currency)(other, context);
+    return "reason" in repriced ? repriced : merged(kept, other, rule);
   };
 }
 
@@ -66,9 +75,11 @@ export async function transferBasket(
         : NO_GUEST_BASKET;
     }
     if (own && ifBoth === "refuse") return refused("both-have-baskets");
-    const isMerge = own && ifBoth === "merge";
-    const contents = isMerge ? merged(guests.contents, own.contents, "higher") : guests.contents;
-    return saveBasket(transaction, buyer, { ...guests, contents }, { changes, replaces: own });
+    const merging = own && ifBoth === "merge" ? [mergeIn(own.contents, "higher")] : [];
+    return saveBasket(transaction, buyer, guests, {
+      changes: [...merging, ...changes],
+      replaces: own,
+    });
   });
 }
 
@@ -83,10 +94,9 @@ export async function mergeBasket(
     const guests = await lockGuestBasket(transaction, buyer);
     if (!guests) return NO_GUEST_BASKET;
     if (!existing && !createsOwn) return refused("no-own-basket");
-    const own = existing ?? blankBasket(buyer);
-    const { currency } = (existing ?? guests).contents;
-    const contents = { ...merged(own.contents, guests.contents, rule), currency };
-    return saveBasket(transaction, buyer, { ...own, contents }, { changes: [], replaces: guests });
+    const own = existing ?? blankBasket(buyer, guests.contents.currency);
+    const changes = [mergeIn(guests.contents, rule)];
+    return saveBasket(transaction, buyer, own, { changes, replaces: guests });
   });
 }
 

@@ -48,7 +48,12 @@ export function joinItems(
     const first = joined.get(productIdOf(item));
     const quantity = first ? quantityOf(first.quantity, item.quantity) : item.quantity;
     const extras = withExtras(first?.extras, item.extras);
-    joined.set(productIdOf(item), { ...(first ?? item), quantity, extras });
+    const hasExtras = Object.keys(extras).length > 0;
+    joined.set(productIdOf(item), {
+      ...(first ?? item),
+      quantity,
+      extras: hasExtras ? extras : undefined,
+    });
   }
   return [...joined.values()];
 }

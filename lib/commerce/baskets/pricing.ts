@@ -35,7 +35,8 @@ function lineOf(
   { currency, locale }: { currency: string; locale: string },
 ): Line | undefined {
   const variant = product?.variants.find(({ id }) => id === item.variantId);
-  if (!product || (item.variantId && !variant)) return undefined;
+  const needsVariant = item.variantId !== undefined || product?.variants.length !== 0;
+  if (!product || (needsVariant && !variant)) return undefined;
   const article = { product, variant };
   const priceCents = priceOf(article, currency);
   if (priceCents === undefined) return undefined;

@@ -69,14 +69,14 @@ export async function insertProducts(
   await database.execute(sql`analyze ${products}`);
 }
 
-/** A row that is there already stays as it is. */
+/** Returns whether the row is new. One that is there already stays as it is. */
 export async function insertCatalog(
   database: Transaction,
   name: Catalog["name"],
   { sites, catalog, deliveryMethods, coupons, cardTypes }: CatalogDefinition,
-): Promise<void> {
+): Promise<boolean> {
   const row = { name, sites, categories: catalog?.categories, deliveryMethods, coupons, cardTypes };
-  await database.insert(catalogs).values(row).onConflictDoNothing();
+  return Boolean((await database.insert(catalogs).values(row).onConflictDoNothing()).rowCount);
 }
 
 /** Replaces what an earlier start took from a seed file. With no `seed`, only the shop's own catalog is left. */

@@ -1,5 +1,6 @@
-import { hasFreshCode, hasProvenAsGuest } from "@/lib/identity/codes/recent-proofs";
+import { hasProvenAsGuest } from "@/lib/identity/codes/guest-proofs";
 import { settings } from "@/lib/identity/rules/settings";
+import { hasFreshCode } from "@/lib/identity/sessions/fresh-codes";
 import type { Session } from "@/lib/identity/sessions/sessions";
 import { emailStateOf } from "@/lib/identity/shoppers/shoppers";
 import { isLikeVendor, type Buyer } from "../buyer";
@@ -16,11 +17,11 @@ export type Proofs = {
 /** What a caller of the APIs has proven, for a basket whose receipt would go to `email`. */
 export async function proofsOf(
   session: Session,
-  { basketId, email }: { basketId: string; email?: string },
+  { basketId, email }: { basketId: string; email: string },
 ): Promise<Proofs> {
   return {
-    provenEmail: email && (await hasProvenAsGuest(email, basketId)) ? email : undefined,
-    hasFreshCode: await hasFreshCode(session),
+    provenEmail: (await hasProvenAsGuest(email, basketId)) ? email : undefined,
+    hasFreshCode: await hasFreshCode(session.id),
   };
 }
 

@@ -7,10 +7,10 @@ import { addJob } from "@/lib/platform/queues/queue";
 import { work } from "@/lib/platform/queues/worker";
 import { redeemCode, sendCode, type Challenge, type CodeFailure } from "../codes/codes";
 import type { Recipient } from "../codes/delivery";
-import { noteFreshCode } from "../codes/recent-proofs";
 import { storeEvents } from "../guards/audit";
 import { refused, type Caller, type Outcome, type Refused, type Throttled } from "../rules/outcome";
 import { POLICY } from "../rules/policy";
+import { noteCodeIn } from "../sessions/fresh-codes";
 import type { ShopperSession } from "../sessions/sessions";
 import { canBeMailed } from "../shoppers/shoppers";
 import { noteMailedCode } from "./password-stand-in";
@@ -45,7 +45,7 @@ export async function redeemVerificationCode(
   const { address, wasMailed } = redeemed;
   if (!wasMailed) return { ok: true };
   await noteMailedCode(session);
-  await bestEffort("Fresh code not noted", noteFreshCode(session));
+  await bestEffort("Fresh code not noted", noteCodeIn(session.id));
   return { ok: true, proof: { shopperId, address, provenAt: Date.now(), caller } };
 }
 

@@ -1,6 +1,6 @@
 import { markEmailVerified } from "../account/email-verification";
 import { markPhoneVerified } from "../account/phones";
-import { noteGuestProof } from "../codes/recent-proofs";
+import { noteGuestProof } from "../codes/guest-proofs";
 import { finishReset } from "../recovery/finish-reset";
 import { refused, type Outcome, type Refused } from "../rules/outcome";
 import { settings } from "../rules/settings";

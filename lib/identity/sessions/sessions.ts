@@ -8,6 +8,7 @@ import { audit } from "../guards/audit";
 import { refused, type Caller, type Outcome, type Refused } from "../rules/outcome";
 import { POLICY } from "../rules/policy";
 import { findShopper, type Shopper } from "../shoppers/shoppers";
+import { takeSignInCode } from "./fresh-codes";
 
 /** When and where a session began, for its owner to recognise it by. */
 export type Origin = { at: number; ip: string; device: string };
@@ -83,6 +84,7 @@ export async function startSession(
   await createScript([sessionKey(id)], [JSON.stringify(stored), seconds]);
   const session = { ...grant, id, codeTerms };
   await noteActivity(session);
+  if (shopper) await takeSignInCode({ shopperId: shopper.id, usid }, id);
   return session;
 }
 

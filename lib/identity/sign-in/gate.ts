@@ -3,11 +3,11 @@ import { db } from "@/lib/platform/postgres";
 import { shoppers } from "@/lib/platform/schema";
 import type { Group } from "../codes/flows";
 import { allowCodesAgain, SHOPPER_GROUPS } from "../codes/guesses";
-import { noteFreshCode } from "../codes/recent-proofs";
 import { addressesOf } from "../codes/store";
 import { audit } from "../guards/audit";
 import { refused, type Caller, type Outcome, type Refused } from "../rules/outcome";
 import { settings } from "../rules/settings";
+import { noteSignInByCode } from "../sessions/fresh-codes";
 import {
   startPendingSignIn,
   type PendingTicket,
@@ -68,7 +68,7 @@ export async function passGate(
   }
 
   await allowCodesAgain(addressesOf(shopper), await groupsOpenedBy(shown, shopper));
-  if (!password) await noteFreshCode({ shopper, usid });
+  if (!password) await noteSignInByCode({ shopperId: shopper.id, usid });
   const validatedRegion = (!password && device.region) || undefined;
   await db()
     .update(shoppers)

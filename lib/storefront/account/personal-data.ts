@@ -1,7 +1,6 @@
 import { bookOf } from "../addresses/book";
 import { cartOf } from "../backend/cart";
 import { accountCartId } from "../backend/core-buyer";
-import { ordersOf } from "../backend/orders";
 import { closeAccount, exportAccount } from "../backend/personal-data";
 import type { FormResult } from "../forms/state";
 import { clearExchanges } from "../sequence/store";
@@ -19,7 +18,6 @@ export async function exportData(visitor: Visitor): Promise<object | null> {
   const { account, ...access } = await exportAccount(visitor);
   return {
     account,
-    orders: await ordersOf(buyer),
     cart: (await cartOf(buyer)).lines,
     checkout: (await findDraft(buyer.cartId))?.address,
     addresses: (await bookOf(visitor)).map(({ stored }) => stored),

@@ -7,6 +7,7 @@ import {
   productsBySlug,
   type Product as Row,
 } from "@/lib/commerce/catalog/products";
+import type { Page, PageRequest } from "@/lib/commerce/paging";
 import { searchProducts } from "@/lib/commerce/search/search";
 import type { ProductText } from "@/lib/platform/schema";
 import { TENANT } from "@/lib/platform/tenant";
@@ -43,16 +44,16 @@ export async function productsNamed(slugs: string[], locale: string): Promise<Pr
   return viewsOf(await productsBySlug(shelf.catalog, slugs), shelf);
 }
 
-export type ProductQuery = { text?: string; category?: string; limit?: number };
+export type ProductQuery = { text?: string; category?: string };
 
 export async function productsMatching(
-  { limit = Infinity, ...query }: ProductQuery,
+  query: ProductQuery & PageRequest,
   locale: string,
-): Promise<Product[]> {
+): Promise<Page<Product>> {
   const shelf = await shopShelf(locale);
   const currency = defaultCurrencyOf(shelf.site);
-  const { items } = await searchProducts(shelf, { ...query, currency, offset: 0, limit });
-  return viewsOf(items, shelf);
+  const { items, total } = await searchProducts(shelf, { ...query, currency });
+  return { items: viewsOf(items, shelf), total };
 }
 
 export async function topCategories(locale: string): Promise<Category[]> {

@@ -1,5 +1,4 @@
-import { anonymizeOrders, exportShopping } from "@/lib/commerce/account";
-import { ownerOf } from "@/lib/commerce/buyer";
+import { anonymizeOrders, exportShopping, type ShoppingExport } from "@/lib/commerce/account";
 import { claimGuestOrders } from "@/lib/commerce/orders/orders";
 import { deleteAccount } from "@/lib/identity/account/deletion";
 import { audit } from "@/lib/identity/guards/audit";
@@ -7,10 +6,8 @@ import { behind } from "./core-session";
 import { activityOf, devicesOf, sessionsOf } from "./security";
 import type { SignedIn } from "./signed-in";
 
-type AccountExport = Record<
-  "account" | "devices" | "sessions" | "history" | "baskets" | "lists" | "cards",
-  object
->;
+type AccountExport = Record<"account" | "devices" | "sessions" | "history", object> &
+  ShoppingExport;
 
 /** Each field is named, so that a secret in a new column cannot slip in. */
 export async function exportAccount(signedIn: SignedIn): Promise<AccountExport> {
@@ -26,7 +23,7 @@ export async function exportAccount(signedIn: SignedIn): Promise<AccountExport> 
       ...{ locale, validatedRegion, createdAt, lastLoginAt },
       ...extras,
     },
-    ...(await exportShopping(ownerOf(session.shopper))),
+    ...(await exportShopping(session.shopper)),
     devices: (await devicesOf(signedIn)).map(({ label, validated, lastSignInAt }) => ({
       label,
       validated,

@@ -14,7 +14,9 @@ export async function generateMetadata({
 
 export default async function CategoryPage({
   params,
+  searchParams,
 }: PageProps<"/categories/[name]">): Promise<ReactNode> {
   const { id, name } = (await findCategory((await params).name)) ?? notFound();
-  return <Listing title={name} products={await listProducts({ category: id })} current={id} />;
+  const found = await listProducts({ category: id }, (await searchParams).page);
+  return <Listing title={name} found={found} current={id} />;
 }

@@ -5,7 +5,7 @@ import { addItems, type ItemChange } from "@/lib/commerce/baskets/items";
 import { COMMERCE_POLICY } from "@/lib/commerce/policy";
 import { freeText } from "../../http/fields";
 import { extrasIn, withCustomAttributes } from "../custom-attributes";
-import { id } from "../fields";
+import { id, notServed } from "../fields";
 import { addressFields, addressIn } from "./address";
 import { SHIPMENT_ID } from "./purchase";
 
@@ -13,11 +13,15 @@ import { SHIPMENT_ID } from "./purchase";
 
 const giftFields = { gift: z.boolean().optional(), giftMessage: freeText.max(1000).nullish() };
 
+const itemExtras = { ...giftFields, inventoryId: id.nullish() };
+
 const itemShape = {
   productId: id,
   quantity: z.int().min(1).max(999),
   shipmentId: z.literal(SHIPMENT_ID).optional(),
-  ...giftFields,
+  optionItems: notServed,
+  bundledProductItems: notServed,
+  ...itemExtras,
 };
 
 export function listOf<Item extends z.ZodType>(item: Item): z.ZodArray<Item> {
@@ -30,7 +34,7 @@ export function newItemsIn(items: z.infer<typeof newItemsFields>): BasketChange 
   return addItems(
     items.map((item) => {
       const { productId, quantity } = item;
-      return { productId, quantity, extras: extrasIn(item, giftFields) };
+      return { productId, quantity, extras: extrasIn(item, itemExtras) };
     }),
   );
 }
@@ -46,7 +50,7 @@ export function itemChangeIn(
   item: z.infer<z.ZodObject<typeof itemChangeShape>>,
 ): ItemChange {
   const { productId, quantity } = item;
-  return { itemId, productId, quantity, extras: extrasIn(item, giftFields) };
+  return { itemId, productId, quantity, extras: extrasIn(item, itemExtras) };
 }
 
 export const shippingMethodFields = z.object({ id });

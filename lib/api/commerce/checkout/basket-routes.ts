@@ -20,7 +20,7 @@ import { admitWithoutBackOff } from "@/lib/identity/guards/limits";
 import type { Outcome } from "@/lib/identity/rules/outcome";
 import { extrasIn, withCustomAttributes } from "../custom-attributes";
 import type { CommerceFailure } from "../errors";
-import { currency, email, flag } from "../fields";
+import { currency, email, flag, id, notServed } from "../fields";
 import { noContent, operation, type CommerceRoute } from "../operation";
 import { addressFields, addressIn } from "./address";
 import {
@@ -44,13 +44,16 @@ import { choiceIn, paymentFields } from "./payment";
 
 const { maxCoupons, maxPayments } = COMMERCE_POLICY.basket;
 
-const basketChangeFields = withCustomAttributes({ currency: currency.optional() });
+const basketExtras = { sourceCode: id.nullish() };
+
+const basketChangeFields = withCustomAttributes({ currency: currency.optional(), ...basketExtras });
 
 const newBasketFields = withCustomAttributes({
   ...basketChangeFields.shape,
   customerInfo: z.object({ email: email.or(z.literal("")).optional() }).optional(),
   productItems: newItemsFields.default([]),
   shipments: z.array(shipmentFields).max(1).default([]),
+  giftCertificateItems: notServed,
   billingAddress: addressFields.optional(),
   couponItems: z.array(couponFields).max(maxCoupons).default([]),
   paymentInstruments: z.array(paymentFields).max(maxPayments).default([]),
@@ -59,7 +62,7 @@ const newBasketFields = withCustomAttributes({
 function basketChangesIn(body: z.infer<typeof basketChangeFields>): BasketChange[] {
   return [
     ...(body.currency ? [setCurrency(body.currency)] : []),
-    setExtras("extras", extrasIn(body)),
+    setExtras("extras", extrasIn(body, basketExtras)),
   ];
 }
 

@@ -24,7 +24,6 @@ export const basketBody = purchaseBody
   .extend({
     basketId: z.string(),
     agentBasket: z.literal(false),
-    temporaryBasket: z.literal(false),
   })
   .meta({ id: "Basket", ...CUSTOM_ATTRIBUTES });
 
@@ -63,7 +62,6 @@ export function basketOnWire(
     ...purchaseOnWire({ ...contents, ...priced, deliveryMethod }),
     basketId: id,
     agentBasket: false,
-    temporaryBasket: false,
     creationDate: createdAt.toISOString(),
     lastModified: updatedAt.toISOString(),
     customerInfo: customerOnWire(session, contents.email ?? session.shopper?.email ?? ""),

@@ -4,9 +4,9 @@ import { lookUpOrder, sendOrderCode } from "@/lib/commerce/orders/lookup";
 import { removeOrderPayment, setOrderPayment } from "@/lib/commerce/orders/order-payments";
 import { findOrder, NO_ORDER, type Order } from "@/lib/commerce/orders/orders";
 import { placeOrder } from "@/lib/commerce/orders/place-order";
-import { spendFreshCode } from "@/lib/identity/codes/recent-proofs";
 import { admit, admitWithoutBackOff } from "@/lib/identity/guards/limits";
 import { refused, type Outcome } from "@/lib/identity/rules/outcome";
+import { spendFreshCode } from "@/lib/identity/sessions/fresh-codes";
 import { bestEffort } from "@/lib/platform/log";
 import { normalizeCode } from "@/lib/platform/typed-input";
 import { line } from "../../http/fields";
@@ -49,7 +49,7 @@ const createOrder = operation({
       basketId,
       proofs: (email) => proofsOf(session, { basketId, email }),
     });
-    if (placed.ok) await bestEffort("Fresh code not spent", spendFreshCode(session));
+    if (placed.ok) await bestEffort("Fresh code not spent", spendFreshCode(session.id));
     return orderReply(placed, asked);
   },
 });

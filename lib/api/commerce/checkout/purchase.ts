@@ -13,6 +13,14 @@ import { paymentBody, paymentsOnWire } from "./payment";
 
 export const SHIPMENT_ID = "me";
 
+const NO_TAX = {
+  taxTotal: 0,
+  merchandizeTotalTax: 0,
+  adjustedMerchandizeTotalTax: 0,
+  shippingTotalTax: 0,
+  adjustedShippingTotalTax: 0,
+} as const;
+
 const gift = { gift: z.boolean(), giftMessage: z.string().optional() };
 
 const itemBody = z
@@ -27,6 +35,7 @@ const itemBody = z
     priceAfterItemDiscount: z.number(),
     shipmentId: z.string(),
     bonusProductLineItem: z.literal(false),
+    inventoryId: z.string().optional(),
     ...gift,
   })
   .meta({ id: "ProductItem", ...CUSTOM_ATTRIBUTES });
@@ -45,6 +54,10 @@ const totals = {
   productTotal: z.number().describe("After coupons."),
   shippingTotal: z.number().describe("That of the default method, until one is chosen."),
   taxTotal: z.literal(0),
+  merchandizeTotalTax: z.literal(0),
+  adjustedMerchandizeTotalTax: z.literal(0),
+  shippingTotalTax: z.literal(0),
+  adjustedShippingTotalTax: z.literal(0),
 };
 
 const shipmentBody = z
@@ -63,6 +76,7 @@ export const purchaseBody = z.object({
   currency: z.string(),
   channelType: z.literal("storefront"),
   taxation: z.literal("net"),
+  sourceCode: z.string().optional(),
   creationDate: z.iso.datetime(),
   lastModified: z.iso.datetime(),
   customerInfo: z
@@ -132,7 +146,7 @@ export function purchaseOnWire(purchase: Purchase): Parts {
     productSubTotal: amount(goodsCentsOf(purchase)),
     productTotal: amount(goodsCentsOf(purchase) - discountCentsOf(purchase)),
     shippingTotal: delivery,
-    taxTotal: 0 as const,
+    ...NO_TAX,
   };
   const items = lines.map((line) => ({
     gift: false,
