@@ -9,7 +9,8 @@ import { expectUsable } from "./usable";
 const TEMPLATE = "?name=verify-email&channel=RefArch&locale=fr";
 
 /** Every page under app/admin, so that a new one is covered without an edit here. */
-function consolePages(app, shopper) {
+async function consolePages(app, shopper) {
+  const { orderNo } = await app.sandbox.createOrder({ login: shopper.email });
   return readdirSync("app/admin", { recursive: true })
     .filter((file) => file.endsWith("page.tsx") && !file.startsWith("login"))
     .map((file) =>
@@ -17,6 +18,7 @@ function consolePages(app, shopper) {
         .replace("/page.tsx", "")
         .replace("customers/[id]", `customers/${shopper.id}`)
         .replace("clients/[id]", `clients/${app.credentials.slas.privateClient.id}`)
+        .replace("[number]", orderNo)
         .replace("[action]", "disable")
         .replace(/template$/, `template${TEMPLATE}`),
     );
@@ -49,10 +51,11 @@ test.describe("without JavaScript", () => {
       "insert into mail_templates values ('verify-email', 'RefArch', 'fr', 'x', '{{ code }}', '{{ code }}')",
     );
     await edit(app, "insert into sms_webhooks values ('demo_dev', 'http://127.0.0.1:1/', '')");
+    const paths = await consolePages(app, shopper);
     const before = await dumpPostgres(app);
 
     const actions = new Set();
-    for (const path of consolePages(app, shopper)) {
+    for (const path of paths) {
       const page = await context.request.get(app.url + path, options);
       expect(page.headers().location, path).toMatch(/^\/admin\/(login|customers)$/);
       expect(await page.text()).not.toContain(shopper.email);
@@ -170,7 +173,7 @@ test("axe finds no violation in the console @js @slow", async ({ app, shop }) =>
   await expectUsable(shop.page);
   await consoleIn(shop, app);
   for (const path of [
-    ...consolePages(app, await apiShopper(app)),
+    ...(await consolePages(app, await apiShopper(app))),
     "/admin/clients/new",
     "/admin/customers/none",
   ]) {
