@@ -240,21 +240,34 @@ function operationsOf(client) {
   return [...new Set(bundle.match(/\w+(?=:{m:`)/g))].filter((name) => client[name]);
 }
 
+const SERVED_WHOLE = [
+  "Configurations",
+  "Consents",
+  "Context",
+  "Promotions",
+  "Search",
+  "Stores",
+].map((name) => `shopper${name}`);
+
+/** The client's shopperBasketsV1 is the tag "Shopper Baskets v1", whose ids end in V1. */
+function servedBy(api) {
+  const wanted = api === "shopperLogin" ? "slas" : api.toLowerCase();
+  return OPERATIONS.filter(({ tags }) => tags[0].replaceAll(" ", "").toLowerCase() === wanted).map(
+    ({ operationId }) => operationId.replace(/V1$/, ""),
+  );
+}
+
 test.each(BUILT_IN_CLIENT_KEYS)(
   "each operation of %s that we do not serve is a 404 that says so",
   async (api) => {
     const shop = storefrontNext(app);
     shop.tokens = await shop.auth.loginAsGuest();
-    const tag = { shopperLogin: "SLAS", shopperCustomers: "Shopper Customers" }[api];
-    const served = OPERATIONS.filter(({ tags }) => tags.includes(tag)).map(
-      ({ operationId }) => operationId,
-    );
-    const absent = operationsOf(shop.clients[api]).filter((name) => !served.includes(name));
-    expect(absent).not.toEqual([]);
+    const absent = operationsOf(shop.clients[api]).filter((name) => !servedBy(api).includes(name));
+    expect(absent.length > 0).toBe(!SERVED_WHOLE.includes(api));
 
     for (const name of absent) {
       const call = shop.clients[api][name]({ params: {} });
-      if (tag === "SLAS")
+      if (api === "shopperLogin")
         expect(await refusal(call), name).toMatchObject({ status: 404, error: "not_found" });
       else {
         expect(await refusal(call), name).toMatchObject({

@@ -89,12 +89,21 @@ test("a failed callback is tried again, and a redirect is not followed", async (
   expect(new Set(calls.map(({ path, raw }) => path + raw)).size).toBe(1);
 });
 
-test("only a URI that is registered exactly is called, on every route", async () => {
+test("a caller may add a query to the registered URI, as Storefront Next does", async () => {
+  const api = slas(app);
+  const account = await api.account();
+  const callback_uri = `${receiver.url}?redirectUrl=%2Fcart`;
+  expect((await api.startPasswordless(account, { ...CALLBACK, callback_uri })).status).toBe(200);
+  expect((await callsFor(account))[0].path).toMatch(/\?redirectUrl=%2Fcart$/);
+});
+
+test("only a URI with a registered origin and path is called, on every route", async () => {
   const api = slas(app);
   const shopper = await api.shopper();
   for (const callback_uri of [
     `${receiver.url}/`,
-    `${receiver.url}?x`,
+    `${receiver.url}x?y`,
+    `${receiver.url}?x#y`,
     app.credentials.slas.redirectUri,
   ]) {
     for (const send of [api.startPasswordless, api.startReset, api.requestOtp]) {

@@ -4,7 +4,7 @@ import { builtInTemplate } from "@/lib/delivery/templates/built-in";
 import { TEMPLATE_NAMES } from "@/lib/delivery/templates/types";
 import { LANGUAGE_CODES } from "@/lib/storefront/language/languages";
 import { MESSAGES } from "@/lib/storefront/language/words";
-import catalog from "@/scripts/launcher/catalog.json";
+import shop from "@/scripts/launcher/catalog.json";
 
 function flatten(messages, prefix = "") {
   return Object.entries(messages).flatMap(([key, value]) =>
@@ -33,8 +33,20 @@ describe.each(LANGUAGE_CODES.filter((language) => language !== "en"))("%s", (lan
     expect(shapeOf(language)).toEqual(shapeOf("en"));
   });
 
-  test("has every product", () => {
-    expect(catalog.filter(({ texts }) => !texts[language]?.description)).toEqual([]);
+  test("has the whole catalog", () => {
+    const {
+      deliveryMethods,
+      catalog: { categories, products },
+    } = shop;
+    expect(products.filter(({ description }) => !description[language])).toEqual([]);
+    const options = products.flatMap((product) => product.options ?? []);
+    const named = [
+      ...categories,
+      ...products,
+      ...options,
+      ...options.flatMap(({ values }) => values),
+    ];
+    expect([...named, ...deliveryMethods].filter(({ name }) => !name[language])).toEqual([]);
   });
 
   test.each(TEMPLATE_NAMES)("has the mail %s, with English's values", (name) => {
