@@ -61,14 +61,17 @@ function resolve(schema: Schema): Schema {
   return OPENAPI.components.schemas[schema.$ref?.split("/").at(-1) ?? ""] ?? schema;
 }
 
-/** Nested objects are flattened, as in `customer.email`. */
-export function fieldsOf(schema: Schema, prefix = ""): SchemaField[] {
+/**
+ * Nested objects are flattened, as in `customer.email`. The items of a list within a body would make the
+ * page too long, so they show only `withLists`.
+ */
+export function fieldsOf(schema: Schema, { prefix = "", withLists = false } = {}): SchemaField[] {
   const { properties = {}, required = [], items } = resolve(schema);
-  // A body that is a list shows its items' fields. The lists within a body would make the page too long.
-  if (items && !prefix) return fieldsOf(items, "[].");
+  if (items && (withLists || !prefix))
+    return fieldsOf(items, { prefix: `${prefix.slice(0, -1)}[].` });
   return Object.entries(properties).flatMap(([key, value]) => {
     const field = { ...resolve(value), name: prefix + key, isRequired: required.includes(key) };
-    const inner = fieldsOf(value, `${field.name}.`);
+    const inner = fieldsOf(value, { prefix: `${field.name}.`, withLists });
     return inner.length > 0 && field.isRequired ? inner : [field, ...inner];
   });
 }

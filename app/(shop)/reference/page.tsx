@@ -50,7 +50,7 @@ export default function ReferencePage(): ReactNode {
         {SHARED_BODIES.map((name) => (
           <div key={name} id={name} className="card p-5 text-sm wrap-anywhere">
             <h3 className="font-semibold">{name}</h3>
-            <FieldList fields={fieldsOf({ $ref: name })} />
+            <FieldList fields={fieldsOf({ $ref: name }, { withLists: true })} />
           </div>
         ))}
       </Section>

@@ -41,6 +41,7 @@ const PROBLEMS = {
 
   "no-basket": [404, "basket-not-found", "No such basket was found."],
   "no-shipment": [404, "shipment-not-found", "A basket has one shipment, whose id is me."],
+  "only-shipment": [403, "forbidden", "The default shipment cannot be removed."],
   "no-item": [400, "product-item-not-found", "The basket has no item with this id."],
   "no-coupon": [404, "coupon-item-not-found", "The basket has no coupon with this id."],
   "unknown-product": [400, "invalid-product-id", "No product has this id."],

@@ -51,6 +51,18 @@ export const CHECKOUT_ROUTES: CommerceRoute[] = [
     run: (asked) => changeShipment(asked, ...shipmentChangesIn(asked.body)),
   }),
   operation({
+    route: "DELETE /baskets/{basketId}/shipments/{shipmentId}",
+    id: "removeShipmentFromBasket",
+    summary: "Always refused, since a basket keeps its one shipment",
+    scopes: WRITE_SCOPES,
+    replies: { 403: "The shipment is me", 404: "No such basket or shipment" },
+    async run({ buyer, param }) {
+      const found = await findBasket(buyer, param("basketId"));
+      if (!found.ok) return found;
+      return refused(param("shipmentId") === SHIPMENT_ID ? "only-shipment" : "no-shipment");
+    },
+  }),
+  operation({
     ...writes,
     route: "PUT /baskets/{basketId}/shipments/{shipmentId}/shipping-address",
     id: "updateShippingAddressForShipment",
