@@ -94,6 +94,9 @@ async function textOf({ body }: Request | Response): Promise<string> {
   return Buffer.concat(chunks).toString();
 }
 
+/** Stands for a body that is broken, or was cut at the limit. */
+export const UNREADABLE_JSON = "<not JSON>";
+
 /** A body's fields, or its JSON, unmasked. It uses the body up, so give it a clone. */
 export async function contentOf(message: Request | Response): Promise<unknown> {
   const text = await textOf(message);
@@ -104,7 +107,7 @@ export async function contentOf(message: Request | Response): Promise<unknown> {
     const content: unknown = JSON.parse(text);
     return typeof content === "string" ? "<text>" : content;
   } catch {
-    return "<not JSON>";
+    return UNREADABLE_JSON;
   }
 }
 

@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import type { Call } from "@/lib/api/http/endpoint";
 import type { Fault, Interceptor } from "@/lib/api/http/interceptor";
 import { alsoWatchingEffects, type Effect } from "@/lib/platform/effects";
-import { contentOf, describeCall } from "@/lib/platform/masked-call";
+import { contentOf, describeCall, UNREADABLE_JSON } from "@/lib/platform/masked-call";
 import { perProcess } from "@/lib/platform/per-process";
 import { messagesWith } from "./code-reasons";
 import { completeHeaders, refusalOf, takeFault } from "./faults";
@@ -68,6 +68,15 @@ function settle(
   return unsent && `nothing was sent: ${unsent}`;
 }
 
+const MAX_LOGGED_REPLY = 8192;
+
+/** The log keeps thousands of calls in memory, and a page of products is large. */
+function shortened(reply: unknown): unknown {
+  const isLong =
+    reply === UNREADABLE_JSON || (JSON.stringify(reply)?.length ?? 0) > MAX_LOGGED_REPLY;
+  return isLong ? "<too long for the log>" : reply;
+}
+
 async function watch(call: Call, answer: () => Promise<Response>): Promise<Response> {
   const { request } = call;
   const [at, startedAt] = [new Date().toISOString(), performance.now()];
@@ -83,7 +92,7 @@ async function watch(call: Call, answer: () => Promise<Response>): Promise<Respo
 
   const reply = await contentOf(response.clone());
   keep(memory().calls, {
-    ...describeCall(request, response, { body, reply }),
+    ...describeCall(request, response, { body, reply: shortened(reply) }),
     cursor: nextCursor(),
     at,
     ms: Math.round(performance.now() - startedAt),

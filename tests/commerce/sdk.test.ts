@@ -22,7 +22,6 @@ const KNOWN_DIFFERENCES = [
   ".productSuggestions.products[].image is unknown",
 ];
 
-const ORDER_CODE = /^Your code for .* order/;
 const ADDRESS = {
   firstName: "Robin",
   lastName: "Hale",
@@ -201,7 +200,7 @@ describe.each(Object.keys(SDKS))("%s", (name) => {
     const { orderNo } = await buyer.orders("createOrder", { body: { basketId } });
 
     const path = { orderNo };
-    const mail = await nextMail(ORDER_CODE, app, email, () =>
+    const mail = await nextMail(SUBJECTS.orderCode, app, email, () =>
       later.sdk.call(later.tokens, "ShopperOrders", "requestOrderAccessCode", {
         path,
         body: { email },

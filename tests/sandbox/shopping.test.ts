@@ -203,6 +203,14 @@ describe("a seed file's catalog", () => {
     expect(verdict(await lookUp(await app.sandbox.nextCode(login, ask)))).toBe("200");
   });
 
+  test("the log keeps a short reply, and leaves out a long one", async () => {
+    const me = await guestOf(LIKE_VENDOR);
+    const { path } = await me.basket(["cap"]);
+    await me.patch(path, { c_note: "a".repeat(9000) });
+    const replies = (await app.sandbox.calls()).slice(-2).map(({ reply }) => reply);
+    expect(replies).toMatchObject([{ orderTotal: 17 }, "<too long for the log>"]);
+  });
+
   test("a fault meets a commerce call and changes nothing, and a reset keeps the catalog", async () => {
     const me = await guestOf(LIKE_VENDOR);
     await app.sandbox.fail({ operation: "createBasket", status: 503 });

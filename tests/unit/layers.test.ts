@@ -12,6 +12,9 @@ test.each([
   ["lib/identity/rules/policy.ts", "../../api/http/input", ["import/no-restricted-paths"]],
   ["lib/api/http/router.ts", "@/lib/sandbox/memory", ["import/no-restricted-paths"]],
   ["lib/identity/codes/store.ts", "../sign-in/gate", ["import/no-restricted-paths"]],
+  ["lib/commerce/buyer.ts", "@/lib/api/apis", ["import/no-restricted-paths"]],
+  ["lib/identity/rules/policy.ts", "@/lib/commerce/policy", ["import/no-restricted-paths"]],
+  ["lib/storefront/shop/cart.ts", "@/lib/commerce/policy", ["import/no-restricted-paths"]],
   ["lib/storefront/shop/catalog.ts", "@/components/ui/notice", ["import/no-restricted-paths"]],
   ["lib/storefront/session/visitor.ts", "../shop/cart", ["import/no-restricted-paths"]],
   ...[

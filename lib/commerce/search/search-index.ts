@@ -19,6 +19,8 @@ export type SearchIndex = {
   /** A product's number is its place in this list. */
   entries: { slug: string; position: number; names: Localized; hasVariants: boolean }[];
   text: TextIndex;
+  /** By the id of a product or variant, in lower case, the product's number. */
+  ids: Map<string, number>;
   /** By currency and then by number, each product's lowest price. */
   prices: Map<string, (number | undefined)[]>;
   /** A category has the products of those below it too. */
@@ -28,8 +30,9 @@ export type SearchIndex = {
   orders: Map<string, number[]>;
 };
 
-/** Indexing this many takes a few milliseconds. Requests are answered between one read and the next. */
+/** Indexing this many takes a few milliseconds. In the pause that follows, a request can run from start to end. */
 const ROWS_AT_ONCE = 100;
+const PAUSE_MS = 5;
 
 /** After an edit, how long a search waits for the new index before it uses the old one. */
 const LONGEST_WAIT_MS = 200;
@@ -62,11 +65,11 @@ function addProduct(index: SearchIndex, catalog: Catalog, product: Product): voi
   for (const locale of Object.keys(texts)) {
     const { name, material, description } = localize(texts, locale);
     const labels = labelled.map((one) => localize(one.name, locale));
-    const ids = locale === "en" ? [slug, ...variants.map(({ id }) => id)] : [];
-    const rest = [material, description, ...labels, ...ids].join(" ");
+    const rest = [material, description, ...labels].join(" ");
     addText(index.text, number, { language: languageOf(locale), name, rest });
     names[locale] = name;
   }
+  for (const { id } of [{ id: slug }, ...variants]) index.ids.set(id.toLowerCase(), number);
   index.entries.push({ slug, position, names, hasVariants: variants.length > 0 });
 }
 
@@ -74,6 +77,7 @@ async function build(catalog: Catalog): Promise<SearchIndex> {
   const index: SearchIndex = {
     entries: [],
     text: new Map(),
+    ids: new Map(),
     prices: new Map(),
     categories: new Map(),
     options: new Map(),
@@ -89,6 +93,7 @@ async function build(catalog: Catalog): Promise<SearchIndex> {
       .limit(ROWS_AT_ONCE);
     for (const row of rows) addProduct(index, catalog, row);
     if (rows.length < ROWS_AT_ONCE) return index;
+    await sleep(PAUSE_MS);
   }
 }
 

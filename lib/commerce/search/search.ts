@@ -6,7 +6,7 @@ import type { Page, PageRequest } from "../paging";
 import { countFacets, type Facets } from "./facets";
 import { filtersOf, passing, type Refinements } from "./filters";
 import { searchIndexOf, type SearchIndex } from "./search-index";
-import { matchText, type Scores } from "./text-index";
+import { BEST_SCORE, matchText, type Scores } from "./text-index";
 
 export type Sorting = "relevance" | "cheapest" | "dearest" | "name" | "name-reversed";
 
@@ -49,6 +49,16 @@ function orderOf(index: SearchIndex, { sorting, currency }: Search, locale: stri
   return sortedBy(index, "position", () => 0);
 }
 
+/** With no text, every product matches. The id of a product or variant finds that product first. */
+function scoresOf(index: SearchIndex, text: string, locale: string): Scores {
+  const size = index.entries.length;
+  if (!text) return new Uint8Array(size).fill(1);
+  const scores = matchText(index.text, size, text, languageOf(locale));
+  const named = index.ids.get(text.toLowerCase());
+  if (named !== undefined) scores[named] = BEST_SCORE;
+  return scores;
+}
+
 /** Best first. There are only a few different scores, so grouping by them is quicker than sorting. */
 function byScore(numbers: number[], scores: Scores): number[] {
   const groups: number[][] = [];
@@ -62,10 +72,8 @@ export async function searchProducts(
 ): Promise<Page<Product> & { facets: Facets }> {
   const index = await searchIndexOf(catalog);
   const { entries } = index;
-  const { text, sorting = "relevance", offset, limit } = search;
-  const scores = text?.trim()
-    ? matchText(index.text, entries.length, text, languageOf(locale))
-    : new Uint8Array(entries.length).fill(1);
+  const { text = "", sorting = "relevance", offset, limit } = search;
+  const scores = scoresOf(index, text.trim(), locale);
 
   const filters = filtersOf(index, search, search.currency);
   const matches = passing(scores, filters);

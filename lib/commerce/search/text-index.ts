@@ -18,6 +18,8 @@ export type TextIndex = Map<string, LanguageIndex>;
 /** By a product's number, how well it matches. 0 is not at all. */
 export type Scores = Uint8Array;
 
+export const BEST_SCORE = 255;
+
 const WEIGHTS = {
   whole: { inName: 8, elsewhere: 2 },
   partial: { inName: 4, elsewhere: 1 },
