@@ -37,11 +37,15 @@ function guestLinkOf({ client, usid }: Session, ip: string): string {
 }
 
 /** A guest is their session, and not their `usid`. Another session with the same `usid` owns nothing of theirs. */
+export function guestOwnerOf({ id }: Session): string {
+  return `guest:${mac("guest-id", "session", id)}`;
+}
+
 export async function buyerOf(session: Session, ip: string, locale?: string): Promise<Buyer> {
-  const { id, shopper, channel } = session;
+  const { shopper, channel } = session;
   return {
     ...(await shelfOf(channel, locale)),
-    owner: shopper ? ownerOf(shopper) : `guest:${mac("guest-id", "session", id)}`,
+    owner: shopper ? ownerOf(shopper) : guestOwnerOf(session),
     shopper,
     caller: { ...callerOf(session, ip), locale },
     guestLink: guestLinkOf(session, ip),

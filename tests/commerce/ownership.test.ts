@@ -14,7 +14,7 @@ import {
 } from "../support/commerce";
 import { goodCommerceCall, isCommerce } from "../support/good-commerce-calls";
 import { OPERATIONS, sendWire, wireOf } from "../support/openapi";
-import { newEmail } from "../support/people";
+import { newEmail, PASSWORD } from "../support/people";
 import { slas } from "../support/slas";
 
 const app = appForFile();
@@ -166,6 +166,35 @@ describe("at a login", () => {
     await me.patch(basket.path, {});
     expect(verdict(await guest.get(basket.path))).toBe("404 basket-not-found");
     expect(bodyOf(await me.order(basket))).toMatchObject({ guest: false, billingAddress: ADDRESS });
+  });
+
+  test("a basket follows the account that its guest's token registers, and no stranger's new one", async () => {
+    const [guest, email] = [await asGuest(app), newEmail()];
+    const { api, tokens } = guest;
+    const { usid } = tokens;
+    const { path } = await guest.basket(undefined, { ...DETAILS, customerInfo: { email } });
+
+    const other = newEmail();
+    const fields = { usid, last_name: "Hale" };
+    const code = await api.passwordlessCode(
+      { login: other, email: other },
+      fields,
+      "?register_customer=true",
+    );
+    const byCode = commerce(app, (await api.finishPasswordless(code)).body);
+    for (const stranger of [await asShopper(app, { usid }), byCode]) {
+      expect(verdict(await stranger.get(path))).toBe("404 basket-not-found");
+      expect(verdict(await stranger.delete(path))).toBe("404 basket-not-found");
+      expect(await stranger.current()).toBeUndefined();
+    }
+
+    const account = { login: email, email, password: PASSWORD };
+    await guest.post("/customers", {
+      customer: { ...account, lastName: "Hale" },
+      password: PASSWORD,
+    });
+    const me = await asShopper(app, { account, usid });
+    expect(bodyOf(await me.get(path)).shipments).toMatchObject(DETAILS.shipments);
   });
 
   test("populateCustomerDetails takes the preferred address and the default card", async () => {

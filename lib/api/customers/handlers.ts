@@ -1,9 +1,12 @@
 import { z } from "zod";
+import { noteRegistration } from "@/lib/commerce/baskets/guest-basket";
+import { guestOwnerOf } from "@/lib/commerce/buyer";
 import { changePassword, changeProfile } from "@/lib/identity/account/changes";
 import { admit } from "@/lib/identity/guards/limits";
 import { callerOf } from "@/lib/identity/sessions/sessions";
 import { unlessExtrasOverflow } from "@/lib/identity/shoppers/profile-extras";
 import { register } from "@/lib/identity/shoppers/registration";
+import { bestEffort } from "@/lib/platform/log";
 import { withCustomAttributes } from "../commerce/custom-attributes";
 import { readJson } from "../http/input";
 import { requireGuest, requireOwner } from "./access";
@@ -33,7 +36,10 @@ export const registerCustomer: CustomersHandler = async (call) => {
   const registered = await unlessExtrasOverflow(
     register({ ...profileIn(customer), password }, callerOf(access.session, call.ip)),
   );
-  return registered.ok ? customerReply(registered.shopper) : registered;
+  if (!registered.ok) return registered;
+  const noted = noteRegistration(guestOwnerOf(access.session), registered.shopper);
+  await bestEffort("Registration not noted in the basket", noted);
+  return customerReply(registered.shopper);
 };
 
 /** GET /customers/{id} */

@@ -1,12 +1,13 @@
-import { and, asc, eq, isNull, type SQL } from "drizzle-orm";
+import { and, eq, type SQL } from "drizzle-orm";
 import { refused, type Outcome, type Refused } from "@/lib/identity/rules/outcome";
 import { db, inTransaction, type Transaction } from "@/lib/platform/postgres";
 import { baskets, type BasketContents } from "@/lib/platform/schema";
-import { forgetOldGuests, inOwnersTurn, isLikeVendor, ownership, type Buyer } from "../buyer";
+import { forgetOldGuests, inOwnersTurn, ownership, type Buyer } from "../buyer";
 import { defaultCurrencyOf } from "../catalog/catalog";
 import { bytesAsJson } from "../extras";
 import { newId } from "../ids";
 import { COMMERCE_POLICY } from "../policy";
+import { lockFollowingBasket } from "./guest-basket";
 import { price, type Priced } from "./pricing";
 
 // An owner has at most one basket on each site. It is one row, so a write replaces it whole or not at all.
@@ -71,56 +72,6 @@ export async function lockOwnBasket(
 ): Promise<StoredBasket | undefined> {
   const [stored] = await transaction.select().from(baskets).where(ownedBy(buyer)).for("update");
   return stored;
-}
-
-/**
- * The basket of the guest that this shopper was before logging in, as far as the shopper may have it.
- *
- * Whoever knows a guest's `usid` can log in with it. So the guest's addresses, card and messages come along only
- * if the guest had typed the address that this account has proven. If several guests share a `usid`, the
- * first basket counts, so that a later one cannot be planted on a shopper.
- */
-export async function lockGuestBasket(
-  transaction: Transaction,
-  buyer: Buyer,
-): Promise<StoredBasket | undefined> {
-  const { shopper, guestLink, site } = buyer;
-  if (!shopper || !guestLink) return undefined;
-  const [stored] = await transaction
-    .select()
-    .from(baskets)
-    .where(
-      and(eq(baskets.guestLink, guestLink), eq(baskets.siteId, site.id), isNull(baskets.shopperId)),
-    )
-    .orderBy(asc(baskets.createdAt))
-    .limit(1)
-    .for("update");
-  if (!stored) return undefined;
-  const { currency, items, coupons, email } = stored.contents;
-  const isSamePerson = shopper.emailVerified === true && email === shopper.email;
-  const contents =
-    isSamePerson || isLikeVendor(buyer)
-      ? { ...stored.contents, email: undefined }
-      : {
-          currency,
-          items: items.map((item) => ({ ...item, extras: undefined })),
-          coupons,
-          payments: [],
-        };
-  return { ...stored, contents };
-}
-
-/**
- * A storefront that registers a guest at checkout does not transfer the basket, and goes on using it. So an
- * account that is newer than the guest's basket, and has no basket yet, finds that one. The basket changes
- * hands at its next write.
- */
-async function lockFollowingBasket(
-  transaction: Transaction,
-  buyer: Buyer,
-): Promise<StoredBasket | undefined> {
-  const guests = await lockGuestBasket(transaction, buyer);
-  return guests && buyer.shopper && buyer.shopper.createdAt > guests.createdAt ? guests : undefined;
 }
 
 export async function lockBasket(
@@ -194,11 +145,11 @@ export async function saveBasket(
 }
 
 export async function currentBasket(buyer: Buyer): Promise<Basket | undefined> {
-  let stored: StoredBasket | undefined = (
-    await db().select().from(baskets).where(ownedBy(buyer))
-  )[0];
-  if (!stored && buyer.shopper && buyer.guestLink)
-    stored = await inTransaction((transaction) => lockFollowingBasket(transaction, buyer));
+  const [own] = await db().select().from(baskets).where(ownedBy(buyer));
+  const mayFollow = !own && buyer.shopper && buyer.guestLink;
+  const stored = mayFollow
+    ? await inTransaction((transaction) => lockFollowingBasket(transaction, buyer))
+    : own;
   return stored && { ...stored, priced: await price(buyer, stored.contents) };
 }
 

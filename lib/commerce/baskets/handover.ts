@@ -4,15 +4,9 @@ import type { Transaction } from "@/lib/platform/postgres";
 import { baskets, type BasketContents } from "@/lib/platform/schema";
 import { inOwnersTurn, ownership, type Buyer } from "../buyer";
 import { COMMERCE_POLICY } from "../policy";
-import {
-  blankBasket,
-  lockGuestBasket,
-  lockOwnBasket,
-  saveBasket,
-  type BasketChange,
-  type Written,
-} from "./baskets";
+import { blankBasket, lockOwnBasket, saveBasket, type BasketChange, type Written } from "./baskets";
 import { setCurrency } from "./details";
+import { lockGuestBasket } from "./guest-basket";
 import { joinItems } from "./items";
 
 // How a basket passes from a guest, or from an account's earlier holder, to a shopper.

@@ -47,6 +47,8 @@ export type BasketContents = {
   shippingAddress?: AddressFields;
   billingAddress?: AddressFields;
   deliveryMethodId?: string;
+  /** The id of the account that this basket's guest has registered. */
+  registeredAs?: string;
   extras?: Extras;
   shipmentExtras?: Extras;
 };

@@ -130,7 +130,7 @@ export const BASKET_ROUTES: CommerceRoute[] = [
     summary: "Give the guest's basket to the shopper who has logged in",
     notes: [
       WHICH_GUEST,
-      "The guest's email address, addresses and card come along only if that email address is the account's verified one, or the client is likeVendor.",
+      "The guest's email address, addresses and card come along only if the guest's own token registered the account, that email address is the account's verified one, or the client is likeVendor.",
     ],
     scopes: WRITE_SCOPES,
     query: {
