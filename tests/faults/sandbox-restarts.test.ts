@@ -24,7 +24,8 @@ const state = async () => [
   JSON.parse(await dumpPostgres(first))
     .flat()
     .filter(({ fingerprint }) => !fingerprint)
-    .map((row) => JSON.stringify(row))
+    // A catalog's version only tells a search index to rebuild, and each start renews it.
+    .map((row) => JSON.stringify({ ...row, version: undefined }))
     .sort(),
   readFileSync(join(first.dataDir, "credentials.json"), "utf8"),
 ];
