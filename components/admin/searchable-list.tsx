@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { pageNumberIn } from "@/lib/platform/typed-input";
 import { Link } from "../ui/link";
 import { List } from "../ui/list";
 
@@ -8,7 +9,7 @@ export type ListQuery = { q: string; page: number };
 export function listQueryIn({ q, page }: Record<string, unknown>): ListQuery {
   return {
     q: typeof q === "string" ? q : "",
-    page: /^[1-9]\d{0,6}$/.test(String(page)) ? Number(page) : 1,
+    page: pageNumberIn(page),
   };
 }
 

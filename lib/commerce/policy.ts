@@ -1,7 +1,7 @@
 const MINUTE = 60;
 const DAY = 24 * 60 * MINUTE;
 
-/** Every fixed number of buying. */
+/** The limits and durations of baskets, lists, cards and orders. */
 export const COMMERCE_POLICY = {
   /** Of one product or variant, in one basket. */
   maxQuantity: 10,

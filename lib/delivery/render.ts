@@ -62,7 +62,7 @@ export async function renderMail(request: MailRequest): Promise<Mail> {
   const values = {
     ...("link" in TEMPLATES[request.template] && { link: null }),
     ...request.values,
-    // A receipt that an earlier release left in the outbox lacks these two.
+    // A receipt that an earlier release left in the outbox has no `discount` or `isPaidByCard`.
     ...(order && { order: { ...{ discount: null, isPaidByCard: false }, ...order } }),
   };
   for (const template of await candidateTemplates(request)) {

@@ -112,3 +112,8 @@ export function normalizeCode(typed: string, digits: number): string | null {
   const code = digitsIn(typed);
   return code?.length === digits ? code : null;
 }
+
+/** The `page` of a URL's query. Pages count from 1, and anything else gives the first page. */
+export function pageNumberIn(typed: unknown): number {
+  return /^[1-9]\d{0,6}$/.test(String(typed)) ? Number(typed) : 1;
+}

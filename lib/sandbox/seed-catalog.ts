@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { SeedText } from "@/kit/types";
+import { isStorableText } from "@/lib/api/http/fields";
 import type { Localized } from "@/lib/platform/schema";
 import { CHANNEL_PATTERN } from "@/lib/platform/tenant";
 import { strict, wholeNumber } from "./fields";
@@ -36,7 +37,7 @@ function text(max: number): z.ZodString {
     .trim()
     .min(1, error)
     .max(max, error)
-    .refine((given) => given.isWellFormed() && !given.includes("\0"), "has a broken character");
+    .refine(isStorableText, "has a broken character");
 }
 
 /** Zod's own message for a bad key would not say what the key must be. */

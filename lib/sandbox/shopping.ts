@@ -7,13 +7,7 @@ import {
   changeCurrentBasket,
   type BasketChange,
 } from "@/lib/commerce/baskets/baskets";
-import {
-  addCoupon,
-  payOnDelivery,
-  setAddress,
-  setCurrency,
-  setDeliveryMethod,
-} from "@/lib/commerce/baskets/details";
+import { addCoupon, payOnDeliveryTo, setCurrency } from "@/lib/commerce/baskets/details";
 import { addItems } from "@/lib/commerce/baskets/items";
 import type { Priced } from "@/lib/commerce/baskets/pricing";
 import { inOwnersTurn, ownerOf, type Buyer } from "@/lib/commerce/buyer";
@@ -93,13 +87,7 @@ export async function createOrder(
   if (!email.includes("@")) return refused("no-shopper", `${asked.login} has no account`);
   const names = { firstName: firstName || "Robin", lastName: lastName || "Hale" };
   const address = { ...names, ...ADDRESS, ...asked.address };
-  const changes = [
-    ...(await changesFor(asked, buyer)),
-    setAddress("shippingAddress", address),
-    setAddress("billingAddress", address),
-    setDeliveryMethod(),
-    payOnDelivery,
-  ];
+  const changes = [...(await changesFor(asked, buyer)), ...payOnDeliveryTo(address)];
   const placed = await inOwnersTurn(buyer, async (transaction) => {
     const { id: checkoutId, contents } = blankBasket(buyer);
     const changed = await applyChanges(contents, changes, { buyer, transaction });

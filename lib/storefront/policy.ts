@@ -5,8 +5,6 @@ const DAY = 24 * 60 * MINUTE;
 export const SHOP_POLICY = {
   /** Counted from login. Activity does not extend it. */
   browserSessionSeconds: 30 * DAY,
-  stepUpSeconds: 10 * MINUTE,
-  guestProofSeconds: 30 * MINUTE,
   checkoutDraftSeconds: DAY,
   /** How long a reset link still leads back to where it was asked for. */
   mailDetourSeconds: DAY,

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { noteHardBounce, noteLostMail } from "@/lib/identity/merchant/bounces";
 import { refused } from "@/lib/identity/rules/outcome";
 import { config } from "@/lib/platform/config";
+import { noContent } from "../http/endpoint";
 import { readText } from "../http/input";
 import { appEndpoint } from "./errors";
 
@@ -70,5 +71,5 @@ export const resendWebhook = appEndpoint(async ({ request, ip }) => {
       await noteLostMail(id, address, `${reason} (${data.failed?.reason ?? type})`);
     }
   }
-  return new Response(null, { status: 204 });
+  return noContent();
 });

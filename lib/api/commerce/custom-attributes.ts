@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { freeText } from "../http/fields";
+import { isStorableText } from "../http/fields";
 
 // Salesforce lets a caller add attributes, named c_…, to most of its documents.
 
@@ -7,7 +7,7 @@ const CUSTOM_NAME = /^c_.{1,256}$/;
 const MAX_DEPTH = 8;
 
 function isStorable(value: unknown, depth = 0): boolean {
-  if (typeof value === "string") return freeText.safeParse(value).success;
+  if (typeof value === "string") return isStorableText(value);
   if (typeof value === "number") return Number.isFinite(value);
   if (typeof value !== "object" || value === null) return true;
   return (

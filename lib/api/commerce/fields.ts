@@ -1,7 +1,4 @@
 import { z } from "zod";
-import type { Buyer } from "@/lib/commerce/buyer";
-import { defaultCurrencyOf } from "@/lib/commerce/catalog/catalog";
-import { refused, type Outcome, type Refused } from "@/lib/identity/rules/outcome";
 import { normalizeEmail } from "@/lib/platform/typed-input";
 import { freeText } from "../http/fields";
 
@@ -39,15 +36,6 @@ export const currency = z.string().regex(/^[A-Z]{3}$/);
 export const currencyField = {
   currency: currency.optional().describe("By default, the site's first."),
 };
-
-export function currencyFor(
-  { site }: Buyer,
-  asked = defaultCurrencyOf(site),
-): Outcome<{ currency: string }, Refused<"unknown-currency">> {
-  return site.currencies.includes(asked)
-    ? { ok: true, currency: asked }
-    : refused("unknown-currency", `the site ${site.id} has ${site.currencies.join(", ")}`);
-}
 
 export const email = z.string().transform(normalizeEmail).pipe(z.string("Not an email address"));
 

@@ -72,5 +72,3 @@ export function operation<Query extends z.ZodRawShape, Body = undefined>({
   const notes = [...(described.notes ?? []), `It needs the scope ${scopes.join(" or ")}.`];
   return { ...described, notes, auth: [["accessToken"]], query: queryFields, handle };
 }
-
-export const noContent = (): Response => new Response(null, { status: 204 });

@@ -8,7 +8,7 @@ import {
 import { admitWithoutBackOff } from "@/lib/identity/guards/limits";
 import { refused } from "@/lib/identity/rules/outcome";
 import { normalizeName } from "@/lib/platform/typed-input";
-import type { Call } from "../http/endpoint";
+import { noContent, type Call } from "../http/endpoint";
 import { readJson } from "../http/input";
 import { requireOwner } from "./access";
 import { addressChangeFields, addressOnWire, changeIn, newAddressFields } from "./address";
@@ -62,5 +62,5 @@ export const removeCustomerAddress: CustomersHandler = async (call) => {
   const access = await requireOwner(call, WRITE_SCOPE);
   if (!access.ok) return access;
   const removed = await removeAddress(access.session.shopper, nameIn(call));
-  return removed.ok ? new Response(null, { status: 204 }) : removed;
+  return removed.ok ? noContent() : removed;
 };

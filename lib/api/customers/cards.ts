@@ -17,7 +17,8 @@ import {
   cardOnWire,
 } from "../commerce/checkout/payment";
 import type { CommerceFailure } from "../commerce/errors";
-import { noContent, operation, type Answer, type CommerceRoute } from "../commerce/operation";
+import { operation, type Answer, type CommerceRoute } from "../commerce/operation";
+import { noContent } from "../http/endpoint";
 import type { Operation } from "../http/router";
 
 // A shopper's saved cards, which Salesforce calls the customer's payment instruments.

@@ -11,6 +11,7 @@ import {
 } from "@/lib/identity/shoppers/shoppers";
 import { MAX_NAME_LENGTH } from "@/lib/platform/typed-input";
 import { CUSTOM_ATTRIBUTES, extrasIn } from "../commerce/custom-attributes";
+import { unlessEmpty } from "../commerce/fields";
 import { clearableLine, line, MAX_PHONE_LENGTH } from "../http/fields";
 import { addressBody, addressOnWire } from "./address";
 import { savedCardBody, savedCardOnWire } from "./cards";
@@ -109,8 +110,8 @@ export async function customerReply(shopper: Shopper): Promise<Response> {
     phoneMobile: shopper.phone ?? undefined,
     phoneVerified: shopper.phone ? shopper.verifiedPhone !== null : undefined,
     preferredLocale: shopper.locale ?? undefined,
-    addresses: addresses.length > 0 ? addresses : undefined,
-    paymentInstruments: cards.length > 0 ? cards : undefined,
+    addresses: unlessEmpty(addresses),
+    paymentInstruments: unlessEmpty(cards),
     enabled: shopper.enabled,
     hasPassword: shopper.passwordHash !== null,
     creationDate: shopper.createdAt.toISOString(),

@@ -8,6 +8,7 @@ import { unlessExtrasOverflow } from "@/lib/identity/shoppers/profile-extras";
 import { register } from "@/lib/identity/shoppers/registration";
 import { bestEffort } from "@/lib/platform/log";
 import { withCustomAttributes } from "../commerce/custom-attributes";
+import { noContent } from "../http/endpoint";
 import { readJson } from "../http/input";
 import { requireGuest, requireOwner } from "./access";
 import { customerFields, customerReply, profileIn } from "./customer";
@@ -76,5 +77,5 @@ export const updateCustomerPassword: CustomersHandler = async (call) => {
 
   const { session } = access;
   const changed = await changePassword(session.shopper, body.fields, callerOf(session, call.ip));
-  return changed.ok ? new Response(null, { status: 204 }) : changed;
+  return changed.ok ? noContent() : changed;
 };

@@ -17,13 +17,8 @@ import type { ListItem } from "@/lib/platform/schema";
 import { extrasIn, withCustomAttributes } from "../commerce/custom-attributes";
 import type { CommerceFailure } from "../commerce/errors";
 import { id, notServed, pageFields } from "../commerce/fields";
-import {
-  noContent,
-  operation,
-  type Answer,
-  type Asked,
-  type CommerceRoute,
-} from "../commerce/operation";
+import { operation, type Answer, type Asked, type CommerceRoute } from "../commerce/operation";
+import { noContent } from "../http/endpoint";
 import type { Operation } from "../http/router";
 import {
   ITEM_EXTRAS,

@@ -90,3 +90,7 @@ export function endpointsOf<Failure extends Refused<string>>(
         return response;
       });
 }
+
+export function noContent(): Response {
+  return new Response(null, { status: 204 });
+}

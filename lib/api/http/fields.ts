@@ -42,4 +42,8 @@ export function textFields(
 }
 
 /** Postgres can store neither a NUL nor half a surrogate pair. All else is kept as it came. */
-export const freeText = z.string().refine((text) => text.isWellFormed() && !text.includes("\0"));
+export function isStorableText(text: string): boolean {
+  return text.isWellFormed() && !text.includes("\0");
+}
+
+export const freeText = z.string().refine(isStorableText);

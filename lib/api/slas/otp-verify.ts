@@ -6,6 +6,7 @@ import { mayUseCodes } from "@/lib/identity/clients/clients";
 import { admit } from "@/lib/identity/guards/limits";
 import { refused } from "@/lib/identity/rules/outcome";
 import { callerOf } from "@/lib/identity/sessions/sessions";
+import { noContent } from "../http/endpoint";
 import { problemsOf } from "../http/input";
 import type { SlasHandler } from "./errors";
 import * as field from "./fields";
@@ -38,5 +39,5 @@ export const verifyOtp: SlasHandler = async ({ request, ip }) => {
   if (redeemed.proof) await markEmailVerified(redeemed.proof);
 
   // 8. No content.
-  return new Response(null, { status: 204 });
+  return noContent();
 };

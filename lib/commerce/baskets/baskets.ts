@@ -1,7 +1,7 @@
 import { and, eq, type SQL } from "drizzle-orm";
 import { refused, type Outcome, type Refused } from "@/lib/identity/rules/outcome";
 import { db, inTransaction, type Transaction } from "@/lib/platform/postgres";
-import { baskets, type BasketContents } from "@/lib/platform/schema";
+import { baskets, type BasketContents, type StoredBasket } from "@/lib/platform/schema";
 import { forgetOldGuests, inOwnersTurn, ownership, type Buyer } from "../buyer";
 import { defaultCurrencyOf } from "../catalog/catalog";
 import { bytesAsJson } from "../extras";
@@ -12,7 +12,6 @@ import { price, type Priced } from "./pricing";
 
 // An owner has at most one basket on each site. It is one row, so a write replaces it whole or not at all.
 
-export type StoredBasket = typeof baskets.$inferSelect;
 export type Basket = StoredBasket & { priced: Priced };
 
 export type ChangeFailure = Refused<
@@ -144,12 +143,15 @@ export async function saveBasket(
   return { ok: true, basket: { ...row, priced } };
 }
 
-export async function currentBasket(buyer: Buyer): Promise<Basket | undefined> {
+/** The buyer's basket without its amounts, which would take another query. */
+export async function unpricedBasket(buyer: Buyer): Promise<StoredBasket | undefined> {
   const [own] = await db().select().from(baskets).where(ownedBy(buyer));
   const mayFollow = !own && buyer.shopper && buyer.guestLink;
-  const stored = mayFollow
-    ? await inTransaction((transaction) => lockFollowingBasket(transaction, buyer))
-    : own;
+  return mayFollow ? inTransaction((transaction) => lockFollowingBasket(transaction, buyer)) : own;
+}
+
+export async function currentBasket(buyer: Buyer): Promise<Basket | undefined> {
+  const stored = await unpricedBasket(buyer);
   return stored && { ...stored, priced: await price(buyer, stored.contents) };
 }
 

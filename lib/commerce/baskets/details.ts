@@ -2,6 +2,7 @@ import { addressBookOf } from "@/lib/identity/account/address-book";
 import { refused } from "@/lib/identity/rules/outcome";
 import type { AddressFields } from "@/lib/platform/addresses/address";
 import type { Extras } from "@/lib/platform/schema";
+import { currencyFor } from "../catalog/catalog";
 import { withExtras } from "../extras";
 import { newId } from "../ids";
 import { withoutPayment, withPayment, type PaymentChoice } from "../payments/payments";
@@ -9,15 +10,14 @@ import { savedCardsOf } from "../payments/saved-cards";
 import type { BasketChange } from "./baskets";
 import { chosenDeliveryMethod, deliveryMethodsOf, findCoupon, price } from "./pricing";
 
-// The changes to all of a basket but its items.
+// The changes to a basket's currency, addresses, delivery, coupons and payments.
 
-/** It is refused if an item has no price in the new currency, so that no item is lost. */
+/** The change is refused if an item has no price in the new currency, so that no item is lost. */
 export function setCurrency(currency: string): BasketChange {
   return async (contents, { buyer, transaction }) => {
     if (currency === contents.currency) return {};
-    const { id, currencies } = buyer.site;
-    if (!currencies.includes(currency))
-      return refused("unknown-currency", `the site ${id} has ${currencies.join(", ")}`);
+    const chosen = currencyFor(buyer, currency);
+    if (!chosen.ok) return chosen;
     const before = await price(buyer, contents, transaction);
     const after = await price(buyer, { ...contents, currency }, transaction);
     return after.lines.length < before.lines.length
@@ -31,7 +31,7 @@ export function setEmail(email: string): BasketChange {
   return (_, { buyer }) => ({ email: email === buyer.shopper?.email ? undefined : email });
 }
 
-/** With no `address`, it is cleared. */
+/** With no `address`, the basket's address is cleared. */
 export function setAddress(
   which: "shippingAddress" | "billingAddress",
   address: AddressFields | undefined,
@@ -43,7 +43,7 @@ export function setExtras(which: "extras" | "shipmentExtras", change: Extras): B
   return (contents) => ({ [which]: withExtras(contents[which], change) });
 }
 
-/** With no `id`, a method that is already chosen stays, and otherwise the default one is. */
+/** With no `id`, the basket keeps its method, or gets the default method if it has none. */
 export function setDeliveryMethod(id?: string): BasketChange {
   return (contents, { buyer: { catalog } }) => {
     const { currency } = contents;
@@ -83,8 +83,15 @@ export function removePayment(id: string): BasketChange {
   return ({ payments }) => withoutPayment(payments, id);
 }
 
-/** In place of any other payments. */
-export const payOnDelivery: BasketChange = () => ({ payments: [{ id: newId() }] });
+/** Ships and bills to one address, and replaces any other payments. A chosen delivery method stays. */
+export function payOnDeliveryTo(address: AddressFields): BasketChange[] {
+  return [
+    setAddress("shippingAddress", address),
+    setAddress("billingAddress", address),
+    setDeliveryMethod(),
+    () => ({ payments: [{ id: newId() }] }),
+  ];
+}
 
 /** Takes whatever the basket lacks from the account's preferred address and default card. */
 export const fillFromAccount: BasketChange = async (contents, { buyer, transaction }) => {

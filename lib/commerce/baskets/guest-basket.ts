@@ -1,13 +1,11 @@
 import { and, asc, eq, isNull, sql } from "drizzle-orm";
 import type { Shopper } from "@/lib/identity/shoppers/shoppers";
 import { db, type Transaction } from "@/lib/platform/postgres";
-import { baskets, type BasketContents } from "@/lib/platform/schema";
+import { baskets, type BasketContents, type StoredBasket } from "@/lib/platform/schema";
 import { isLikeVendor, type Buyer } from "../buyer";
 
 // How a shopper finds the basket of the guest that they were before logging in. A login names that guest only
 // by a `usid`, and whoever knows a guest's `usid` can log in with it. So each rule here asks for more.
-
-type StoredBasket = typeof baskets.$inferSelect;
 
 /** For a guest who has registered with their own token, which leaves no doubt whose the basket is. */
 export async function noteRegistration(guestOwner: string, { id }: Shopper): Promise<void> {

@@ -32,7 +32,7 @@ function merged(kept: BasketContents, other: BasketContents, rule: MergeRule): B
   };
 }
 
-/** It is refused if an item of the other basket has no price in the kept one's currency. */
+/** The merge is refused if an item of the other basket has no price in the kept one's currency. */
 function mergeIn(other: BasketContents, rule: MergeRule): BasketChange {
   return async (kept, context) => {
     const repriced = await setCurrency(kept.currency)(other, context);

@@ -28,6 +28,11 @@ export function discountCentsOf({ discounts }: Pick<Priced, "discounts">): numbe
   return discounts.reduce((sum, { cents }) => sum + cents, 0);
 }
 
+/** As "Water jug (With a cork lid)". */
+export function nameWithChoice({ name, choice }: Line): string {
+  return choice ? `${name} (${choice})` : name;
+}
+
 /** Undefined for an item that is no longer sold, or not in this currency. */
 function lineOf(
   item: BasketItem,
@@ -62,7 +67,7 @@ function discountsOf(catalog: Catalog, contents: BasketContents, goodsCents: num
   });
 }
 
-/** Those that have a price in the currency. The first is the default. */
+/** The delivery methods that have a price in the currency. The first is the default. */
 export function deliveryMethodsOf(
   { deliveryMethods }: Catalog,
   currency: string,

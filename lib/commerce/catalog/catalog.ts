@@ -1,3 +1,4 @@
+import { refused, type Outcome, type Refused } from "@/lib/identity/rules/outcome";
 import { cachedBriefly } from "@/lib/platform/cache";
 import { db } from "@/lib/platform/postgres";
 import {
@@ -52,6 +53,15 @@ export async function shelfOf(channel: string, locale?: string): Promise<Shelf> 
 
 export function defaultCurrencyOf({ currencies }: Site): string {
   return currencies[0] ?? "USD";
+}
+
+export function currencyFor(
+  { site }: Shelf,
+  asked = defaultCurrencyOf(site),
+): Outcome<{ currency: string }, Refused<"unknown-currency">> {
+  return site.currencies.includes(asked)
+    ? { ok: true, currency: asked }
+    : refused("unknown-currency", `the site ${site.id} has ${site.currencies.join(", ")}`);
 }
 
 export function languageOf(locale: string): string {

@@ -21,7 +21,7 @@ type SavedItem = Outcome<{ item: ListItem }, ListFailure>;
 
 const { maxLists, maxItems, maxBytes } = COMMERCE_POLICY.lists;
 
-/** Those of the buyer's site, oldest first. */
+/** The buyer's lists on this site, oldest first. */
 export function listsOf(
   { owner, site }: Buyer,
   database: Pick<Transaction, "select"> = db(),

@@ -34,7 +34,7 @@ export function orderNumberIn(typed: string): number | undefined {
   return /^\d{1,9}$/.test(typed) ? Number(typed) : undefined;
 }
 
-/** It checks nothing about who is asking. */
+/** Finds any shopper's or guest's order. The caller must check who is asking. */
 export async function orderByNumber(typed: string): Promise<Order | undefined> {
   const number = orderNumberIn(typed);
   if (number === undefined) return undefined;

@@ -4,9 +4,9 @@ import type { Transaction } from "@/lib/platform/postgres";
 import { baskets, orders, type BasketContents } from "@/lib/platform/schema";
 import {
   applyChanges,
-  findBasket,
   lockBasket,
   NO_BASKET,
+  unpricedBasket,
   type BasketChange,
   type ChangeFailure,
   type NoBasket,
@@ -124,11 +124,11 @@ export async function placeOrder(
   buyer: Buyer,
   checkout: Checkout,
 ): Promise<Outcome<{ order: Order }, OrderFailure>> {
-  const found = await findBasket(buyer, checkout.basketId);
-  if (!found.ok) return found;
+  const basket = await unpricedBasket(buyer);
+  if (basket?.id !== checkout.basketId) return NO_BASKET;
   const { shopper } = buyer;
   // The order gets the address that is checked here, whatever a racing write puts in the basket.
-  const email = checkout.email ?? found.basket.contents.email ?? shopper?.email;
+  const email = checkout.email ?? basket.contents.email ?? shopper?.email;
   if (!email) return incomplete("email address");
   const proofs = await checkout.proofs(email);
   const due = await codeDue(buyer, email, proofs);

@@ -8,7 +8,7 @@ import { config } from "@/lib/platform/config";
 import { formatPrice } from "@/lib/platform/money";
 import { namesOf } from "@/lib/platform/names";
 import type { Transaction } from "@/lib/platform/postgres";
-import { discountCentsOf } from "../baskets/pricing";
+import { discountCentsOf, nameWithChoice } from "../baskets/pricing";
 import type { Buyer } from "../buyer";
 import type { Order } from "./orders";
 
@@ -19,10 +19,10 @@ function receiptOf(order: Order, locale: string): MailValues["order"] {
   const discountCents = discountCentsOf(order);
   return {
     number: order.number,
-    lines: order.lines.map(({ name, choice, quantity, priceCents }) => ({
-      name: choice ? `${name} (${choice})` : name,
-      quantity,
-      amount: price(priceCents * quantity),
+    lines: order.lines.map((line) => ({
+      name: nameWithChoice(line),
+      quantity: line.quantity,
+      amount: price(line.priceCents * line.quantity),
     })),
     discount: discountCents > 0 ? price(-discountCents) : null,
     delivery: price(order.deliveryCents),

@@ -91,7 +91,7 @@ function scoresOfWord(word: string, attempt: Attempt): Scores {
   return scores;
 }
 
-/** Those that have every word: in this language or English, failing that in any, and failing that with a typo. */
+/** Scores the products that have every word: in this language or English, failing that in any, and failing that with a typo. */
 export function matchText(index: TextIndex, size: number, typed: string, language: string): Scores {
   const words = wordsToFind(typed).slice(0, MAX_WORDS);
   const own = [...new Set([language, "en"])];

@@ -17,8 +17,9 @@ export const POLICY = {
     namelessGuesses: { count: 10, windowSeconds: 10 * MINUTE },
     /** How long a verified code stands in for the password of an account that has none. */
     standInSeconds: 10 * MINUTE,
-    /** How long a code or a passkey counts as fresh, and how long a guest's proof of an address lasts. */
+    /** How long a code or a passkey counts as fresh. */
     freshSeconds: 10 * MINUTE,
+    /** How long a guest's proof of an email address counts toward an order. */
     guestProofSeconds: 30 * MINUTE,
     callbackTokenSeconds: 15 * MINUTE,
   },

@@ -36,7 +36,7 @@ export type BasketItem = {
   extras?: Extras;
 };
 
-/** It holds no amounts. They are worked out from the catalog at each read. */
+/** A basket stores no amounts. They are worked out from the catalog at each read. */
 export type BasketContents = {
   currency: string;
   items: BasketItem[];
@@ -78,6 +78,8 @@ export const baskets = pgTable(
     index("baskets_by_guest_link").on(guestLink),
   ],
 );
+
+export type StoredBasket = typeof baskets.$inferSelect;
 
 export type ListItem = { id: string; productId: string; quantity: number; extras: Extras };
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Call } from "@/lib/api/http/endpoint";
+import { noContent, type Call } from "@/lib/api/http/endpoint";
 import { problemsOf, readJson } from "@/lib/api/http/input";
 import { originOf } from "@/lib/api/http/origin";
 import { changeSettings } from "@/lib/identity/merchant/configuration";
@@ -20,8 +20,6 @@ import { reset } from "../reset";
 import { createOrder, fillBasket } from "../shopping";
 import * as body from "./bodies";
 import type { Control } from "./errors";
-
-const done = (): Response => new Response(null, { status: 204 });
 
 const callerOf = ({ ip }: Call): Caller => ({ ip, channel: TENANT.defaultChannel });
 
@@ -75,7 +73,7 @@ export const waitForMessage = taking(body.waitFields, async (wait, { request }) 
 
 export const expireNow = taking(body.expireFields, async ({ login, what }) => {
   const expired = await expire(login, what);
-  return expired.ok ? done() : expired;
+  return expired.ok ? noContent() : expired;
 });
 
 export const setFault = taking(body.faultFields, async (fault) =>
@@ -84,7 +82,7 @@ export const setFault = taking(body.faultFields, async (fault) =>
 
 export const clearFault: Control = async ({ params }) => {
   removeFault(`${params.faultId}`);
-  return done();
+  return noContent();
 };
 
 export const listCalls = taking(body.listFields, async (filter) =>
@@ -105,10 +103,10 @@ export const addOverride = taking(settingsFields, async (change, call) => {
 
 export const removeOverride: Control = async (call) => {
   const undone = await undoOverride(`${call.params.overrideId}`, callerOf(call));
-  return undone.ok ? done() : undone;
+  return undone.ok ? noContent() : undone;
 };
 
 export const resetAll: Control = async () => {
   await reset();
-  return done();
+  return noContent();
 };

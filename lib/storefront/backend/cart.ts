@@ -1,5 +1,10 @@
 import { takeOverFromHolder } from "@/lib/commerce/account";
-import { changeBasket, changeCurrentBasket, currentBasket } from "@/lib/commerce/baskets/baskets";
+import {
+  changeBasket,
+  changeCurrentBasket,
+  currentBasket,
+  unpricedBasket,
+} from "@/lib/commerce/baskets/baskets";
 import { takeBasketsOf } from "@/lib/commerce/baskets/handover";
 import { addItems, changeItems, productIdOf } from "@/lib/commerce/baskets/items";
 import type { Priced } from "@/lib/commerce/baskets/pricing";
@@ -39,7 +44,7 @@ export async function setQuantity(
   quantity: number,
 ): Promise<void> {
   const buyer = await coreBuyer(customer);
-  const basket = await currentBasket(buyer);
+  const basket = await unpricedBasket(buyer);
   const item = basket?.contents.items.find((one) => productIdOf(one) === productId);
   // Another tab may have removed it, which is no error.
   if (basket && item)

@@ -66,7 +66,7 @@ export async function categoryWithId(id: string, locale: string): Promise<Catego
   return category && category !== ROOT ? { id, name: localize(category.name, locale) } : undefined;
 }
 
-/** Those of the default method. */
+/** What the default delivery method costs, and from which amount it is free. */
 export async function deliveryTerms(): Promise<DeliveryTerms> {
   const { catalog, site } = await shopShelf("en");
   const currency = defaultCurrencyOf(site);

@@ -1,5 +1,5 @@
-import { currentBasket } from "@/lib/commerce/baskets/baskets";
-import { payOnDelivery, setAddress, setDeliveryMethod } from "@/lib/commerce/baskets/details";
+import { unpricedBasket } from "@/lib/commerce/baskets/baskets";
+import { payOnDeliveryTo } from "@/lib/commerce/baskets/details";
 import type { Priced } from "@/lib/commerce/baskets/pricing";
 import { codeDue, type DueCode, type Proofs } from "@/lib/commerce/orders/code-due";
 import * as core from "@/lib/commerce/orders/orders";
@@ -22,7 +22,7 @@ function viewOf(order: core.Order): Order {
   return { number, placedAt, email, address, ...priced, card: order.payments[0]?.card };
 }
 
-/** Those of every site, newest first. */
+/** The customer's orders on every site, newest first. */
 export async function ordersOf(customer: Customer, limit = 2 ** 31 - 1): Promise<Order[]> {
   const { items } = await core.ordersOf(await coreBuyer(customer), { offset: 0, limit });
   return items.map(viewOf);
@@ -66,18 +66,13 @@ export async function orderCart(
   { address, proofs, ...checkout }: Checkout,
 ): Promise<number | undefined> {
   const buyer = await coreBuyer(customer);
-  const basket = await currentBasket(buyer);
+  const basket = await unpricedBasket(buyer);
   if (!basket) return undefined;
   const placed = await placeOrder(buyer, {
     ...checkout,
     basketId: basket.id,
     proofs: async () => proofs,
-    changes: [
-      setAddress("shippingAddress", fieldsOf(address)),
-      setAddress("billingAddress", fieldsOf(address)),
-      setDeliveryMethod(),
-      payOnDelivery,
-    ],
+    changes: payOnDeliveryTo(fieldsOf(address)),
   });
   return placed.ok ? placed.order.number : undefined;
 }

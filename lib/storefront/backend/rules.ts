@@ -28,6 +28,8 @@ export const DEADLINES = {
   secondFactorSeconds: POLICY.session.pendingSignInSeconds,
   confirmationSeconds: POLICY.password.freshSignInSeconds,
   resetLinkSeconds: POLICY.password.resetLinkSeconds,
+  stepUpSeconds: POLICY.code.freshSeconds,
+  guestProofSeconds: POLICY.code.guestProofSeconds,
 };
 
 export const MAX_ADDRESSES = POLICY.addressBook.maxAddresses;

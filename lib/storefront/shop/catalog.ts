@@ -1,3 +1,4 @@
+import { pageNumberIn } from "@/lib/platform/typed-input";
 import {
   categoryWithId,
   productsMatching,
@@ -32,7 +33,7 @@ export type ProductPage = { products: Product[]; total: number; page: number; pa
 
 /** With `text`, the best match first. A page past the last gives the last. */
 export async function listProducts(query: ProductQuery, asked: unknown): Promise<ProductPage> {
-  const page = /^[1-9]\d{0,6}$/.test(String(asked)) ? Number(asked) : 1;
+  const page = pageNumberIn(asked);
   const range = { offset: (page - 1) * PAGE_SIZE, limit: PAGE_SIZE };
   const { items, total } = await productsMatching({ ...query, ...range }, await currentLocale());
   const pages = Math.max(1, Math.ceil(total / PAGE_SIZE));
@@ -47,7 +48,7 @@ export async function findProduct(slug: string): Promise<Product | undefined> {
   return slug.includes("\0") ? undefined : (await findProducts([slug]))[0];
 }
 
-/** Those of its own category first. */
+/** Other products, with those of this product's category first. */
 export async function relatedTo({ slug, category }: Product, count: number): Promise<Product[]> {
   const limit = count + 1;
   const near = [...(await firstProducts(limit, { category })), ...(await firstProducts(limit))];

@@ -1,10 +1,9 @@
 import { admitGuestProof } from "../backend/guest-limits";
-import { codeRules } from "../backend/rules";
+import { codeRules, DEADLINES } from "../backend/rules";
 import { forget, recall, remember } from "../browser/short-memory";
 import { consumeOtp, createOtp, verifyOtp } from "../clients/otp";
 import { explain } from "../forms/messages";
 import type { FormResult } from "../forms/state";
-import { SHOP_POLICY } from "../policy";
 import { connect } from "../session/connect";
 import { afterRefusal, askForCode, whyNoUse } from "../verify/sent-code";
 import { saveDraft, type Draft } from "./checkout-draft";
@@ -69,9 +68,9 @@ export async function submitGuestCode(
     ...draft,
     email: consumed.recipient,
     otp: undefined,
-    provenUntil: Date.now() + SHOP_POLICY.guestProofSeconds * 1000,
+    provenUntil: Date.now() + DEADLINES.guestProofSeconds * 1000,
   });
-  const { stepUpSeconds: seconds } = SHOP_POLICY;
+  const { stepUpSeconds: seconds } = DEADLINES;
   const proof: FreshProof = { email: consumed.recipient, until: Date.now() + seconds * 1000 };
   await remember(`proof ${cartId}`, proof, seconds);
   return { redirectTo: "/checkout/review" };

@@ -1,9 +1,8 @@
 import { z } from "zod";
 import { confirmCode, noteFreshCode, requestConfirmationCode } from "../backend/confirmation";
-import { codeRules } from "../backend/rules";
+import { codeRules, DEADLINES } from "../backend/rules";
 import type { FormResult } from "../forms/state";
 import { say } from "../language/words";
-import { SHOP_POLICY } from "../policy";
 import {
   STEP_UP_ACTIONS,
   updateBrowserSession,
@@ -45,7 +44,7 @@ function keep({ sessionId }: Visitor, stepUp: StepUp | undefined): Promise<void>
 export async function noteConfirmed(
   visitor: Visitor,
   actions: readonly StepUpAction[] = STEP_UP_ACTIONS,
-  until = Date.now() + SHOP_POLICY.stepUpSeconds * 1000,
+  until = Date.now() + DEADLINES.stepUpSeconds * 1000,
 ): Promise<void> {
   const fresh = Object.fromEntries(actions.map((action) => [action, until]));
   await updateBrowserSession(visitor.sessionId, "confirmed", { ...visitor.confirmed, ...fresh });

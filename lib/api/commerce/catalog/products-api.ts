@@ -1,10 +1,11 @@
+import { currencyFor } from "@/lib/commerce/catalog/catalog";
 import { findCategory } from "@/lib/commerce/catalog/categories";
 import { findArticles } from "@/lib/commerce/catalog/products";
 import { SCOPES } from "@/lib/identity/clients/clients";
 import { refused } from "@/lib/identity/rules/outcome";
 import type { Api } from "../../http/router";
 import type { CommerceFailure } from "../errors";
-import { currencyField, currencyFor, idList, resultOf, resultReply, wholeNumber } from "../fields";
+import { currencyField, idList, resultOf, resultReply, wholeNumber } from "../fields";
 import { operation } from "../operation";
 import { PROBLEM_FORMAT } from "../problem";
 import { categoryBody, categoryOnWire } from "./category";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { localize } from "@/lib/commerce/catalog/catalog";
+import { currencyFor, localize } from "@/lib/commerce/catalog/catalog";
 import { findCategory, ROOT } from "@/lib/commerce/catalog/categories";
 import type { Product } from "@/lib/commerce/catalog/products";
 import { searchProducts, type Sorting } from "@/lib/commerce/search/search";
@@ -7,7 +7,7 @@ import { SCOPES } from "@/lib/identity/clients/clients";
 import { line } from "../../http/fields";
 import type { Api } from "../../http/router";
 import type { CommerceFailure } from "../errors";
-import { currencyField, currencyFor, pageFields, wholeNumber } from "../fields";
+import { currencyField, pageFields, wholeNumber } from "../fields";
 import { operation } from "../operation";
 import { PROBLEM_FORMAT } from "../problem";
 import {

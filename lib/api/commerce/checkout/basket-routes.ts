@@ -18,10 +18,11 @@ import { mergeBasket, transferBasket, type MergeRule } from "@/lib/commerce/bask
 import { COMMERCE_POLICY } from "@/lib/commerce/policy";
 import { admitWithoutBackOff } from "@/lib/identity/guards/limits";
 import type { Outcome } from "@/lib/identity/rules/outcome";
+import { noContent } from "../../http/endpoint";
 import { extrasIn, withCustomAttributes } from "../custom-attributes";
 import type { CommerceFailure } from "../errors";
 import { currency, email, flag, id, notServed } from "../fields";
-import { noContent, operation, type CommerceRoute } from "../operation";
+import { operation, type CommerceRoute } from "../operation";
 import { addressFields, addressIn } from "./address";
 import {
   BASKET_REPLIES,

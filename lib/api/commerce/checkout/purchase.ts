@@ -1,6 +1,11 @@
 import { z } from "zod";
 import { productIdOf } from "@/lib/commerce/baskets/items";
-import { discountCentsOf, goodsCentsOf, type Priced } from "@/lib/commerce/baskets/pricing";
+import {
+  discountCentsOf,
+  goodsCentsOf,
+  nameWithChoice,
+  type Priced,
+} from "@/lib/commerce/baskets/pricing";
 import type { AddressFields } from "@/lib/platform/addresses/address";
 import { inUnits } from "@/lib/platform/money";
 import type { Extras, Payment } from "@/lib/platform/schema";
@@ -154,7 +159,7 @@ export function purchaseOnWire(purchase: Purchase): Parts {
     itemId: line.id,
     productId: productIdOf(line),
     productName: line.name,
-    itemText: line.choice ? `${line.name} (${line.choice})` : line.name,
+    itemText: nameWithChoice(line),
     quantity: line.quantity,
     basePrice: amount(line.priceCents),
     price: amount(line.priceCents * line.quantity),

@@ -12,7 +12,7 @@ import { refused, type Caller, type Outcome } from "@/lib/identity/rules/outcome
 import { POLICY } from "@/lib/identity/rules/policy";
 import { startSession } from "@/lib/identity/sessions/sessions";
 import { deviceFrom } from "@/lib/identity/shoppers/devices";
-import type { Call } from "../../http/endpoint";
+import { noContent, type Call } from "../../http/endpoint";
 import { fingerprint, line, region } from "../../http/fields";
 import { readForm, readJson, type Input } from "../../http/input";
 import { deviceLabel, originOf } from "../../http/origin";
@@ -90,7 +90,7 @@ export const authorizeRegistration: SlasHandler = async (call) => {
   const chosen = deliveryOf(client, fields);
   if (!chosen.ok) return chosen;
   const sent = await sendEnrolmentCode(client, fields.user_id, { ...chosen.delivery, caller });
-  return sent.ok ? new Response(null, { status: 204 }) : sent;
+  return sent.ok ? noContent() : sent;
 };
 
 /** POST /webauthn/register/start */
@@ -115,7 +115,7 @@ export const finishRegistration: SlasHandler = async (call) => {
     fields.credential,
     deviceFrom(fields, deviceLabel(call.request)),
   );
-  return finished.ok ? new Response(null, { status: 204 }) : finished;
+  return finished.ok ? noContent() : finished;
 };
 
 /** POST /webauthn/authenticate/start */

@@ -7,7 +7,7 @@ import { callerOf, isShopperSession, type ShopperSession } from "@/lib/identity/
 import { fullName } from "@/lib/platform/names";
 import { normalizeLogin, normalizeName } from "@/lib/platform/typed-input";
 import { bearerSession } from "../../http/authorization";
-import type { Call } from "../../http/endpoint";
+import { noContent, type Call } from "../../http/endpoint";
 import { readQuery } from "../../http/input";
 import type { SlasFailure, SlasHandler } from "../errors";
 import * as field from "../fields";
@@ -97,5 +97,5 @@ export const removePasskeys: SlasHandler = async (call) => {
   const { credentialId } = call.params;
   const id = credentialId && normalizeName(unescape(`${credentialId}`));
   const removed = await removeOwnPasskeys(session, callerOf(session, call.ip), id);
-  return removed.ok ? new Response(null, { status: 204 }) : removed;
+  return removed.ok ? noContent() : removed;
 };
